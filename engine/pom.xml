@@ -40,6 +40,28 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <!-- Only training loads it. Its Java classes need neither Scala nor Hadoop, but do need the next two. -->
+      <groupId>ml.dmlc</groupId>
+      <artifactId>xgboost4j_2.12</artifactId>
+      <version>3.4.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>5.6.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>jcl-over-slf4j</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
       <!-- The report inlines its bundle, which holds all the modules that it depends on. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>

@@ -27,6 +27,7 @@ import org.madgrav.engine.search.RunFolder;
 import org.madgrav.engine.search.SearchRun;
 import org.madgrav.engine.search.SensitivityRun;
 import org.madgrav.engine.search.Shard;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
@@ -115,10 +116,13 @@ public final class Madgrav {
             throw new BadInputException(
                     "standardise", "scan gives each window as it is scored, so it can only use \"model\"");
         }
-        try (Analysis analysis = Analysis.open(settings);
+        if (specialists && Profile.of(settings) == Profile.COHERENT) {
+            throw new BadInputException("--specialists", "the coherent profile has none");
+        }
+        try (Analysis analysis = Analysis.open(specialists ? settings.with("profile", "paper") : settings);
                 Pipeline pipeline = pipeline(settings)) {
             List<Block> blocks = analysis.plan().blocks();
-            OrderedLines lines = new OrderedLines(blocks, ScanTable.header(), out);
+            OrderedLines lines = new OrderedLines(blocks, ScanTable.header(analysis.frontEnd()), out);
             Queue<Skipped> skipped = new ConcurrentLinkedQueue<>();
             Consumer<BlockScores> sink = scores -> {
                 skipped.addAll(scores.skipped());

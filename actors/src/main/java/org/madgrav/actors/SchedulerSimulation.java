@@ -83,7 +83,7 @@ public final class SchedulerSimulation {
         Observation data = noise.observation(blockPairs * (long) Math.ceil(pairsPerSecond * seconds / blockPairs));
         // Every block is the same one, and its scores are never looked at.
         BlockReader.Loaded block =
-                new BlockReader(frontEnd, data).read(data.plan().blocks().get(0));
+                new BlockReader(frontEnd).read(data, data.plan().blocks().get(0));
 
         Meter onGpus = new Meter(GPUS);
         Meter feeding = new Meter(THREADS);

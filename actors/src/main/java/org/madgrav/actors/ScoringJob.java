@@ -1,10 +1,10 @@
 package org.madgrav.actors;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.madgrav.engine.networks.Accelerator;
 import org.madgrav.engine.networks.Device;
 import org.madgrav.engine.scoring.Batch;
@@ -60,12 +60,12 @@ record ScoringJob(
             boolean specialists,
             Consumer<BlockScores> sink,
             Consumer<FailedBlock> onFailure) {
-        List<NamedStep> steps = Arrays.stream(Step.values())
-                .filter(step -> specialists || step != Step.SPECIALISTS)
+        List<NamedStep> steps = Stream.concat(
+                        frontEnd.firstPass().stream(), specialists ? Stream.of(Step.SPECIALISTS) : Stream.empty())
                 .map(step -> named(step, frontEnd))
                 .toList();
         return new ScoringJob(
-                blocks, () -> new BlockReader(frontEnd, observation)::read, frontEnd::newBatch, steps, sink, onFailure);
+                blocks, () -> BlockReader.of(frontEnd, observation), frontEnd::newBatch, steps, sink, onFailure);
     }
 
     private static NamedStep named(Step step, FrontEnd frontEnd) {

@@ -5,15 +5,18 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.training.Training;
 import org.madgrav.engine.training.examples.NoiseSource;
+import org.madgrav.engine.training.trees.CoherentTraining;
 import org.madgrav.engine.work.Workers;
 
-/** Trains a model through the whole chain: the networks, and then a search of held-out noise for lnΛ and the cuts. */
+/** Trains a model through the whole chain: the networks, a search of held-out noise for lnΛ and the cuts, and the trees. */
 public final class Trainer {
     private static final String WORK = "training-work";
     private static final String CURVES = "learning-curves.csv";
@@ -24,11 +27,42 @@ public final class Trainer {
         this.progress = progress;
     }
 
-    /** Trains on the strain that the settings name, or on simulated noise. Resumes what {@code folder} holds. */
+    /**
+     * Trains on the strain that the settings name, or on simulated noise. Resumes what {@code folder} holds. The profile
+     * "auto" trains both; "coherent" takes the paper's networks from the model that the settings name.
+     */
     public StoredModel train(Settings settings, Path folder) {
         StoredModel.requireVacant(folder);
-        Training training = new Training(settings);
+        Optional<Profile> only = Profile.asked(settings);
         boolean keepWork = settings.flag("training.keep-work");
+        StoredModel model;
+        if (only.equals(Optional.of(Profile.COHERENT))) {
+            StoredModel base = StoredModel.of(settings);
+            Settings own = settings.withDefaults(base.paperSettings(), StoredModel.nameIn(settings));
+            model = withTrees(new CoherentTraining(own), own, base, folder);
+        } else {
+            Optional<CoherentTraining> trees =
+                    only.isEmpty() ? Optional.of(new CoherentTraining(settings)) : Optional.empty();
+            StoredModel paper = paper(settings.with("profile", "paper"), folder);
+            model = trees.map(training -> withTrees(training, settings, paper, folder))
+                    .orElse(paper);
+        }
+        model.write(folder);
+        if (!keepWork) {
+            delete(folder.resolve(WORK));
+        }
+        return model;
+    }
+
+    private StoredModel withTrees(CoherentTraining training, Settings settings, StoredModel base, Path folder) {
+        try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
+                NoiseSource noise = NoiseSource.open(settings, pipeline)) {
+            return training.addTo(base, noise, folder.resolve(WORK), pipeline, this::count);
+        }
+    }
+
+    private StoredModel paper(Settings settings, Path folder) {
+        Training training = new Training(settings);
         Path work = folder.resolve(WORK);
         Path calibration = work.resolve("calibration");
         Madgrav madgrav = new Madgrav(progress);
@@ -49,12 +83,7 @@ public final class Trainer {
                         .with("slides.years", 0)
                         .with("far-paper.max-pairs-per-window", 0),
                 calibration.resolve("run"));
-        StoredModel model = draft.withSettings(madgrav.calibrate(calibration.resolve("run"), same -> same, true));
-        model.write(folder);
-        if (!keepWork) {
-            delete(work);
-        }
-        return model;
+        return draft.withSettings(madgrav.calibrate(calibration.resolve("run"), same -> same, true));
     }
 
     private void count(String stage, long steps, Consumer<Runnable> work) {

@@ -118,7 +118,7 @@ class BatcherTest {
         Queue<BlockScores> delivered = new ConcurrentLinkedQueue<>();
         ScoringJob job = new ScoringJob(
                 data.plan().blocks(),
-                () -> new BlockReader(frontEnd, data)::read,
+                () -> BlockReader.of(frontEnd, data),
                 frontEnd::newBatch,
                 List.of(
                         new ScoringJob.NamedStep("numbering", () -> this::number),

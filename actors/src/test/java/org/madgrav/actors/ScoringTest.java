@@ -163,10 +163,10 @@ class ScoringTest {
     private CompletableFuture<List<FailedBlock>> run(
             Consumer<Block> beforeReading, Supplier<Consumer<Batch>> second, Consumer<BlockScores> sink) {
         Supplier<Function<Block, BlockReader.Loaded>> readers = () -> {
-            BlockReader reader = new BlockReader(frontEnd, observation);
+            BlockReader reader = new BlockReader(frontEnd);
             return block -> {
                 beforeReading.accept(block);
-                return reader.read(block);
+                return reader.read(observation, block);
             };
         };
         Supplier<Batch> batches = () -> {

@@ -26,6 +26,7 @@ import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Inspector;
 import org.madgrav.engine.ranking.LnLambda;
 import org.madgrav.engine.ranking.LocalScores;
+import org.madgrav.engine.ranking.PaperPairing;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
@@ -65,7 +66,7 @@ public final class SlideBenchmark {
         try (Pipeline pipeline = new Pipeline(0, Progress.SILENT)) {
             ranked = new Ranking(
                             RankingSettings.from(settings),
-                            () -> new PairCoherence(band, Kernels.fastest(), spectra),
+                            () -> new PaperPairing(new PairCoherence(band, Kernels.fastest(), spectra)),
                             new RandomInspector(),
                             pipeline)
                     .againstSlides(

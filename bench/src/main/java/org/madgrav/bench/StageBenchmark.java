@@ -33,7 +33,7 @@ public class StageBenchmark {
 
     private final Workload workload = new Workload(4 * (BLOCK_SECONDS - 3) + 3);
     private final FrontEnd frontEnd = workload.frontEnd();
-    private final BlockReader reader = new BlockReader(frontEnd, workload.analysis.observation());
+    private final BlockReader reader = new BlockReader(frontEnd);
     private final Batch batch = workload.batch();
     private final Consumer<Batch> whitening = frontEnd.worker(Step.WHITENING);
     private final Consumer<Batch> tiling = frontEnd.worker(Step.TILING);
@@ -54,7 +54,9 @@ public class StageBenchmark {
     @Benchmark
     @OperationsPerInvocation(2 * (BLOCK_SECONDS - 3))
     public BlockReader.Loaded reading() {
-        return reader.read(workload.analysis.plan().blocks().get(blocksRead++ % 4));
+        return reader.read(
+                workload.analysis.observation(),
+                workload.analysis.plan().blocks().get(blocksRead++ % 4));
     }
 
     @Benchmark

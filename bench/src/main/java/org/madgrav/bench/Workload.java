@@ -41,6 +41,7 @@ final class Workload implements AutoCloseable {
         Path authors = shared().resolve("data/authors-model");
         settings = Settings.defaults()
                 .with("model", Files.isDirectory(authors) ? authors.toString() : "")
+                .with("profile", "paper")
                 .with("device", "cpu")
                 .with("input.h1", write(simulation, Detector.H1))
                 .with("input.l1", write(simulation, Detector.L1));
@@ -78,8 +79,8 @@ final class Workload implements AutoCloseable {
     /** A full batch that has been through every step. */
     Batch batch() {
         Batch batch = frontEnd().newBatch();
-        new BlockReader(frontEnd(), analysis.observation())
-                .read(analysis.plan().blocks().get(0))
+        new BlockReader(frontEnd())
+                .read(analysis.observation(), analysis.plan().blocks().get(0))
                 .fill(batch, 0);
         Arrays.stream(Step.values()).forEach(step -> frontEnd().worker(step).accept(batch));
         return batch;

@@ -20,13 +20,16 @@ final class AnalysisOptions {
     @Option(names = "--psd-l1", paramLabel = "FILE", description = "The same for L1.")
     private @Nullable Path psdL1;
 
-    @Option(names = "--profile", paramLabel = "NAME", description = "The choice of stages: paper.")
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "The choice of stages: paper, or coherent, which is the default where the model has it.")
     private @Nullable String profile;
 
     @Option(
             names = "--device",
             paramLabel = "NAME",
-            description = "Where the networks run: auto, cpu or cuda[:0,1,...].")
+            description = "Where the paper profile's networks run: auto, cpu or cuda[:0,1,...].")
     private @Nullable String device;
 
     @Mixin

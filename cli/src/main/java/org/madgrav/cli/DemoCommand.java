@@ -87,6 +87,6 @@ final class DemoCommand extends BaseCommand {
     }
 
     private static boolean matches(Candidate candidate, SimulatedSignal signal) {
-        return Math.abs((double) candidate.trigger().pair().gpsH1() - signal.gps()) <= MATCH_SECONDS;
+        return Math.abs(candidate.trigger().pair().time().doubleValue() - signal.gps()) <= MATCH_SECONDS;
     }
 }

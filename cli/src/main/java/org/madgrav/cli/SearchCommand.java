@@ -113,7 +113,8 @@ final class SearchCommand extends BaseCommand {
                 + Numbers.significant(estimate.windowsPerSecond(), 3) + " windows a second just measured on this host"
                 + share.map(one -> "; " + Verdict.duration(estimate.scoringSeconds() / one.count()) + " a shard")
                         .orElse(""));
-        out().println("Ranking comes on top, and takes longer the more the noise glitches.");
+        out().println(
+                        "Ranking comes on top, and takes longer the more slides there are and the more the noise glitches.");
         return Main.DONE;
     }
 
@@ -134,7 +135,7 @@ final class SearchCommand extends BaseCommand {
         if (!results.candidates().isEmpty()) {
             out().printf(
                             Locale.ROOT,
-                            "%n%-12s %9s %9s %9s %14s%n",
+                            "%n%-14s %9s %9s %9s %14s%n",
                             "gps",
                             "sigma_net",
                             "coherence",
@@ -147,8 +148,8 @@ final class SearchCommand extends BaseCommand {
             CatalogEvent event = results.catalogEvents().get(pair.gpsH1());
             out().printf(
                             Locale.ROOT,
-                            "%-12d %9.2f %9.3f %9s %14s%s%n",
-                            pair.gpsH1(),
+                            "%-14s %9.2f %9.3f %9s %14s%s%n",
+                            pair.time(),
                             pair.sigmaNet(),
                             pair.coherence(),
                             Float.isNaN(pair.lnLambda()) ? "-" : String.format(Locale.ROOT, "%.2f", pair.lnLambda()),

@@ -70,7 +70,8 @@ final class SimulateCommand extends BaseCommand {
             names = "--glitch-families",
             split = ",",
             paramLabel = "NAME",
-            description = "blip, tomte, koi-fish, scattered-light, whistle (default: all).")
+            description =
+                    "blip, tomte, koi-fish, scattered-light, whistle (the default five), fast-scattering, paired-doves.")
     private List<String> families = new ArrayList<>();
 
     @Option(

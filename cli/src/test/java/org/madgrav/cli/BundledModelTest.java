@@ -1,16 +1,20 @@
 package org.madgrav.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.madgrav.engine.networks.ModelCard;
 import org.madgrav.engine.networks.StoredModel;
 import org.madgrav.engine.report.CsvFile;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.Shared;
 
@@ -23,10 +27,15 @@ class BundledModelTest {
         assertThat(Invocation.of("model", "show").succeeded()).contains("the bundled model", "Simulated only");
         Settings recipe =
                 Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf/train-small.conf"));
-        assertThat(StoredModel.bundled().card().recipe())
-                .isNotEmpty()
-                .allSatisfy(
-                        (key, value) -> assertThat(recipe.render(key::equals)).isEqualTo(key + " = " + value + "\n"));
+        StoredModel bundled = StoredModel.bundled();
+        for (ModelCard card :
+                List.of(bundled.card(), bundled.coherent().orElseThrow().card())) {
+            assertThat(card.recipe())
+                    .isNotEmpty()
+                    .allSatisfy((key, value) ->
+                            assertThat(recipe.render(key::equals)).isEqualTo(key + " = " + value + "\n"));
+        }
+        assertThat(bundled.settings()).endsWith(recipe.render(Profile.PAPER::ignores));
     }
 
     @Test
@@ -38,16 +47,30 @@ class BundledModelTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "?-?1_LOSC_4_V2-1126259446-32,1126259462.4",
+        "?-?1_LOSC_4_V1-1167559920-32,1167559936.6",
+        "GW190521_?1,1242442967.4"
+    })
+    void aRealMergerIsTheTopCandidateAndLouderThanEverySlide(String strain, double gps) {
+        Invocation.of("search", files(strain), "--out", folder).succeeded();
+        CsvFile candidates = CsvFile.read(folder.resolve("candidates.csv"));
+        assertThat(candidates.numbers("gps")[0]).isCloseTo(gps, within(0.1));
+        assertThat(candidates.numbers("louder_events")[0]).isZero();
+    }
+
+    private static List<Object> files(String strain) {
+        return List.of(
+                "--h1",
+                Shared.path("data/strain/" + strain.replace('?', 'H') + ".hdf5"),
+                "--l1",
+                Shared.path("data/strain/" + strain.replace('?', 'L') + ".hdf5"));
+    }
+
+    @ParameterizedTest
     @CsvSource({"?-?1_LOSC_4_V2-1126259446-32,1126259462.4", "GW190521_?1,1242442967.4"})
     void aRealMergerIsTheLoudestTriggerAndPassesTheSpecialists(String strain, double gps) throws IOException {
-        Invocation.of(
-                        "search",
-                        "--h1",
-                        Shared.path("data/strain/" + strain.replace('?', 'H') + ".hdf5"),
-                        "--l1",
-                        Shared.path("data/strain/" + strain.replace('?', 'L') + ".hdf5"),
-                        "--out",
-                        folder)
+        Invocation.of("search", "--profile", "paper", files(strain), "--out", folder)
                 .succeeded();
         CsvFile triggers = CsvFile.read(folder.resolve("triggers.csv"));
         assertThat(triggers.numbers("gps")[0]).isBetween(gps - 1, gps + 1);

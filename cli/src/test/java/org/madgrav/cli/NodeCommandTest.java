@@ -38,11 +38,11 @@ class NodeCommandTest {
                 .toList();
     }
 
-    private static JsonNode get(URI node, String path) throws IOException {
+    static JsonNode get(URI node, String path) throws IOException {
         return new ObjectMapper().readTree(node.resolve(path).toURL().openStream());
     }
 
-    private static void await(Callable<Boolean> condition) throws Exception {
+    static void await(Callable<Boolean> condition) throws Exception {
         for (int tries = 0; !condition.call(); tries++) {
             assertThat(tries).isLessThan(6000);
             Thread.sleep(50);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.networks.Model;
@@ -28,8 +29,10 @@ class TrainTest {
               specialists.min-sigma = -1000
               high-mass { epochs = 1, epoch-steps = 1, batch = 1, total-mass = [0, 400] }
               low-mass { epochs = 1, epoch-steps = 1, batch = 1, total-mass = [0, 400] }
+              coherent { trees = 5, signals-per-window = 2, snr = [15, 30] }
             }
             specialists { high-mass-band-hz = [20, 40], low-mass-band-hz = [50, 100] }
+            coherent { sigma-net = -1000, min-seed-energy = 0, min-partner-energy = 2, min-network-energy = 0 }
             trigger { sigma-net = -1000, cluster-seconds = 0 }
             cuts { min-specialist = 0, local-asd-seconds = 0 }
             ranking.fit { injections = 50, noise-pairs = 50, noise-sigma-net = -1000 }
@@ -50,7 +53,8 @@ class TrainTest {
                         .succeeded())
                 .contains("Recorded strain: 60 s", "Seed:     7", "with a bottleneck", "cuts.max-sigma-net");
         assertThat(model.toFile().list())
-                .containsExactlyInAnyOrder("model.json", "weights.safetensors", "settings.conf", "learning-curves.csv");
+                .containsExactlyInAnyOrder(
+                        "model.json", "weights.safetensors", "settings.conf", "coherent.json", "learning-curves.csv");
         assertThat(Files.readAllLines(model.resolve("learning-curves.csv"))).hasSize(7);
         Invocation.of("train", "--config", recipe, "--out", model).assertRefused("already holds a model");
 
@@ -61,6 +65,8 @@ class TrainTest {
                         strain,
                         "--model",
                         model,
+                        "--profile",
+                        "paper",
                         "--set",
                         "input.segments=" + list,
                         "--set",
@@ -71,6 +77,38 @@ class TrainTest {
         assertThat(Files.readAllLines(run.resolve("run.conf")))
                 .contains("specialists.low-mass-band-hz = [50,100]", "cuts.min-g-net = \"-9\"")
                 .doesNotContain("ranking.frozen.weights = []", "cuts.max-sigma-net = 10.6");
+        Invocation.of("search", strain, "--model", model, "--set", "input.segments=" + list, "--out", run)
+                .succeeded();
+        assertThat(Files.readAllLines(run.resolve("run.conf")))
+                .contains("profile = \"coherent\"", "coherent.min-partner-energy = 2");
+    }
+
+    @Test
+    void addsTheCoherentProfileToAModelWithAnyThreadsAndAfterAnInterruption() throws IOException {
+        Path layout = RandomModel.write(folder.resolve("layout"), 1);
+        Path recipe = Files.writeString(folder.resolve("tiny.conf"), TINY + """
+                training { keep-work = true, blocks { training = 3, validation = 1 }, simulated.block-seconds = [16, 20] }
+                """);
+        Path model = folder.resolve("model");
+        List<Object> train =
+                List.of("train", "--profile", "coherent", "--model", layout, "--config", recipe, "--out", model);
+        assertThat(Invocation.of(train, "--threads", 1).succeeded())
+                .contains(Model.load(layout).hash(), "Trees:    5 of depth 5");
+        String first = Files.readString(model.resolve("coherent.json"));
+
+        Files.delete(model.resolve("model.json"));
+        try (Stream<Path> files = Files.walk(model.resolve("training-work"))) {
+            List<Path> stored = files.filter(file -> file.toString().endsWith(".safetensors"))
+                    .sorted()
+                    .toList();
+            Files.delete(stored.get(0));
+            Files.write(stored.get(1), new byte[9]);
+            Files.delete(stored.get(stored.size() - 1));
+        }
+        Invocation.of(train, "--threads", 2).succeeded();
+        assertThat(model.resolve("coherent.json")).hasContent(first);
+        Invocation.of("train", "--model", layout, "--out", folder.resolve("other"))
+                .assertRefused("--profile coherent");
     }
 
     @Test

@@ -48,6 +48,10 @@ public enum Kernels {
         return this == PLAIN ? new Correlator(lags) : new VectorCorrelator(lags);
     }
 
+    public SlidingProjection slidingProjection() {
+        return this == PLAIN ? new SlidingProjection() : new VectorSlidingProjection();
+    }
+
     /** Runs multiply-adds that never wait for memory or each other, to measure a core's peak. Returns the FLOP done. */
     public static long spinMultiplyAdds(int rounds) {
         return PeakLoop.run(rounds);

@@ -1,6 +1,7 @@
 package org.madgrav.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -14,6 +15,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SignalKernelsTest {
     private final Random random = new Random(2);
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 300})
+    void slidingProjectionsMatch(int count) {
+        float[] series = gaussian(count + 5 + SlidingProjection.STARTS - 1);
+        float[] taps = gaussian(2 * count);
+        float[] plain = new float[2 * SlidingProjection.STARTS];
+        float[] vector = new float[plain.length];
+        Kernels.PLAIN.slidingProjection().project(series, 5, taps, plain);
+        Kernels.VECTOR.slidingProjection().project(series, 5, taps, vector);
+        assertThat(vector).containsExactly(plain, within(1e-4f));
+        assertThat((double) plain[SlidingProjection.STARTS + 3])
+                .isCloseTo(
+                        IntStream.range(0, count)
+                                .mapToDouble(k -> series[8 + k] * taps[2 * k + 1])
+                                .sum(),
+                        within(1e-4));
+        assertThatThrownBy(() -> Kernels.VECTOR.slidingProjection().project(series, 6, taps, vector))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+    }
 
     @Test
     void theVectorKernelsAreChosen() {

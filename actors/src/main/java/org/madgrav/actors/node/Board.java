@@ -33,17 +33,17 @@ final class Board implements Monitor {
             @Nullable Long newestGps,
             @Nullable Double silentSeconds) {}
 
-    /** The scores of {@code scan}, under its names. */
+    /** The scores of {@code scan}, under its names. Null where the profile measured none. */
     record Scores(
             long gps,
             float sigmaH,
             float sigmaL,
             float sigmaNet,
-            @JsonProperty("g_h") float gH,
-            @JsonProperty("g_l") float gL,
+            @JsonProperty("g_h") @Nullable Float gH,
+            @JsonProperty("g_l") @Nullable Float gL,
             float centroidH,
             float centroidL,
-            float coherence) {}
+            @Nullable Float coherence) {}
 
     record Trigger(long gps, float sigmaNet, String status) {}
 
@@ -150,11 +150,11 @@ final class Board implements Monitor {
                         window.sigmaH1(),
                         window.sigmaL1(),
                         window.sigmaNet(),
-                        window.gH1(),
-                        window.gL1(),
+                        Numbers.orNull(window.gH1()),
+                        Numbers.orNull(window.gL1()),
                         window.centroidH1Hz(),
                         window.centroidL1Hz(),
-                        window.coherence()));
+                        Numbers.orNull(window.coherence())));
     }
 
     @Override

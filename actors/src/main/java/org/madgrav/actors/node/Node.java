@@ -51,7 +51,8 @@ public final class Node implements AutoCloseable {
         double scanSeconds = given.number("node.scan-seconds", 0.01, 3600);
         Board board = new Board(given.number("node.stuck-seconds", 1, 86400));
         CausalMethod method = CausalMethod.open(given);
-        if (method.selection().lnLambda().isEmpty()) {
+        if (method.selection().lnLambda().isEmpty()
+                && method.frontEnd().coherent().isEmpty()) {
             LOG.info("sigma_net ranks the candidates");
         }
         try {

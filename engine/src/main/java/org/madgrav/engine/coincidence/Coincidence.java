@@ -1,10 +1,15 @@
 package org.madgrav.engine.coincidence;
 
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.madgrav.engine.coherent.Burst;
+
 /**
  * A window of H1 paired with a window of L1.
  *
  * @param slide its slide's number, from 0; zero lag has {@link #ZERO_LAG}
  * @param lnLambda NaN where the search ranks on σ_net
+ * @param burst null in the paper profile, and wherever only the rank is needed
  */
 public record Coincidence(
         int slide,
@@ -17,10 +22,26 @@ public record Coincidence(
         float centroidH1Hz,
         float centroidL1Hz,
         float coherence,
-        float lnLambda) {
+        float lnLambda,
+        @Nullable Burst burst) {
     public static final int ZERO_LAG = -1;
 
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);
+
+    public Coincidence(
+            int slide,
+            long gpsH1,
+            long gpsL1,
+            float sigmaH1,
+            float sigmaL1,
+            float gH1,
+            float gL1,
+            float centroidH1Hz,
+            float centroidL1Hz,
+            float coherence,
+            float lnLambda) {
+        this(slide, gpsH1, gpsL1, sigmaH1, sigmaL1, gH1, gL1, centroidH1Hz, centroidL1Hz, coherence, lnLambda, null);
+    }
 
     /** The network value of two detectors' scores. */
     public static float net(float h1, float l1) {
@@ -42,6 +63,39 @@ public record Coincidence(
 
     public Coincidence with(float newCoherence, float newLnLambda) {
         return new Coincidence(
-                slide, gpsH1, gpsL1, sigmaH1, sigmaL1, gH1, gL1, centroidH1Hz, centroidL1Hz, newCoherence, newLnLambda);
+                slide,
+                gpsH1,
+                gpsL1,
+                sigmaH1,
+                sigmaL1,
+                gH1,
+                gL1,
+                centroidH1Hz,
+                centroidL1Hz,
+                newCoherence,
+                newLnLambda,
+                burst);
+    }
+
+    public Coincidence with(Burst newBurst) {
+        return new Coincidence(
+                slide,
+                gpsH1,
+                gpsL1,
+                sigmaH1,
+                sigmaL1,
+                gH1,
+                gL1,
+                centroidH1Hz,
+                centroidL1Hz,
+                coherence,
+                lnLambda,
+                newBurst);
+    }
+
+    /** Its GPS time in H1: the burst's, to a millisecond, or else the window's. */
+    public BigDecimal time() {
+        BigDecimal window = BigDecimal.valueOf(gpsH1);
+        return burst == null ? window : window.add(BigDecimal.valueOf(Math.round(1000.0 * burst.offsetSeconds()), 3));
     }
 }

@@ -2,12 +2,30 @@ package org.madgrav.engine.coincidence;
 
 import java.util.Arrays;
 import java.util.List;
+import org.madgrav.engine.networks.Standardisation;
+import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 
 /** Windows in time order, with both detectors' scores: 48 bytes each. Their spectra stay in the store. */
 public record ScoreTable(long[] gps, Series h1, Series l1) {
+    /** The windows of some blocks, which are in time order. */
+    public static ScoreTable of(List<BlockScores> blocks, Standardisation noiseH1, Standardisation noiseL1) {
+        long[] gps = blocks.stream()
+                .flatMapToLong(block -> Arrays.stream(block.gps()))
+                .toArray();
+        ScoreTable table = new ScoreTable(gps, Series.blank(gps.length), Series.blank(gps.length));
+        int window = 0;
+        for (BlockScores block : blocks) {
+            for (int i = 0; i < block.gps().length; i++, window++) {
+                table.h1.set(window, block.h1(), i, noiseH1);
+                table.l1.set(window, block.l1(), i, noiseL1);
+            }
+        }
+        return table;
+    }
+
     public int size() {
         return gps.length;
     }

@@ -37,6 +37,12 @@ public record SlideBlock(int firstSlide, int firstOffset, int slides, int from, 
                 .toList();
     }
 
+    /** With up to {@code reach} more of the table's windows at each end. */
+    public SlideBlock widened(int reach, int windows) {
+        return new SlideBlock(
+                firstSlide, firstOffset, slides, Math.max(0, from - reach), Math.min(windows, to + reach));
+    }
+
     private static Stream<SlideBlock> stretches(int firstSlide, int firstOffset, int slides, int windows) {
         return IntStream.iterate(0, from -> from < windows, from -> from + MAX_WINDOWS)
                 .mapToObj(from ->

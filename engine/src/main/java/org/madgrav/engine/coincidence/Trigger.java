@@ -1,11 +1,14 @@
 package org.madgrav.engine.coincidence;
 
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 
 /** When a pair triggers, and how close triggers must be to form one chain. */
 public record Trigger(double sigmaNet, int clusterSeconds) {
     public static Trigger from(Settings settings) {
-        return new Trigger(settings.number("trigger.sigma-net"), settings.integer("trigger.cluster-seconds", 0, 64));
+        return new Trigger(
+                settings.number(Profile.of(settings) == Profile.COHERENT ? "coherent.sigma-net" : "trigger.sigma-net"),
+                settings.integer("trigger.cluster-seconds", 0, 64));
     }
 
     public boolean fires(float sigmaH1, float sigmaL1) {

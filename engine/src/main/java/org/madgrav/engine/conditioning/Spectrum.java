@@ -1,6 +1,7 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A one-sided noise spectrum.
@@ -13,6 +14,17 @@ public record Spectrum(double[] frequenciesHz, double[] asd) {
         if (frequenciesHz.length != asd.length || asd.length < 2) {
             throw new IllegalArgumentException("a spectrum needs one value for each of two or more frequencies");
         }
+    }
+
+    /** From an ASD at a window's 0.25 Hz steps, in which there may be zeros. */
+    public static Spectrum ofWindowBins(float[] asd) {
+        return new Spectrum(
+                IntStream.range(0, asd.length)
+                        .mapToDouble(k -> (double) k / Window.SECONDS)
+                        .toArray(),
+                IntStream.range(0, asd.length)
+                        .mapToDouble(k -> Math.max(Float.MIN_VALUE, asd[k]))
+                        .toArray());
     }
 
     /** The ASD, interpolated linearly, and held at its end values outside the table. */

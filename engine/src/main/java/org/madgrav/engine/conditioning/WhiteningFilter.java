@@ -47,6 +47,11 @@ public final class WhiteningFilter {
         return 1 / (1 + StrictMath.exp((double) TAPER_BINS / bin + (double) TAPER_BINS / (bin - TAPER_BINS)));
     }
 
+    /** The response in a bin of a window's spectrum. */
+    public double gain(int bin) {
+        return response[bin * (FFT_LENGTH / Window.SAMPLES)];
+    }
+
     /** Multiplies a packed spectrum of {@link #FFT_LENGTH} samples by the response. */
     void applyTo(double[] spectrum) {
         spectrum[0] *= response[0];

@@ -8,6 +8,7 @@ import org.madgrav.engine.networks.CpuDevice;
 import org.madgrav.engine.networks.Device;
 import org.madgrav.engine.networks.Model;
 import org.madgrav.engine.scoring.FrontEndSettings;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.cuda.CudaFailure;
@@ -27,8 +28,13 @@ public final class Devices {
         GpuSettings gpuSettings = GpuSettings.from(settings);
         boolean auto = choice.kind() == DeviceChoice.Kind.AUTO;
         Device cpu = new CpuDevice(kernels);
-        if (choice.kind() == DeviceChoice.Kind.CPU) {
+        boolean coherent = Profile.of(settings) == Profile.COHERENT;
+        if (choice.kind() == DeviceChoice.Kind.CPU || (auto && coherent)) {
             return cpu;
+        }
+        if (coherent) {
+            throw new BadInputException(
+                    "device", "the coherent profile does not run on a GPU; use --device cpu or --profile paper");
         }
         List<String> problems = new ArrayList<>();
         List<CudaDevice> gpus = auto && !Installation.hasDriver()

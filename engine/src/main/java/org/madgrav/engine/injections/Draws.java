@@ -51,6 +51,16 @@ public final class Draws {
         return choices.get(below(choices.size()));
     }
 
+    /** An index, with a chance in proportion to its share. */
+    public int weighted(List<Double> shares) {
+        double pick = uniform(0, shares.stream().mapToDouble(share -> share).sum());
+        int index = 0;
+        while (index < shares.size() - 1 && pick >= shares.get(index)) {
+            pick -= shares.get(index++);
+        }
+        return index;
+    }
+
     /** Fills an array of even length by Marsaglia's polar method; the JDK's own normals vary between its releases. */
     public void normals(double[] into) {
         int filled = 0;

@@ -2,6 +2,7 @@ package org.madgrav.engine.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
@@ -20,5 +21,10 @@ public final class Numbers {
     /** For messages. */
     public static String brief(double value) {
         return significant(value, 10);
+    }
+
+    /** For JSON, which has no NaN. */
+    public static @Nullable Float orNull(float value) {
+        return Float.isNaN(value) ? null : value;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.report.Provenance;
@@ -15,6 +16,7 @@ import org.madgrav.engine.strain.GpsTime;
  * @param far in Hz; null while there is no background
  * @param gps the window's centre
  * @param lnLambda null where σ_net ranks
+ * @param gH like the other networks' scores, null in the coherent profile
  * @param supersedes the quieter candidates that the same chain of triggers has already given
  */
 public record Alert(
@@ -34,10 +36,10 @@ public record Alert(
         float sigmaL,
         float sigmaNet,
         float coherence,
-        @JsonProperty("g_h") float gH,
-        @JsonProperty("g_l") float gL,
-        @JsonProperty("s_hm") float highMass,
-        @JsonProperty("s_lm") float lowMass,
+        @JsonProperty("g_h") @Nullable Float gH,
+        @JsonProperty("g_l") @Nullable Float gL,
+        @JsonProperty("s_hm") @Nullable Float highMass,
+        @JsonProperty("s_lm") @Nullable Float lowMass,
         @Nullable Float lnLambda,
         Significance significance,
         List<String> supersedes,
@@ -83,11 +85,11 @@ public record Alert(
                 pair.sigmaL1(),
                 pair.sigmaNet(),
                 pair.coherence(),
-                pair.gH1(),
-                pair.gL1(),
-                trigger.specialists().highMass(),
-                trigger.specialists().lowMass(),
-                Float.isNaN(pair.lnLambda()) ? null : pair.lnLambda(),
+                Numbers.orNull(pair.gH1()),
+                Numbers.orNull(pair.gL1()),
+                Numbers.orNull(trigger.specialists().highMass()),
+                Numbers.orNull(trigger.specialists().lowMass()),
+                Numbers.orNull(pair.lnLambda()),
                 significance,
                 supersedes,
                 channels,

@@ -1,16 +1,26 @@
 package org.madgrav.engine.live;
 
 import java.util.Arrays;
+import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.report.CandidatePicture;
 
 /**
  * Where a candidate lies in time and frequency: the moments of the brighter half of both detectors' summed
- * spectrograms. They describe it roughly, and play no part in its rank.
+ * spectrograms, or those of the coherent profile's chirplet. They describe it roughly, and play no part in its rank.
  *
  * @param peakSeconds like {@code centreSeconds}, from the window's centre
  * @param durationSeconds like {@code bandwidthHz}, twice the standard deviation
  */
 record Extent(double peakSeconds, double centreSeconds, double durationSeconds, double centreHz, double bandwidthHz) {
+    static Extent of(Burst burst) {
+        return new Extent(
+                burst.offsetSeconds(),
+                burst.offsetSeconds(),
+                burst.durationSeconds(),
+                burst.frequencyHz(),
+                burst.bandwidthHz());
+    }
+
     static Extent of(CandidatePicture picture) {
         CandidatePicture.Image h1 = picture.h1().energy();
         CandidatePicture.Image l1 = picture.l1().energy();

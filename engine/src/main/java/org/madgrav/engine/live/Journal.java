@@ -92,7 +92,7 @@ public final class Journal {
     }
 
     int shapeLength() {
-        return frontEnd.band().length();
+        return frontEnd.shapeLength();
     }
 
     Optional<WindowScores> window(long gps) {
@@ -136,9 +136,7 @@ public final class Journal {
         long end = detector.pick(data.psdH1(), data.psdL1()).isPresent() ? 0 : spectrumEnd(gps);
         return filters.get(
                 new FilterKey(detector, end),
-                key -> new WhiteningFilter(
-                        data.fixedAsd(detector).orElseGet(() -> asds(end)[detector.pick(0, 1)]),
-                        frontEnd.settings().whitening().highpassHz()));
+                key -> frontEnd.filter(data.fixedAsd(detector).orElseGet(() -> asds(end)[detector.pick(0, 1)])));
     }
 
     /** Makes the next window's filters ahead of time, if all their data is in. */

@@ -1,17 +1,18 @@
 package org.madgrav.engine.live;
 
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.ranking.Pairing;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
@@ -22,6 +23,7 @@ import org.madgrav.engine.scoring.RawStrain;
 import org.madgrav.engine.search.CausalInspector;
 import org.madgrav.engine.search.CausalMethod;
 import org.madgrav.engine.search.NoiseLevels;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
@@ -85,14 +87,9 @@ public final class LiveSearch {
                 return;
             }
             requireScienceData(gps);
-            ByteBuffer scores = ByteBuffer.allocate(WindowScores.bytes(journal.shapeLength()))
-                    .order(ByteOrder.LITTLE_ENDIAN);
-            WindowScores window = inspector.score(gps, batch -> {
-                WindowScores.write(batch, journal.shapeLength(), scores);
-                return WindowScores.read(gps, journal.shapeLength(), scores.flip());
-            });
+            WindowScores window = WindowScores.of(gps, inspector, journal.shapeLength());
             judge(window, arrivedNanos);
-            journal.scores().write(gps, slot -> slot.put(scores.array()));
+            journal.scores().write(gps, window::write);
             journal.prepare(gps + 1);
         } catch (UncheckedIOException e) {
             throw e;
@@ -120,14 +117,13 @@ public final class LiveSearch {
     private void judge(WindowScores window, long arrivedNanos) {
         List<WindowScores> chain = chainEndingWith(window);
         ScoreTable table = WindowScores.table(chain, method.levels());
-        PairCoherence coherence = method.coherence(WindowScores.spectra(chain, table));
+        Pairing pairing = method.pairing(WindowScores.shapes(chain, table));
         Selection selection = method.selection();
-        int last = table.size() - 1;
-        Coincidence pair =
-                selection.ranked(table.pair(Coincidence.ZERO_LAG, last, last), coherence.between(table, last, last));
+        Coincidence scored = pairing.score(table, table.size() - 1);
+        Coincidence pair = selection.ranked(scored, scored.coherence());
         monitor.scored(pair, arrivedNanos);
-        List<Long> leaders = selection
-                .triggers(table, SlideBlock.zeroLag(table.size()).get(0), coherence)
+        List<Long> leaders = pairing
+                .triggers(selection, table, SlideBlock.zeroLag(table.size()).get(0))
                 .stream()
                 .map(Coincidence::gpsH1)
                 .toList();
@@ -145,7 +141,9 @@ public final class LiveSearch {
     private List<WindowScores> chainEndingWith(WindowScores window) {
         Deque<WindowScores> chain = new ArrayDeque<>(List.of(window));
         int reach = fires(window) ? method.selection().cuts().trigger().clusterSeconds() : 0;
-        for (long gps = window.gps() - 1; gps >= chain.getFirst().gps() - reach; gps--) {
+        // The coherent profile forms no chains: only what is within reach of the window itself can hide it.
+        boolean chains = method.selection().cuts().profile() == Profile.PAPER;
+        for (long gps = window.gps() - 1; gps >= (chains ? chain.getFirst() : window).gps() - reach; gps--) {
             journal.window(gps).filter(this::fires).ifPresent(chain::addFirst);
         }
         return List.copyOf(chain);
@@ -163,18 +161,22 @@ public final class LiveSearch {
 
     private void report(ZeroLagTrigger trigger, List<Long> earlierLeaders, long arrivedNanos) {
         long gps = trigger.pair().gpsH1();
-        CandidatePicture picture = pictures.draw(gps, raw(Detector.H1, gps), raw(Detector.L1, gps));
+        Supplier<CandidatePicture> drawing =
+                () -> pictures.draw(trigger.pair(), raw(Detector.H1, gps), raw(Detector.L1, gps));
+        // A burst describes itself, so its file need not wait for the picture.
+        Burst burst = trigger.pair().burst();
+        Optional<CandidatePicture> drawn = burst == null ? Optional.of(drawing.get()) : Optional.empty();
         Alert alert = Alert.of(
                 trigger,
-                Extent.of(picture),
+                burst == null ? Extent.of(drawn.orElseThrow()) : Extent.of(burst),
                 background.significance(trigger.pair().rank()),
                 earlierLeaders.stream().filter(alerts::has).map(Alert::id).toList(),
                 journal.channels(),
-                method.frontEnd().model().hash());
+                method.frontEnd().modelHash());
         if (alerts.add(alert)) {
             monitor.alerted(alert, arrivedNanos);
         }
-        alerts.addPicture(gps, AlertImage.png(picture));
+        alerts.addPicture(gps, AlertImage.png(drawn.orElseGet(drawing)));
     }
 
     private RawStrain raw(Detector detector, long gps) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.ScoreTable;
-import org.madgrav.engine.coincidence.Series;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.Json;
@@ -17,7 +16,6 @@ import org.madgrav.engine.report.PictureMaker;
 import org.madgrav.engine.scoring.RawStrain;
 import org.madgrav.engine.search.CausalInspector;
 import org.madgrav.engine.search.CausalMethod;
-import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.work.Workers;
@@ -32,17 +30,17 @@ public final class Rehearsal {
         StrainSource noise = new WhiteNoise();
         float[] flat = new float[Window.BINS];
         Arrays.fill(flat, 1e-23f);
-        WhiteningFilter filter = new WhiteningFilter(
-                flat, method.frontEnd().settings().whitening().highpassHz());
+        WhiteningFilter filter = method.frontEnd().filter(flat);
         CausalInspector inspector = new CausalInspector(
                 method, method.observing(noise, noise), (detector, gps) -> filter, Workers.inline());
         PictureMaker pictures = new PictureMaker(method.frontEnd());
         Cuts cuts = method.selection().cuts();
         for (long gps = GPS; gps < GPS + rounds; gps++) {
-            ScoreTable table = new ScoreTable(new long[] {gps}, Series.blank(1), Series.blank(1));
-            table.h1().camColumns()[0] =
-                    inspector.score(gps, batch -> batch.scores(Detector.H1).camColumns()[0]);
-            Coincidence pair = table.pair(Coincidence.ZERO_LAG, 0, 0).with(0, 0);
+            List<WindowScores> scored =
+                    List.of(WindowScores.of(gps, inspector, method.frontEnd().shapeLength()));
+            ScoreTable table = WindowScores.table(scored, method.levels());
+            Coincidence pair =
+                    method.pairing(WindowScores.shapes(scored, table)).score(table, 0);
             ZeroLagTrigger trigger = Ranking.judge(cuts, pair, inspector.on(table));
             if (cuts.localAsdSeconds() > 0) {
                 inspector.on(table).local(List.of(pair));
@@ -51,8 +49,8 @@ public final class Rehearsal {
                     new RawStrain(new double[Window.SAMPLES], Window.around(gps).start(), filter);
             noise.read(Window.around(gps), raw.samples());
             Significance significance = Significance.of(new Background(1, new float[0], new double[0]), 0, 1, 0);
-            Json.render(
-                    Alert.of(trigger, Extent.of(pictures.draw(gps, raw, raw)), significance, List.of(), List.of(), ""));
+            Json.render(Alert.of(
+                    trigger, Extent.of(pictures.draw(pair, raw, raw)), significance, List.of(), List.of(), ""));
         }
     }
 
@@ -69,6 +67,8 @@ public final class Rehearsal {
                 for (int i = 0; i < SAMPLE_RATE_HZ; i++) {
                     into[second * SAMPLE_RATE_HZ + i] = 1e-21 * (random.nextDouble() - 0.5);
                 }
+                // A click, for the coherent profile to fit.
+                into[second * SAMPLE_RATE_HZ] += 2e-20;
             }
         }
 

@@ -89,7 +89,7 @@ public final class StretchSlides {
         }
         ScoreTable table = WindowScores.table(windows, method.levels());
         try {
-            return method.slide(table, () -> WindowScores.spectra(windows, table), inspector, workers);
+            return method.slide(table, () -> WindowScores.shapes(windows, table), inspector, workers);
         } catch (BadInputException e) {
             // The stretch's time is left out with its events, so the rates stay true.
             monitor.count(Fault.UNSLID_WINDOWS, null, windows.size(), String.valueOf(e.getMessage()));

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.coincidence.Series;
-import org.madgrav.engine.coincidence.Spectra;
-import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.DetectorScores;
+import org.madgrav.engine.scoring.Shapes;
+import org.madgrav.engine.search.CausalInspector;
 import org.madgrav.engine.search.NoiseLevels;
 import org.madgrav.engine.strain.Detector;
 
@@ -16,18 +16,26 @@ record WindowScores(long gps, DetectorScores h1, DetectorScores l1) {
         return 2 * (6 * Float.BYTES + shapeLength * Short.BYTES);
     }
 
-    /** Writes a batch's first window. */
-    static void write(Batch batch, int shapeLength, ByteBuffer to) {
-        for (Detector detector : Detector.values()) {
-            DetectorScores side = batch.scores(detector);
+    /** Scores a window. */
+    static WindowScores of(long gps, CausalInspector inspector, int shapeLength) {
+        return inspector.score(
+                gps,
+                batch -> new WindowScores(
+                        gps,
+                        batch.scores(Detector.H1).first(shapeLength),
+                        batch.scores(Detector.L1).first(shapeLength)));
+    }
+
+    void write(ByteBuffer to) {
+        for (DetectorScores side : List.of(h1, l1)) {
             to.putFloat(side.errors()[0])
                     .putFloat(side.g()[0])
                     .putFloat(side.centroidsHz()[0])
                     .putFloat(side.q()[0])
                     .putInt(side.camColumns()[0])
                     .putFloat(side.norms()[0]);
-            to.asShortBuffer().put(side.shapes(), 0, shapeLength);
-            to.position(to.position() + shapeLength * Short.BYTES);
+            to.asShortBuffer().put(side.shapes());
+            to.position(to.position() + side.shapes().length * Short.BYTES);
         }
     }
 
@@ -62,10 +70,10 @@ record WindowScores(long gps, DetectorScores h1, DetectorScores l1) {
         return table;
     }
 
-    static Spectra spectra(List<WindowScores> windows, ScoreTable table) {
-        return (detector, gps, unit) -> {
+    static Shapes shapes(List<WindowScores> windows, ScoreTable table) {
+        return (detector, gps) -> {
             WindowScores window = windows.get(table.indexFrom(gps));
-            detector.pick(window.h1, window.l1).unitSpectrum(0, unit);
+            return new Shapes.Place(detector.pick(window.h1, window.l1), 0);
         };
     }
 }

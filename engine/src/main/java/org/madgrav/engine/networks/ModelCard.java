@@ -2,6 +2,8 @@ package org.madgrav.engine.networks;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.madgrav.engine.settings.Settings;
 
 /**
  * Where a model comes from, and how well it did.
@@ -11,8 +13,15 @@ import java.util.Map;
  * @param efficiency empty if not measured
  */
 public record ModelCard(String origin, String data, Map<String, String> recipe, List<Efficiency> efficiency) {
+    /** From settings as {@link Settings#render} gives them. */
+    public static Map<String, String> recipe(String rendered) {
+        Map<String, String> recipe = new TreeMap<>();
+        rendered.lines().map(line -> line.split(" = ", 2)).forEach(pair -> recipe.put(pair[0], pair[1]));
+        return recipe;
+    }
+
     /**
-     * How many held-out injections in a range of network SNR pass the trigger.
+     * How many held-out injections in a range of network SNR pass the trigger or, in the coherent profile, the floor on lnΛ.
      *
      * @param noisePairShare the share of held-out noise pairs that pass the same threshold
      */

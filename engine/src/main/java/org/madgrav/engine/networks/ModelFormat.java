@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.madgrav.engine.io.AtomicFiles;
@@ -20,12 +22,13 @@ final class ModelFormat {
     static final String CARD = "model.json";
     static final String WEIGHTS = "weights.safetensors";
     static final String SETTINGS = "settings.conf";
+    static final String COHERENT = "coherent.json";
     private static final int VERSION = 1;
     private static final int MAX_BYTES = 1 << 28;
 
     /** Models come from other people, so they may set the method's numbers, and never a path or an address. */
     private static final Pattern SETTING =
-            Pattern.compile("(#.*)?|(whitening|tile|specialists|coherence|centroid|trigger|cuts|ranking)"
+            Pattern.compile("(#.*)?|(whitening|tile|specialists|coherence|coherent|centroid|trigger|cuts|ranking)"
                     + "\\.[a-z0-9.-]+ = ([\\w.+-]+|\"[\\w.+-]*\"|\\[[\\w\"., +-]*])");
 
     record Index(
@@ -42,7 +45,13 @@ final class ModelFormat {
         byte[] settings = model.settings().getBytes(StandardCharsets.UTF_8);
         AtomicFiles.write(folder.resolve(WEIGHTS), weights);
         AtomicFiles.write(folder.resolve(SETTINGS), settings);
-        Map<String, String> hashes = Map.of(WEIGHTS, Digest.ofBytes(weights), SETTINGS, Digest.ofBytes(settings));
+        Map<String, String> hashes =
+                new TreeMap<>(Map.of(WEIGHTS, Digest.ofBytes(weights), SETTINGS, Digest.ofBytes(settings)));
+        model.coherent().ifPresent(coherent -> {
+            byte[] json = Json.render(coherent).getBytes(StandardCharsets.UTF_8);
+            AtomicFiles.write(folder.resolve(COHERENT), json);
+            hashes.put(COHERENT, Digest.ofBytes(json));
+        });
         Json.write(folder.resolve(CARD), new Index(VERSION, model.card(), model.noiseH1(), model.noiseL1(), hashes));
     }
 
@@ -74,7 +83,10 @@ final class ModelFormat {
                 Weights.from(Safetensors.parse(title.apply(WEIGHTS), checked.apply(WEIGHTS))),
                 index.noiseH1().checked(card, "noise_h1"),
                 index.noiseL1().checked(card, "noise_l1"),
-                settings);
+                settings,
+                Optional.of(COHERENT)
+                        .filter(index.sha256()::containsKey)
+                        .map(name -> CoherentModel.parse(title.apply(name), checked.apply(name))));
     }
 
     private static byte[] fileBytes(Path file) {

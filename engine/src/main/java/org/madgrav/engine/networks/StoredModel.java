@@ -2,16 +2,29 @@ package org.madgrav.engine.networks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 
 /**
  * All that a model's files hold.
  *
  * @param settings HOCON that applies under the user's own: the frozen lnΛ, the derived cuts, and how tiles are made
+ * @param coherent empty in a model that has only the paper profile
  */
 public record StoredModel(
-        ModelCard card, Weights weights, Standardisation noiseH1, Standardisation noiseL1, String settings) {
+        ModelCard card,
+        Weights weights,
+        Standardisation noiseH1,
+        Standardisation noiseL1,
+        String settings,
+        Optional<CoherentModel> coherent) {
+    public StoredModel(
+            ModelCard card, Weights weights, Standardisation noiseH1, Standardisation noiseL1, String settings) {
+        this(card, weights, noiseH1, noiseL1, settings, Optional.empty());
+    }
 
     /** Reads a folder in our format or in the authors' layout. */
     public static StoredModel read(Path folder) {
@@ -55,7 +68,21 @@ public record StoredModel(
     }
 
     public StoredModel withSettings(String more) {
-        return new StoredModel(card, weights, noiseH1, noiseL1, settings + more);
+        return new StoredModel(card, weights, noiseH1, noiseL1, settings + more, coherent);
+    }
+
+    /** With another coherent profile, and the lines of its settings in place of any earlier ones. */
+    public StoredModel with(CoherentModel other, String otherSettings) {
+
+        return new StoredModel(card, weights, noiseH1, noiseL1, paperSettings() + otherSettings, Optional.of(other));
+    }
+
+    /** Its settings without those of the coherent profile. */
+    public String paperSettings() {
+        return settings.lines()
+                .filter(line -> !Profile.PAPER.ignores(line))
+                .map(line -> line + "\n")
+                .collect(Collectors.joining());
     }
 
     /** Writes our format. The card comes last, so a folder that was cut short is never taken for a model. */

@@ -1,6 +1,7 @@
 package org.madgrav.engine.ranking;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -8,17 +9,38 @@ import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 
 /** The trigger and the cuts, which zero lag, slides and injections meet alike. */
 public record Cuts(
+        Profile profile,
         Trigger trigger,
         double maxSigmaNet,
         double minGNet,
         double minLnLambda,
         double minSpecialist,
         int localAsdSeconds) {
+    /** For the paper profile. */
+    public Cuts(
+            Trigger trigger,
+            double maxSigmaNet,
+            double minGNet,
+            double minLnLambda,
+            double minSpecialist,
+            int localAsdSeconds) {
+        this(Profile.PAPER, trigger, maxSigmaNet, minGNet, minLnLambda, minSpecialist, localAsdSeconds);
+    }
+
+    /** The coherent profile has only a floor on lnΛ. */
+    public static Cuts coherent(Trigger trigger, double minLnLambda) {
+        return new Cuts(Profile.COHERENT, trigger, Double.MAX_VALUE, -Double.MAX_VALUE, minLnLambda, 0, 0);
+    }
+
     public static Cuts from(Settings settings) {
+        if (Profile.of(settings) == Profile.COHERENT) {
+            return coherent(Trigger.from(settings), settings.number("coherent.min-ln-lambda"));
+        }
         int localAsdSeconds = settings.integer("cuts.local-asd-seconds", 0, 512);
         if (localAsdSeconds == 1) {
             throw new BadInputException("cuts.local-asd-seconds", "must be 0, or 2 or more");
@@ -52,10 +74,19 @@ public record Cuts(
         return passes(local.specialists()) && (!rankedOnSigmaNet || local.sigmaNet() > trigger.sigmaNet());
     }
 
+    /** The specialists' scores, in a profile that has them. */
+    List<SpecialistScores> specialists(List<Coincidence> pairs, Inspector inspector) {
+        return profile == Profile.PAPER
+                ? inspector.specialists(pairs)
+                : Collections.nCopies(pairs.size(), SpecialistScores.NONE);
+    }
+
     /** The outcome of every cut. Each costly check is made only for the pairs that reach it. */
     public List<Status> apply(List<Coincidence> pairs, Inspector inspector) {
         Status[] outcomes = pairs.stream().map(this::onScores).toArray(Status[]::new);
-        drop(pairs, outcomes, Status.SPECIALISTS, inspector::specialists, (pair, scores) -> passes(scores));
+        if (profile == Profile.PAPER) {
+            drop(pairs, outcomes, Status.SPECIALISTS, inspector::specialists, (pair, scores) -> passes(scores));
+        }
         if (localAsdSeconds > 0) {
             drop(
                     pairs,

@@ -11,7 +11,6 @@ import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.work.Pool;
@@ -20,13 +19,13 @@ import org.madgrav.engine.work.Workers;
 /** Ranks a run's zero lag against its time slides. */
 public final class Ranking {
     private final RankingSettings settings;
-    private final Pool<PairCoherence> coherences;
+    private final Pool<Pairing> pairings;
     private final Inspector inspector;
     private final Workers workers;
 
-    public Ranking(RankingSettings settings, Supplier<PairCoherence> coherence, Inspector inspector, Workers workers) {
+    public Ranking(RankingSettings settings, Supplier<Pairing> pairing, Inspector inspector, Workers workers) {
         this.settings = settings;
-        this.coherences = new Pool<>(coherence);
+        this.pairings = new Pool<>(pairing);
         this.inspector = new RememberingInspector(inspector);
         this.workers = workers;
     }
@@ -104,8 +103,8 @@ public final class Ranking {
         List<Selection.Yield> rest = workers.map(
                 "slides",
                 blocks.stream().filter(block -> !done.containsKey(block)).toList(),
-                block -> coherences.with(
-                        coherence -> fold.selection().survivors(fold.table(), block, coherence, unclustered)));
+                block -> pairings.with(
+                        pairing -> pairing.survivors(fold.selection(), fold.table(), block, unclustered)));
         // In any order, since what is gathered from them is sorted.
         return Stream.concat(done.values().stream(), rest.stream()).toList();
     }
@@ -115,7 +114,10 @@ public final class Ranking {
         Inspector once = new RememberingInspector(inspector);
         List<Coincidence> alone = List.of(pair);
         return new ZeroLagTrigger(
-                0, pair, once.specialists(alone).get(0), cuts.apply(alone, once).get(0));
+                0,
+                pair,
+                cuts.specialists(alone, once).get(0),
+                cuts.apply(alone, once).get(0));
     }
 
     private static List<ZeroLagTrigger> survivors(List<ZeroLagTrigger> triggers) {
@@ -132,10 +134,9 @@ public final class Ranking {
                     workers.map(
                             "zero lag",
                             SlideBlock.zeroLag(fold.table().size()),
-                            block -> coherences.with(
-                                    coherence -> fold.selection().triggers(fold.table(), block, coherence))),
+                            block -> pairings.with(pairing -> pairing.triggers(fold.selection(), fold.table(), block))),
                     Function.identity());
-            List<SpecialistScores> specialists = inspector.specialists(pairs);
+            List<SpecialistScores> specialists = fold.selection().cuts().specialists(pairs, inspector);
             List<Status> outcomes = fold.selection().cuts().apply(pairs, inspector);
             for (int i = 0; i < pairs.size(); i++) {
                 triggers.add(new ZeroLagTrigger(f, pairs.get(i), specialists.get(i), outcomes.get(i)));

@@ -10,7 +10,7 @@ public interface Slider {
     Slider LOCAL = (fold, blocks, unclustered) -> Map.of();
 
     /**
-     * What {@link Selection#survivors} gives for any of the blocks that were done elsewhere. The caller does the rest.
+     * What {@link Pairing#survivors} gives for any of the blocks that were done elsewhere. The caller does the rest.
      */
     Map<SlideBlock, Selection.Yield> doneElsewhere(Fold fold, List<SlideBlock> blocks, boolean unclustered);
 }

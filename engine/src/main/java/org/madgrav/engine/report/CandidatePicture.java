@@ -1,10 +1,11 @@
 package org.madgrav.engine.report;
 
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.settings.Range;
 
 /**
  * What one window looks like in both detectors, as numbers that any drawing code can use. Everything spans the second
- * from {@code gps} − 0.5 to {@code gps} + 0.5.
+ * around {@code gps} + {@code centreSeconds}.
  *
  * @param lagSeconds how much later L1 sees what H1 sees, at the peak of their cross-correlation
  * @param inverted whether that peak is negative
@@ -12,15 +13,23 @@ import org.madgrav.engine.settings.Range;
  * @param strainBandHz the band to which the whitened strain is filtered
  */
 public record CandidatePicture(
-        long gps, Side h1, Side l1, double lagSeconds, boolean inverted, double peakSeconds, Range strainBandHz) {
+        long gps,
+        double centreSeconds,
+        Side h1,
+        Side l1,
+        double lagSeconds,
+        boolean inverted,
+        double peakSeconds,
+        Range strainBandHz) {
     /**
      * One detector.
      *
      * @param energy the Q-transform's energy over its median at each frequency
-     * @param residual the squared difference between the tile and the autoencoder's reconstruction of it
+     * @param residual the squared difference between the tile and the autoencoder's reconstruction of it; null in
+     *     the coherent profile
      * @param strain whitened and band-passed, in standard deviations of the noise; evenly spaced, and not shifted
      */
-    public record Side(double q, Image energy, Image residual, float[] strain) {}
+    public record Side(double q, Image energy, @Nullable Image residual, float[] strain) {}
 
     /**
      * A time-frequency map. Rows are evenly spaced in log frequency over the band, ends included, lowest first.

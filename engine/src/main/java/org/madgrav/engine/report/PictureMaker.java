@@ -2,8 +2,10 @@ package org.madgrav.engine.report;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.conditioning.Whitener;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.networks.Reconstruction;
@@ -33,7 +35,7 @@ public final class PictureMaker {
     private final FrontEndSettings settings;
     private final Whitener whitener;
     private final Tiler tiler;
-    private final Reconstruction reconstruction;
+    private final Optional<Reconstruction> reconstruction;
     private final RealFft fft = new RealFft(Window.SAMPLES);
     private final Range bandHz;
     private final double[] rowsHz = new double[ROWS];
@@ -42,16 +44,20 @@ public final class PictureMaker {
         settings = frontEnd.settings();
         whitener = new Whitener(settings.whitening(), frontEnd.kernels());
         tiler = new Tiler(new QTiling(settings.tile()), frontEnd.kernels());
-        reconstruction = new Reconstruction(frontEnd.model(), frontEnd.kernels());
+        reconstruction = frontEnd.coherent().isPresent()
+                ? Optional.empty()
+                : Optional.of(new Reconstruction(frontEnd.model(), frontEnd.kernels()));
         Range tileHz = settings.tile().bandHz();
         bandHz = new Range(Math.max(16, tileHz.low()), Math.min(1024, tileHz.high() - 1));
         Arrays.setAll(rowsHz, row -> CandidatePicture.Image.frequencyHz(bandHz, row, ROWS));
     }
 
-    /** Each strain must hold the 4 s around {@code gps}. */
-    public CandidatePicture draw(long gps, RawStrain rawH1, RawStrain rawL1) {
-        double[] whiteH1 = whitened(Detector.H1, gps, rawH1);
-        double[] whiteL1 = whitened(Detector.L1, gps, rawL1);
+    /** Each strain must hold the pair's window. A burst is drawn near the middle. */
+    public CandidatePicture draw(Coincidence pair, RawStrain rawH1, RawStrain rawL1) {
+        long gps = pair.gpsH1();
+        double centreSeconds = Math.round(10 * (pair.time().doubleValue() - (double) gps)) / 10.0;
+        double[] whiteH1 = centred(whitened(Detector.H1, gps, rawH1), centreSeconds);
+        double[] whiteL1 = centred(whitened(Detector.L1, gps, rawL1), centreSeconds);
         double[] h1 = bandPassed(whiteH1);
         double[] l1 = bandPassed(whiteL1);
         int lag = largest(-settings.maxLagSamples(), settings.maxLagSamples() + 1, shift -> correlation(h1, l1, shift));
@@ -59,20 +65,28 @@ public final class PictureMaker {
         int peak = largest(FIRST_SAMPLE, FIRST_SAMPLE + Window.RATE_HZ, i -> h1[i] + sign * l1[i + lag]);
         return new CandidatePicture(
                 gps,
+                centreSeconds,
                 side(whiteH1, h1),
                 side(whiteL1, l1),
                 (double) lag / Window.RATE_HZ,
                 sign < 0,
-                (peak - Window.SAMPLES / 2.0) / Window.RATE_HZ,
+                centreSeconds + (peak - Window.SAMPLES / 2.0) / Window.RATE_HZ,
                 STRAIN_BAND_HZ);
     }
 
     private double[] whitened(Detector detector, long gps, RawStrain raw) {
         double[][] whitened = new double[1][Window.SAMPLES];
-        int at = (int) (Window.around(gps).start() - raw.startGps()) * Window.RATE_HZ;
-        whitener.filter(raw.samples(), at, raw.filter(), whitened[0]);
+
+        whitener.filter(raw.samples(), raw.firstSampleOf(gps), raw.filter(), whitened[0]);
         whitener.notch(detector, whitened, 1);
         return whitened[0];
+    }
+
+    private static double[] centred(double[] whitened, double centreSeconds) {
+        int shift = (int) Math.round(centreSeconds * Window.RATE_HZ);
+        return IntStream.range(0, whitened.length)
+                .mapToDouble(i -> whitened[Math.floorMod(i + shift, whitened.length)])
+                .toArray();
     }
 
     /** Scaled so that noise which was white with unit variance has unit variance again. */
@@ -111,8 +125,7 @@ public final class PictureMaker {
 
     private CandidatePicture.Side side(double[] whitened, double[] bandPassed) {
         double q = tiler.load(whitened);
-        float[] tile = new float[Tile.PIXELS];
-        tiler.tile(tile);
+
         float[] strain = new float[Window.RATE_HZ / DECIMATION];
         for (int i = 0; i < strain.length; i++) {
             strain[i] = (float) (Math.rint(100 * bandPassed[FIRST_SAMPLE + DECIMATION * i]) / 100);
@@ -120,13 +133,17 @@ public final class PictureMaker {
         return new CandidatePicture.Side(
                 q,
                 CandidatePicture.Image.of(ROWS, bandHz, tiler.energies(rowsHz)),
-                CandidatePicture.Image.of(ROWS, bandHz, residual(tile)),
+                reconstruction
+                        .map(network -> CandidatePicture.Image.of(ROWS, bandHz, residual(network)))
+                        .orElse(null),
                 strain);
     }
 
     /** Each row is the nearest of the tile's, which are evenly spaced in frequency. */
-    private float[] residual(float[] tile) {
-        float[] output = reconstruction.of(tile);
+    private float[] residual(Reconstruction network) {
+        float[] tile = new float[Tile.PIXELS];
+        tiler.tile(tile);
+        float[] output = network.of(tile);
         Range tileHz = settings.tile().bandHz();
         float[] residual = new float[ROWS * Tile.COLUMNS];
         for (int row = 0; row < ROWS; row++) {

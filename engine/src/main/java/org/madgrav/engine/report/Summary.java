@@ -11,6 +11,8 @@ import org.madgrav.engine.ranking.PaperCalibration;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.settings.Profile;
+import org.madgrav.engine.settings.Spelling;
 import org.madgrav.engine.strain.Segment;
 
 /**
@@ -24,6 +26,7 @@ import org.madgrav.engine.strain.Segment;
 public record Summary(
         int formatVersion,
         String verdict,
+        String profile,
         long analysedSeconds,
         double backgroundYears,
         int slides,
@@ -46,6 +49,7 @@ public record Summary(
     public record Noise(double medianSigmaH1, double medianSigmaL1) {}
 
     public static Summary of(
+            Profile profile,
             Ranked ranked,
             long windows,
             List<Segment> segments,
@@ -56,7 +60,7 @@ public record Summary(
             List<String> notes,
             Provenance provenance) {
         Map<String, Long> cutFlow = new TreeMap<>();
-        for (Status status : Status.values()) {
+        for (Status status : Status.in(profile)) {
             cutFlow.put(
                     status.label(),
                     ranked.triggers().stream()
@@ -66,10 +70,11 @@ public record Summary(
         return new Summary(
                 FORMAT_VERSION,
                 Verdict.of(ranked, windows, thresholdPerYear),
+                Spelling.of(profile),
                 windows,
                 ranked.backgroundYears(),
                 ranked.backgrounds().stream().mapToInt(FoldBackground::slides).sum(),
-                ranked.backgrounds().get(0).lnLambda() == null ? "sigma_net" : "ln_lambda",
+                profile == Profile.PAPER && ranked.backgrounds().get(0).lnLambda() == null ? "sigma_net" : "ln_lambda",
                 thresholdPerYear,
                 ranked.triggers().size(),
                 ranked.candidates().size(),

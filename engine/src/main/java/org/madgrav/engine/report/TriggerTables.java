@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.ranking.Candidate;
@@ -16,14 +17,15 @@ public final class TriggerTables {
     private TriggerTables() {}
 
     public static String triggers(List<ZeroLagTrigger> triggers) {
-        return columns(Function.<ZeroLagTrigger>identity()).render(triggers);
+        return withBurst(columns(Function.<ZeroLagTrigger>identity()), ZeroLagTrigger::pair)
+                .render(triggers);
     }
 
     /** p_astro is filled in by a sensitivity campaign. */
     public static String candidates(List<Candidate> candidates, Map<Long, CatalogEvent> catalogEvents) {
         Function<Candidate, Optional<CatalogEvent>> event = row ->
                 Optional.ofNullable(catalogEvents.get(row.trigger().pair().gpsH1()));
-        return columns(Candidate::trigger)
+        Table<Candidate> table = columns(Candidate::trigger)
                 .optional("far", row -> row.far().map(Rate::perYear))
                 .optional("far_upper_90", row -> row.far().map(Rate::upper90))
                 .optional(
@@ -52,14 +54,26 @@ public final class TriggerTables {
                 .text("p_astro_high_90", row -> "")
                 .text(
                         "catalog",
-                        row -> event.apply(row).map(CatalogEvent::catalog).orElse(""))
-                .render(candidates);
+                        row -> event.apply(row).map(CatalogEvent::catalog).orElse(""));
+        return withBurst(table, row -> row.trigger().pair()).render(candidates);
+    }
+
+    /** Only the window is known in the paper profile. */
+    private static <R> Table<R> withBurst(Table<R> table, Function<R, Coincidence> pair) {
+        Function<R, Optional<Burst>> burst =
+                row -> Optional.ofNullable(pair.apply(row).burst());
+        return table.text("window", row -> Long.toString(pair.apply(row).gpsH1()))
+                .optional("snr_h", row -> burst.apply(row).map(found -> (double) found.snrH1()))
+                .optional("snr_l", row -> burst.apply(row).map(found -> (double) found.snrL1()))
+                .optional("delay_s", row -> burst.apply(row).map(found -> (double) found.delaySeconds()))
+                .optional("frequency_hz", row -> burst.apply(row).map(found -> (double) found.frequencyHz()))
+                .optional("lean", row -> burst.apply(row).map(found -> (double) found.lean()));
     }
 
     private static <R> Table<R> columns(Function<R, ZeroLagTrigger> trigger) {
         Function<R, Coincidence> pair = trigger.andThen(ZeroLagTrigger::pair);
         return new Table<R>()
-                .text("gps", row -> Long.toString(pair.apply(row).gpsH1()))
+                .text("gps", row -> pair.apply(row).time().toPlainString())
                 .number("sigma_h", row -> pair.apply(row).sigmaH1())
                 .number("sigma_l", row -> pair.apply(row).sigmaL1())
                 .number("sigma_net", row -> pair.apply(row).sigmaNet())

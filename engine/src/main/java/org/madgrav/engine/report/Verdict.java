@@ -36,14 +36,14 @@ public final class Verdict {
                 + caveat
                 + best.far()
                         .map(rate -> " The best, at GPS "
-                                + best.trigger().pair().gpsH1() + ", has a false-alarm rate " + rate(rate) + ".")
+                                + best.trigger().pair().time() + ", has a false-alarm rate " + rate(rate) + ".")
                         .orElse("");
     }
 
     private static String loudest(Ranked ranked) {
         return ranked.triggers().stream()
                 .findFirst()
-                .map(trigger -> " The loudest, at GPS " + trigger.pair().gpsH1() + " with sigma_net "
+                .map(trigger -> " The loudest, at GPS " + trigger.pair().time() + " with sigma_net "
                         + Numbers.significant(trigger.pair().sigmaNet(), 3) + ", failed the cut "
                         + trigger.status().label() + ".")
                 .orElse("");

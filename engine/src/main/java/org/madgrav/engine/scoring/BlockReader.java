@@ -3,8 +3,10 @@ package org.madgrav.engine.scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.madgrav.engine.conditioning.Welch;
-import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
@@ -13,6 +15,16 @@ import org.madgrav.engine.strain.Segment;
 public final class BlockReader {
     /** A block that is ready to be scored. Valid until its reader reads another. */
     public record Loaded(RawStrain h1, RawStrain l1, BlockScores scores) {
+        /** Puts every window through some steps' workers, on the calling thread. */
+        public BlockScores score(Batch batch, List<Consumer<Batch>> steps) {
+            for (int first = 0; first < scores.gps().length; first += Batch.CAPACITY) {
+                fill(batch, first);
+                steps.forEach(step -> step.accept(batch));
+                scores.take(batch, first);
+            }
+            return scores;
+        }
+
         /** Fills a batch with the windows from number {@code first}. */
         public void fill(Batch batch, int first) {
             batch.clear();
@@ -23,21 +35,31 @@ public final class BlockReader {
     }
 
     private final FrontEnd frontEnd;
-    private final Observation observation;
-    private final Welch welch;
-    private final double[] samplesH1;
-    private final double[] samplesL1;
 
-    public BlockReader(FrontEnd frontEnd, Observation observation) {
+    private final Welch welch;
+    private double[] samplesH1;
+    private double[] samplesL1;
+
+    public BlockReader(FrontEnd frontEnd) {
         this.frontEnd = frontEnd;
-        this.observation = observation;
+
         welch = new Welch(frontEnd.kernels());
         samplesH1 = new double[frontEnd.settings().whitening().blockSeconds() * Window.RATE_HZ];
         samplesL1 = new double[samplesH1.length];
     }
 
-    public Loaded read(Block block) {
+    /** A reader of one observation's blocks. */
+    public static Function<Block, Loaded> of(FrontEnd frontEnd, Observation observation) {
+        BlockReader reader = new BlockReader(frontEnd);
+        return block -> reader.read(observation, block);
+    }
+
+    public Loaded read(Observation observation, Block block) {
         Segment span = block.span();
+        if (samplesH1.length < span.seconds() * Window.RATE_HZ) {
+            samplesH1 = new double[(int) span.seconds() * Window.RATE_HZ];
+            samplesL1 = new double[samplesH1.length];
+        }
         Screening screening = frontEnd.settings().screening();
         observation.h1().read(span, samplesH1);
         observation.l1().read(span, samplesL1);
@@ -50,18 +72,16 @@ public final class BlockReader {
         long[] gps = Arrays.stream(starts)
                 .mapToLong(start -> block.firstGps() + start)
                 .toArray();
-        float[] asdH1 = asd(Detector.H1, samplesH1, starts);
-        float[] asdL1 = asd(Detector.L1, samplesL1, starts);
-        double highpassHz = frontEnd.settings().whitening().highpassHz();
+        float[] asdH1 = asd(observation.fixedAsd(Detector.H1), samplesH1, starts);
+        float[] asdL1 = asd(observation.fixedAsd(Detector.L1), samplesL1, starts);
+
         return new Loaded(
-                new RawStrain(samplesH1, span.start(), new WhiteningFilter(asdH1, highpassHz)),
-                new RawStrain(samplesL1, span.start(), new WhiteningFilter(asdL1, highpassHz)),
-                BlockScores.blank(block, gps, asdH1, asdL1, frontEnd.band().length(), List.copyOf(skipped)));
+                new RawStrain(samplesH1, span.start(), frontEnd.filter(asdH1)),
+                new RawStrain(samplesL1, span.start(), frontEnd.filter(asdL1)),
+                BlockScores.blank(block, gps, asdH1, asdL1, frontEnd.shapeLength(), List.copyOf(skipped)));
     }
 
-    private float[] asd(Detector detector, double[] samples, int[] starts) {
-        return starts.length == 0
-                ? new float[Window.BINS]
-                : observation.fixedAsd(detector).orElseGet(() -> welch.asd(samples, starts));
+    private float[] asd(Optional<float[]> fixed, double[] samples, int[] starts) {
+        return starts.length == 0 ? new float[Window.BINS] : fixed.orElseGet(() -> welch.asd(samples, starts));
     }
 }

@@ -42,6 +42,11 @@ public record BlockScores(
         return detector.pick(h1, l1);
     }
 
+    /** One of the windows that could be scored. */
+    public Shapes.Place find(Detector detector, long time) {
+        return new Shapes.Place(of(detector), Arrays.binarySearch(gps, time));
+    }
+
     /** Takes a finished batch's scores as those of the windows from {@code at}. */
     public void take(Batch batch, int at) {
         batch.h1.scores.copyTo(h1, at, batch.size());

@@ -1,9 +1,11 @@
 package org.madgrav.engine.scoring;
 
+import org.madgrav.engine.coherent.Trace;
 import org.madgrav.engine.features.BandSpectrum;
 
 /**
- * One detector's scores for a run of windows.
+ * One detector's scores for a run of windows. In the coherent profile, the error, centroid and Q are its seed's energy,
+ * frequency and Q; the shape is a {@link Trace}, and the norm that trace's step; and g is NaN.
  *
  * @param errors the autoencoder's mean squared error, from which σ follows
  * @param g the glitch arm's mean logit
@@ -27,6 +29,18 @@ public record DetectorScores(
     /** Writes a window's spectrum at unit norm. */
     public void unitSpectrum(int window, float[] into) {
         BandSpectrum.expand(shapes, window * into.length, into);
+    }
+
+    /** Fills a trace with a window's, and returns it. */
+    public Trace trace(int window, Trace into) {
+        return into.load(shapes, window * Trace.LENGTH, norms[window], errors[window]);
+    }
+
+    /** A copy of the first window's. */
+    public DetectorScores first(int shapeLength) {
+        DetectorScores copy = blank(1, shapeLength);
+        copyTo(copy, 0, 1);
+        return copy;
     }
 
     void copyTo(DetectorScores target, int at, int count) {

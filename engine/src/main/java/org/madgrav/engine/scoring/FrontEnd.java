@@ -1,9 +1,14 @@
 package org.madgrav.engine.scoring;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import org.madgrav.engine.coherent.CoherentMethod;
+import org.madgrav.engine.coherent.LineMask;
+import org.madgrav.engine.coherent.Trace;
 import org.madgrav.engine.conditioning.Whitener;
-import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.features.BandSpectrum;
 import org.madgrav.engine.features.Centroid;
 import org.madgrav.engine.features.CoherenceBand;
@@ -11,6 +16,8 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.networks.Device;
 import org.madgrav.engine.networks.Model;
 import org.madgrav.engine.networks.Networks;
+import org.madgrav.engine.networks.Standardisation;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.tiles.QTiling;
 import org.madgrav.engine.tiles.Tiler;
 import org.madgrav.kernels.Kernels;
@@ -26,8 +33,16 @@ public final class FrontEnd {
     private final Kernels kernels;
     private final QTiling tiling;
     private final CoherenceBand band;
+    private final Optional<CoherentMethod> coherent;
 
+    /** For the paper profile. */
     public FrontEnd(FrontEndSettings settings, Model model, Device device, Kernels kernels) {
+        this(settings, model, device, kernels, Optional.empty());
+    }
+
+    private FrontEnd(
+            FrontEndSettings settings, Model model, Device device, Kernels kernels, Optional<CoherentMethod> coherent) {
+        this.coherent = coherent;
         this.settings = settings;
         this.model = model;
         this.device = device;
@@ -49,7 +64,45 @@ public final class FrontEnd {
     }
 
     public FrontEnd on(Device other) {
-        return new FrontEnd(settings, model, other, kernels);
+        return new FrontEnd(settings, model, other, kernels, coherent);
+    }
+
+    /** The same for the coherent profile. */
+    public FrontEnd with(CoherentMethod method) {
+        return new FrontEnd(settings, model, device, kernels, Optional.of(method));
+    }
+
+    public Optional<CoherentMethod> coherent() {
+        return coherent;
+    }
+
+    /** A hash of what this profile uses of the model. */
+    public String modelHash() {
+        return coherent.map(method -> method.model().hash()).orElseGet(model::hash);
+    }
+
+    /** What the model expects of a detector's {@link DetectorScores#errors} in noise. */
+    public Standardisation noise(Detector detector) {
+        return coherent.map(method -> method.model().noise()).orElse(detector.pick(model.noiseH1(), model.noiseL1()));
+    }
+
+    /** The numbers that each window keeps for pairing. */
+    public int shapeLength() {
+        return coherent.isPresent() ? Trace.LENGTH : band.length();
+    }
+
+    /** From an ASD at 0.25 Hz steps. */
+    public WhiteningFilter filter(float[] asd) {
+        return new WhiteningFilter(
+                coherent.isPresent() ? LineMask.widened(asd) : asd,
+                settings.whitening().highpassHz());
+    }
+
+    /** The steps that give the scores which are stored. */
+    public List<Step> firstPass() {
+        return coherent.isPresent()
+                ? List.of(Step.WHITENING, Step.TILING)
+                : List.of(Step.WHITENING, Step.TILING, Step.NETWORKS);
     }
 
     public Kernels kernels() {
@@ -61,11 +114,20 @@ public final class FrontEnd {
     }
 
     public Batch newBatch() {
-        return new Batch(band.length());
+        return new Batch(shapeLength());
     }
 
-    /** A worker for one thread. It owns its scratch space, and allocates nothing once it has run. */
+    /** A worker for one thread. It owns its scratch space. */
     public Consumer<Batch> worker(Step step) {
+        if (coherent.isPresent()) {
+            return bothSides(
+                    switch (step) {
+                        case WHITENING -> TraceSteps.whitening(coherent.get());
+                        case TILING -> TraceSteps.tiling(coherent.get(), kernels);
+                        case NETWORKS, SPECIALISTS ->
+                            throw new IllegalArgumentException("the coherent profile has no networks");
+                    });
+        }
         return switch (step) {
             case WHITENING -> whitening();
             case TILING -> tiling();
@@ -79,8 +141,8 @@ public final class FrontEnd {
         return bothSides((side, size) -> {
             for (int i = 0; i < size; i++) {
                 RawStrain raw = side.raw[i];
-                int at = (int) (side.gps[i] - Window.SECONDS / 2 - raw.startGps()) * Window.RATE_HZ;
-                whitener.filter(raw.samples(), at, raw.filter(), side.whitened[i]);
+
+                whitener.filter(raw.samples(), raw.firstSampleOf(side.gps[i]), raw.filter(), side.whitened[i]);
             }
             whitener.notch(side.detector, side.whitened, size);
         });

@@ -18,6 +18,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.work.RecentCache;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -101,6 +102,12 @@ public record ScoreStore(Path folder) {
         return find(block)
                 .orElseThrow(() -> new BadInputException(
                         file(block), "is missing or damaged; run the search again to restore it"));
+    }
+
+    /** For one thread. It keeps the last few blocks that it read. */
+    public Shapes shapes(Plan plan) {
+        RecentCache<Block, BlockScores> blocks = new RecentCache<>(8);
+        return (detector, gps) -> blocks.get(plan.blockAt(gps), this::read).find(detector, gps);
     }
 
     /** The spectrum that whitened a block, without reading the rest. */

@@ -3,7 +3,7 @@ package org.madgrav.engine.scoring;
 /** What is done to a batch, in order. */
 public enum Step {
     WHITENING,
-    /** Also the centroid, and the spectrum for coherence. */
+    /** Also the centroid and the spectrum for coherence. The coherent profile finds its seed here, and ends. */
     TILING,
     /** The autoencoder, the glitch arm and Grad-CAM. */
     NETWORKS,

@@ -8,13 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.madgrav.engine.devices.Devices;
 import org.madgrav.engine.io.Digest;
-import org.madgrav.engine.networks.Model;
-import org.madgrav.engine.networks.StoredModel;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.FrontEndSettings;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.DetectorStrain;
@@ -24,31 +23,29 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The strain, model and device that some settings name, opened and checked. */
-public record Analysis(Settings settings, StrainPair strain, Observation observation, FrontEnd frontEnd)
+public record Analysis(
+        Settings settings, StrainPair strain, Observation observation, FrontEnd frontEnd, List<String> warnings)
         implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Analysis.class);
 
-    private enum Profile {
-        PAPER
-    }
-
     public static Analysis open(Settings given) {
-        given.choice("profile", Profile.class);
+        Profile.asked(given);
         StrainPair strain = StrainInput.open(given);
         try {
-            StoredModel stored = StoredModel.of(given);
-            String name = StoredModel.nameIn(given);
-            Model model = stored.model(name);
-            Settings settings = KnownCoefficients.addTo(given, model).withDefaults(stored.settings(), name);
-            FrontEndSettings frontEndSettings = FrontEndSettings.from(settings);
+            ModelChoice choice = ModelChoice.of(given);
+            Settings settings = choice.settings();
+            FrontEndSettings.from(settings);
             Observation observation = StrainInput.observation(settings, strain);
             Kernels kernels = Kernels.fastest();
-            strain.warnings().forEach(LOG::warn);
+            List<String> warnings = Stream.concat(strain.warnings().stream(), choice.warnings().stream())
+                    .toList();
+            warnings.forEach(LOG::warn);
             return new Analysis(
                     settings,
                     strain,
                     observation,
-                    new FrontEnd(frontEndSettings, model, Devices.open(settings, model, kernels), kernels));
+                    choice.frontEnd(Devices.open(settings, choice.model(), kernels), kernels),
+                    warnings);
         } catch (RuntimeException e) {
             strain.close();
             throw e;
@@ -79,9 +76,9 @@ public record Analysis(Settings settings, StrainPair strain, Observation observa
     }
 
     static String methodHash(FrontEnd frontEnd, Observation observation) {
-        Digest digest = new Digest()
-                .add(frontEnd.model().hash())
-                .add(frontEnd.settings().toString());
+        Digest digest =
+                new Digest().add(frontEnd.modelHash()).add(frontEnd.settings().toString());
+        frontEnd.coherent().ifPresent(method -> digest.add(method.settings().toString()));
         Arrays.stream(Detector.values())
                 .forEach(detector -> digest.add(observation.fixedAsd(detector).orElse(new float[0])));
         return digest.hex();

@@ -12,6 +12,7 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
+import org.madgrav.engine.coincidence.Spectra;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
@@ -41,6 +42,11 @@ public final class Calibration {
     private final Pool<InjectionChain> chains;
 
     public Calibration(ScoredRun run, Workers workers) {
+        if (run.analysis().frontEnd().coherent().isPresent()) {
+            throw new BadInputException(
+                    "profile",
+                    "calibrate fits the paper profile's ln_lambda; for this run's, use madgrav train --profile coherent");
+        }
         this.run = run;
         this.workers = workers;
         settings = run.analysis().settings();
@@ -121,7 +127,8 @@ public final class Calibration {
             }
         }
         return workers.mapInGroups("noise pairs", List.copyOf(drawn), 1024, group -> {
-            PairCoherence coherence = run.newCoherence(run.newSpectra());
+            PairCoherence coherence = new PairCoherence(
+                    run.analysis().frontEnd().band(), run.analysis().frontEnd().kernels(), Spectra.in(run.newShapes()));
             return group.stream()
                     .map(both -> {
                         int h = (int) (both >> 32);

@@ -4,32 +4,30 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
-import org.madgrav.engine.coincidence.Spectra;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.networks.CpuDevice;
-import org.madgrav.engine.networks.Model;
-import org.madgrav.engine.networks.StoredModel;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Cuts;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.LnLambda;
+import org.madgrav.engine.ranking.Pairing;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.FrontEnd;
-import org.madgrav.engine.scoring.FrontEndSettings;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
+import org.madgrav.engine.scoring.Shapes;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
+import org.slf4j.LoggerFactory;
 
 /** How the live node scores, cuts and ranks: the search's method, using nothing later than a window's last sample. */
 public record CausalMethod(
@@ -41,22 +39,21 @@ public record CausalMethod(
         RankingSettings ranking) {
 
     public static CausalMethod open(Settings given) {
-        StoredModel stored = StoredModel.of(given);
-        String name = StoredModel.nameIn(given);
-        Model model = stored.model(name);
-        Settings settings = KnownCoefficients.addTo(given, model).withDefaults(stored.settings(), name);
-        require(settings, "profile", "paper");
+        ModelChoice choice = ModelChoice.of(given);
+        Settings settings = choice.settings();
+        choice.warnings().forEach(LoggerFactory.getLogger(CausalMethod.class)::warn);
         require(settings, "standardise", "model");
-        require(settings, "ranking.coefficients", "frozen");
-        boolean onSigmaNet =
-                settings.choice("ranking.statistic", SearchRun.Statistic.class) == SearchRun.Statistic.SIGMA_NET;
+        boolean fitted = SearchRun.usesFittedLnLambda(settings);
+        if (fitted) {
+            require(settings, "ranking.coefficients", "frozen");
+        }
         Kernels kernels = Kernels.fastest();
         return new CausalMethod(
                 settings,
-                new FrontEnd(FrontEndSettings.from(settings), model, new CpuDevice(kernels), kernels),
+                choice.frontEnd(new CpuDevice(kernels), kernels),
                 settings.path("input.psd-h1").map(SpectrumFiles::read),
                 settings.path("input.psd-l1").map(SpectrumFiles::read),
-                new Selection(Cuts.from(settings), onSigmaNet ? Optional.empty() : LnLambda.frozen(settings), true),
+                new Selection(Cuts.from(settings), fitted ? LnLambda.frozen(settings) : Optional.empty(), true),
                 RankingSettings.from(settings));
     }
 
@@ -67,7 +64,7 @@ public record CausalMethod(
     }
 
     public NoiseLevels levels() {
-        return new NoiseLevels(frontEnd.model().noiseH1(), frontEnd.model().noiseL1());
+        return NoiseLevels.expectedBy(frontEnd);
     }
 
     /** Strain that has no end, and that is NaN wherever there is none. */
@@ -85,13 +82,13 @@ public record CausalMethod(
     }
 
     /** For one thread. */
-    public PairCoherence coherence(Spectra spectra) {
-        return new PairCoherence(frontEnd.band(), frontEnd.kernels(), spectra);
+    public Pairing pairing(Shapes shapes) {
+        return Pairing.of(frontEnd, shapes);
     }
 
-    /** The background from the slides of these windows. {@code spectra} is asked once for each thread. */
-    public Background slide(ScoreTable table, Supplier<Spectra> spectra, CausalInspector inspector, Workers workers) {
-        return new Ranking(ranking, () -> coherence(spectra.get()), inspector.on(table), workers)
+    /** The background from the slides of these windows. {@code shapes} is asked once for each thread. */
+    public Background slide(ScoreTable table, Supplier<Shapes> shapes, CausalInspector inspector, Workers workers) {
+        return new Ranking(ranking, () -> pairing(shapes.get()), inspector.on(table), workers)
                 .slidesOf(new Fold(table, selection));
     }
 
@@ -110,7 +107,7 @@ public record CausalMethod(
                         runFolder, "was scored with another model, fixed spectra, front-end settings or standardise");
             }
             CausalInspector inspector = new CausalInspector(this, run.observation(), run::filter, workers);
-            return slide(run.table(), run::newSpectra, inspector, workers);
+            return slide(run.table(), run::newShapes, inspector, workers);
         }
     }
 }

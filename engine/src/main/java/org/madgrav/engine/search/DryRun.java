@@ -103,8 +103,7 @@ public record DryRun(
                     .map(offered -> StrainInput.plan(analysis.settings(), offered, offered))
                     .orElse(analysis.plan());
             long spectraBytes = 2L * Window.BINS * Float.BYTES;
-            long windowBytes =
-                    56 + 2L * Short.BYTES * analysis.frontEnd().band().length();
+            long windowBytes = 56 + 2L * Short.BYTES * analysis.frontEnd().shapeLength();
             return new DryRun(
                     plan,
                     remote.isEmpty(),

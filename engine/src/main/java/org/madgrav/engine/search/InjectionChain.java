@@ -2,26 +2,23 @@ package org.madgrav.engine.search;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.coincidence.SlideBlock;
-import org.madgrav.engine.coincidence.Spectra;
 import org.madgrav.engine.injections.Injection;
 import org.madgrav.engine.ranking.Cuts;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Inspector;
 import org.madgrav.engine.ranking.LocalScores;
+import org.madgrav.engine.ranking.Pairing;
 import org.madgrav.engine.ranking.SpecialistScores;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Shapes;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
@@ -46,12 +43,12 @@ final class InjectionChain {
 
     private final ScoredRun run;
     private final PairScorer scorer;
-    private final Spectra stored;
+    private final Shapes stored;
 
     InjectionChain(ScoredRun run) {
         this.run = run;
         scorer = new PairScorer(run);
-        stored = run.newSpectra();
+        stored = run.newShapes();
     }
 
     /** The injection's window of highest σ_net, with its C, whether or not it triggers. */
@@ -62,17 +59,18 @@ final class InjectionChain {
                 .max(Comparator.comparingDouble(
                         i -> scene.table.pair(Coincidence.ZERO_LAG, i, i).sigmaNet()))
                 .orElseThrow();
-        return scene.table
-                .pair(Coincidence.ZERO_LAG, best, best)
-                .with(scene.coherence.between(scene.table, best, best), Float.NaN);
+        return scene.pairing.score(scene.table, best);
     }
 
     Optional<Recovered> recover(Placed placed, Fold fold) {
         Scene scene = new Scene(placed, fold.table());
         Cuts cuts = fold.selection().cuts();
-        return fold
-                .selection()
-                .triggers(scene.table, SlideBlock.zeroLag(scene.table.size()).get(0), scene.coherence)
+        return scene
+                .pairing
+                .triggers(
+                        fold.selection(),
+                        scene.table,
+                        SlideBlock.zeroLag(scene.table.size()).get(0))
                 .stream()
                 .filter(pair -> Arrays.binarySearch(scene.touched, pair.gpsH1()) >= 0)
                 .max(Comparator.comparingDouble(Coincidence::sigmaNet))
@@ -85,7 +83,8 @@ final class InjectionChain {
         final Observation data;
         final ScoreTable table;
         final long[] touched;
-        final PairCoherence coherence;
+        /** Valid until the scorer is used again. */
+        final Pairing pairing;
 
         Scene(Placed placed, ScoreTable fold) {
             Observation quiet = run.observation();
@@ -104,10 +103,7 @@ final class InjectionChain {
                     .toArray();
 
             Batch batch = scorer.score(data, touched);
-            Map<Detector, float[][]> units = new EnumMap<>(Detector.class);
             for (Detector detector : Detector.values()) {
-                float[][] spectra = new float[touched.length]
-                        [run.analysis().frontEnd().band().length()];
                 for (int i = 0; i < touched.length; i++) {
                     table.of(detector)
                             .set(
@@ -115,17 +111,11 @@ final class InjectionChain {
                                     batch.scores(detector),
                                     i,
                                     run.levels().of(detector));
-                    batch.scores(detector).unitSpectrum(i, spectra[i]);
                 }
-                units.put(detector, spectra);
             }
-            coherence = run.newCoherence((detector, gps, unit) -> {
+            pairing = Pairing.of(run.analysis().frontEnd(), (detector, gps) -> {
                 int found = Arrays.binarySearch(touched, gps);
-                if (found < 0) {
-                    stored.read(detector, gps, unit);
-                } else {
-                    System.arraycopy(Objects.requireNonNull(units.get(detector))[found], 0, unit, 0, unit.length);
-                }
+                return found < 0 ? stored.find(detector, gps) : new Shapes.Place(batch.scores(detector), found);
             });
         }
 

@@ -1,11 +1,16 @@
 package org.madgrav.engine.search;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.networks.Standardisation;
+import org.madgrav.engine.scoring.BlockScores;
+import org.madgrav.engine.scoring.DetectorScores;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.strain.Detector;
 
-/** Both detectors' reconstruction error in noise. */
+/** Both detectors' {@link DetectorScores#errors} in noise. */
 public record NoiseLevels(Standardisation h1, Standardisation l1) {
     /** The values of {@code standardise}. */
     enum Source {
@@ -17,8 +22,19 @@ public record NoiseLevels(Standardisation h1, Standardisation l1) {
     private static final double MAD_TO_SD = 1.4826;
 
     /** The median and scaled median absolute deviation, which glitches and signals hardly move. */
-    static NoiseLevels robust(double[] errorsH1, double[] errorsL1) {
-        return new NoiseLevels(robust(errorsH1), robust(errorsL1));
+    public static NoiseLevels robust(List<BlockScores> scores) {
+        return new NoiseLevels(robust(errors(scores, Detector.H1)), robust(errors(scores, Detector.L1)));
+    }
+
+    static NoiseLevels expectedBy(FrontEnd frontEnd) {
+        return new NoiseLevels(frontEnd.noise(Detector.H1), frontEnd.noise(Detector.L1));
+    }
+
+    private static double[] errors(List<BlockScores> scores, Detector detector) {
+        return scores.stream()
+                .map(block -> block.of(detector).errors())
+                .flatMapToDouble(errors -> IntStream.range(0, errors.length).mapToDouble(i -> errors[i]))
+                .toArray();
     }
 
     private static Standardisation robust(double[] errors) {

@@ -51,7 +51,7 @@ final class PairScorer {
     /** All that the first pass makes of zero-lag windows. The batch is valid until the next call. */
     Batch score(Observation data, long[] gps) {
         fill(data, gps, gps, firstPass);
-        run(Step.WHITENING, Step.TILING, Step.NETWORKS);
+        frontEnd.firstPass().forEach(this::run);
         return batch;
     }
 
@@ -83,10 +83,10 @@ final class PairScorer {
     WhiteningFilter localFilter(Observation data, Detector detector, long gps, Segment wanted) {
         Segment segment = data.plan().segments().get(data.plan().segmentIndexAt(gps));
         Segment span = new Segment(Math.max(segment.start(), wanted.start()), Math.min(segment.end(), wanted.end()));
-        double highpassHz = frontEnd.settings().whitening().highpassHz();
+
         return estimator
                 .asd(data.strain(detector), span)
-                .map(asd -> new WhiteningFilter(asd, highpassHz))
+                .map(frontEnd::filter)
                 .orElseGet(() -> firstPass.at(detector, gps));
     }
 

@@ -3,11 +3,13 @@ package org.madgrav.engine.search;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Cuts;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Status;
+import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.PictureMaker;
 import org.madgrav.engine.scoring.Block;
@@ -36,13 +38,13 @@ final class RunFigures {
             boolean catalog,
             Workers workers) {
         Analysis analysis = run.analysis();
-        List<Long> times = Stream.concat(
+        List<Coincidence> pairs = Stream.concat(
                         ranked.candidates().stream().map(Candidate::trigger),
                         ranked.triggers().stream()
                                 .filter(trigger -> trigger.status() != Status.CANDIDATE)
                                 .limit(DROPPED_PICTURES))
                 .limit(pictures)
-                .map(trigger -> trigger.pair().gpsH1())
+                .map(ZeroLagTrigger::pair)
                 .toList();
         Pool<PictureMaker> makers = new Pool<>(() -> new PictureMaker(analysis.frontEnd()));
         long[] gps = run.table().gps();
@@ -59,9 +61,9 @@ final class RunFigures {
                 blocks.stream().map(block -> store.asd(block, Detector.L1)).toList(),
                 workers.map(
                         "pictures",
-                        times,
-                        time -> makers.with(
-                                maker -> maker.draw(time, raw(run, Detector.H1, time), raw(run, Detector.L1, time)))));
+                        pairs,
+                        pair -> makers.with(maker -> maker.draw(
+                                pair, raw(run, Detector.H1, pair.gpsH1()), raw(run, Detector.L1, pair.gpsL1())))));
     }
 
     private static RawStrain raw(ScoredRun run, Detector detector, long gps) {

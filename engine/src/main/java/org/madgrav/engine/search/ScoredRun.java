@@ -1,20 +1,16 @@
 package org.madgrav.engine.search;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
-import org.madgrav.engine.coincidence.Series;
-import org.madgrav.engine.coincidence.Spectra;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.networks.Model;
+import org.madgrav.engine.ranking.Pairing;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.scoring.Shapes;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.RecentCache;
@@ -48,35 +44,18 @@ public final class ScoredRun {
         List<BlockScores> scores =
                 workers.map("loading", blocks, block -> store.read(block).withoutSpectra());
         skipped = scores.stream().flatMap(block -> block.skipped().stream()).toList();
-        long[] gps = scores.stream()
-                .flatMapToLong(block -> Arrays.stream(block.gps()))
-                .toArray();
-        if (gps.length == 0) {
+        if (scores.stream().allMatch(block -> block.gps().length == 0)) {
             throw Skipped.nothingLeft(skipped);
         }
-        measured = NoiseLevels.robust(errors(scores, Detector.H1), errors(scores, Detector.L1));
-        levels = imposed.orElseGet(() -> chosenLevels(analysis, measured, gps.length));
-        table = new ScoreTable(gps, Series.blank(gps.length), Series.blank(gps.length));
-        int window = 0;
-        for (BlockScores block : scores) {
-            for (int i = 0; i < block.gps().length; i++, window++) {
-                table.h1().set(window, block.h1(), i, levels.h1());
-                table.l1().set(window, block.l1(), i, levels.l1());
-            }
-        }
-    }
-
-    private static double[] errors(List<BlockScores> scores, Detector detector) {
-        return scores.stream()
-                .map(block -> block.of(detector).errors())
-                .flatMapToDouble(errors -> IntStream.range(0, errors.length).mapToDouble(i -> errors[i]))
-                .toArray();
+        measured = NoiseLevels.robust(scores);
+        int windows = scores.stream().mapToInt(block -> block.gps().length).sum();
+        levels = imposed.orElseGet(() -> chosenLevels(analysis, measured, windows));
+        table = ScoreTable.of(scores, levels.h1(), levels.l1());
     }
 
     private static NoiseLevels chosenLevels(Analysis analysis, NoiseLevels measured, int windows) {
         if (analysis.settings().choice("standardise", NoiseLevels.Source.class) == NoiseLevels.Source.MODEL) {
-            Model model = analysis.frontEnd().model();
-            return new NoiseLevels(model.noiseH1(), model.noiseL1());
+            return NoiseLevels.expectedBy(analysis.frontEnd());
         }
         if (windows < LEAST_WINDOWS_TO_STANDARDISE
                 || measured.h1().spread() == 0
@@ -118,26 +97,16 @@ public final class ScoredRun {
     WhiteningFilter filter(Detector detector, long gps) {
         return filters.get(
                 new FilterKey(detector, analysis.plan().blockAt(gps)),
-                key -> new WhiteningFilter(
-                        store.asd(key.block, detector),
-                        analysis.frontEnd().settings().whitening().highpassHz()));
+                key -> analysis.frontEnd().filter(store.asd(key.block, detector)));
     }
 
     /** For one thread. */
-    Spectra newSpectra() {
-        RecentCache<Block, BlockScores> blocks = new RecentCache<>(8);
-        return (detector, gps, unit) -> {
-            BlockScores block = blocks.get(analysis.plan().blockAt(gps), store::read);
-            block.of(detector).unitSpectrum(Arrays.binarySearch(block.gps(), gps), unit);
-        };
+    Shapes newShapes() {
+        return store.shapes(analysis.plan());
     }
 
     /** For one thread. */
-    PairCoherence newCoherence(Spectra spectra) {
-        return new PairCoherence(
-                analysis.frontEnd().band(),
-                analysis.frontEnd().kernels(),
-                spectra,
-                analysis.frontEnd().device().peakScreen());
+    Pairing newPairing() {
+        return Pairing.of(analysis.frontEnd(), newShapes());
     }
 }

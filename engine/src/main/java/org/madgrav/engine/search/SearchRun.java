@@ -36,6 +36,7 @@ import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.SimulatedStrain;
@@ -70,7 +71,7 @@ public final class SearchRun {
             "sensitivity.events",
             "sensitivity.releases");
 
-    enum Statistic {
+    private enum Statistic {
         LN_LAMBDA,
         SIGMA_NET
     }
@@ -86,7 +87,7 @@ public final class SearchRun {
     private final Workers workers;
     private final Cuts cuts;
     private final RankingSettings rankingSettings;
-    private final boolean onSigmaNet;
+    private final boolean fitted;
     private final boolean crossFit;
     private final Optional<LnLambda> frozen;
     private final Optional<StoredBackground> borrowed;
@@ -108,7 +109,7 @@ public final class SearchRun {
         Settings settings = analysis.settings();
         cuts = Cuts.from(settings);
         rankingSettings = RankingSettings.from(settings);
-        onSigmaNet = settings.choice("ranking.statistic", Statistic.class) == Statistic.SIGMA_NET;
+        fitted = usesFittedLnLambda(settings);
         crossFit = crossFits(settings);
         frozen = LnLambda.frozen(settings);
         borrowed = settings.path("slides.background").map(path -> StoredBackground.readFor(analysis, path));
@@ -125,7 +126,13 @@ public final class SearchRun {
 
     static boolean crossFits(Settings settings) {
         return settings.choice("ranking.coefficients", Coefficients.class) == Coefficients.CROSS_FIT
-                && settings.choice("ranking.statistic", Statistic.class) != Statistic.SIGMA_NET;
+                && usesFittedLnLambda(settings);
+    }
+
+    /** Whether the paper's lnΛ ranks, and not σ_net or the coherent profile's trees. */
+    static boolean usesFittedLnLambda(Settings settings) {
+        return settings.choice("ranking.statistic", Statistic.class) == Statistic.LN_LAMBDA
+                && Profile.of(settings) == Profile.PAPER;
     }
 
     public ScoreStore store() {
@@ -184,7 +191,7 @@ public final class SearchRun {
 
         Ranking ranking = new Ranking(
                 rankingSettings,
-                () -> run.newCoherence(run.newSpectra()),
+                run::newPairing,
                 new StrainInspector(run, cuts.localAsdSeconds(), store.folder().resolve("checks"), workers),
                 workers);
         Ranked ranked = borrowed.isPresent()
@@ -200,11 +207,13 @@ public final class SearchRun {
         Map<Long, CatalogEvent> matches = new TreeMap<>();
         for (Candidate candidate : ranked.candidates()) {
             long gps = candidate.trigger().pair().gpsH1();
-            catalog.flatMap(events -> events.near((double) gps, KnownEvents.MATCH_SECONDS))
+            catalog.flatMap(events ->
+                            events.near(candidate.trigger().pair().time().doubleValue(), KnownEvents.MATCH_SECONDS))
                     .ifPresent(event -> matches.put(gps, event));
         }
 
         Summary summary = Summary.of(
+                cuts.profile(),
                 ranked,
                 run.table().size(),
                 analysis.plan().segments(),
@@ -212,10 +221,9 @@ public final class SearchRun {
                 new Summary.Noise(run.medianSigma(Detector.H1), run.medianSigma(Detector.L1)),
                 Stream.concat(analysis.skippedByPlan().stream(), lost.stream()).toList(),
                 failures.stream().map(failure -> failure.block().span()).toList(),
-                Stream.concat(analysis.strain().warnings().stream(), notes.stream())
-                        .toList(),
+                Stream.concat(analysis.warnings().stream(), notes.stream()).toList(),
                 Provenance.of(
-                        analysis.frontEnd().model().hash(),
+                        analysis.frontEnd().modelHash(),
                         analysis.frontEnd().device().description(),
                         inputHashes,
                         analysis.scoresKey(inputHashes)));
@@ -254,16 +262,16 @@ public final class SearchRun {
                     .toList();
         }
         String fittedFor = analysis.settings().text("ranking.frozen.fitted-for");
-        if (!onSigmaNet && frozen.isEmpty()) {
+        if (fitted && frozen.isEmpty()) {
             warn(
                     "No ln_lambda coefficients are known for this model, so sigma_net ranks. Use ranking.coefficients=cross-fit, or madgrav calibrate.");
-        } else if (!onSigmaNet
+        } else if (fitted
                 && !fittedFor.isEmpty()
                 && !fittedFor.equals(KnownCoefficients.key(analysis.frontEnd().model(), analysis.settings()))) {
             warn(
                     "The ln_lambda coefficients were fitted for another model or value of standardise. The rates still hold, but signals may be lost.");
         }
-        return List.of(new Fold(run.table(), new Selection(cuts, onSigmaNet ? Optional.empty() : frozen)));
+        return List.of(new Fold(run.table(), new Selection(cuts, fitted ? frozen : Optional.empty())));
     }
 
     private void warn(String note) {
@@ -278,7 +286,10 @@ public final class SearchRun {
         SensitivityRun.FILES.forEach(folder::delete);
         folder.write(
                 RunFolder.SETTINGS,
-                analysis.settings().withAbsolutePaths(PATH_KEYS).render(key -> !key.startsWith("training.")));
+                analysis.settings()
+                        .withAbsolutePaths(PATH_KEYS)
+                        .render(key ->
+                                !key.startsWith("training.") && !cuts.profile().ignores(key)));
         folder.write(RunFolder.TRIGGERS, TriggerTables.triggers(ranked.triggers()));
         folder.write(RunFolder.CANDIDATES, TriggerTables.candidates(results.candidates(), results.catalogEvents()));
         Json.write(folder.resolve(Figures.FILE), figures);

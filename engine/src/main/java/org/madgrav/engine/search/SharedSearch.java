@@ -14,16 +14,17 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.madgrav.engine.coincidence.PairCoherence;
 import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.ranking.Fold;
+import org.madgrav.engine.ranking.Pairing;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Slider;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.RecentCache;
@@ -54,7 +55,7 @@ public final class SharedSearch {
         }
     }
 
-    private record Loaded(SlideFiles.Order order, Fold fold, Pool<PairCoherence> coherences) {}
+    private record Loaded(SlideFiles.Order order, Fold fold, Pool<Pairing> pairings) {}
 
     private final Analysis analysis;
     private final ScoreStore store;
@@ -68,7 +69,7 @@ public final class SharedSearch {
         String key = analysis.scoresKey(InputHashes.of(analysis, runFolder, Shard.WHOLE, workers));
         store = RunFolder.store(runFolder, key);
         identity = new Identity(
-                analysis.frontEnd().model().hash().substring(0, 16),
+                analysis.frontEnd().modelHash().substring(0, 16),
                 key,
                 new Digest().add(analysis.plan().blocks().toString()).hex());
     }
@@ -91,7 +92,8 @@ public final class SharedSearch {
                 SETTINGS,
                 analysis.settings()
                         .withAbsolutePaths(SearchRun.PATH_KEYS)
-                        .render(key -> !key.matches("threads|device|(gpu|cluster|node|training)\\..*")));
+                        .render(key -> !key.matches("threads|device|(gpu|cluster|node|training)\\..*")
+                                && !Profile.of(analysis.settings()).ignores(key)));
     }
 
     public static Settings publishedSettings(Path runFolder) {
@@ -152,8 +154,8 @@ public final class SharedSearch {
                 workers.map(
                         "slides",
                         loaded.order.batches().get(batch),
-                        block -> loaded.coherences.with(coherence -> fold.selection()
-                                .survivors(fold.table(), block, coherence, loaded.order.unclustered()))));
+                        block -> loaded.pairings.with(pairing ->
+                                pairing.survivors(fold.selection(), fold.table(), block, loaded.order.unclustered()))));
     }
 
     private Loaded load(SlideFiles.Order order) {
@@ -173,7 +175,7 @@ public final class SharedSearch {
         return new Loaded(
                 order,
                 new Fold(table, new Selection(order.cuts(), Optional.ofNullable(order.lnLambda()))),
-                new Pool<>(() -> run.newCoherence(run.newSpectra())));
+                new Pool<>(run::newPairing));
     }
 
     /** Frees the disk of the slides' results, once the search has written its own. */

@@ -26,7 +26,7 @@ public record Outcome(double networkSnr, Optional<Merger> merger, double farPerY
     }
 
     /** A threshold is inclusive, so that a run's smallest measurable rate can serve as one. */
-    boolean isFound(double thresholdPerYear) {
+    public boolean isFound(double thresholdPerYear) {
         return Double.isFinite(farPerYear) && farPerYear <= thresholdPerYear;
     }
 }

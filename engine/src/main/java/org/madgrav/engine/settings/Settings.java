@@ -100,6 +100,18 @@ public final class Settings {
         }
     }
 
+    /** The keys that the user has set to something other than their default. */
+    public List<String> changedKeys() {
+        return changes.entrySet().stream()
+                .filter(entry -> !entry.getValue()
+                        .unwrapped()
+                        .toString()
+                        .equals(defaults.getAnyRef(entry.getKey()).toString()))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
     public String text(String key) {
         return get(key, "text", config::getString);
     }

@@ -1,5 +1,6 @@
 package org.madgrav.engine.simulation;
 
+import java.util.List;
 import java.util.Locale;
 import org.madgrav.engine.injections.Draws;
 
@@ -14,7 +15,14 @@ public enum GlitchFamily {
     /** Arches of a second or more, below 50 Hz. */
     SCATTERED_LIGHT,
     /** A tone that sweeps down and up again. */
-    WHISTLE;
+    WHISTLE,
+    /** Short arches, several to a second. */
+    FAST_SCATTERING,
+    /** A low chirp that rises, as a merger's does, and 0.4 s later one that falls. */
+    PAIRED_DOVES;
+
+    /** Those of a simulation that names none, and so of training. The others are kept for testing a model on the unknown. */
+    public static final List<GlitchFamily> USUAL = List.of(BLIP, TOMTE, KOI_FISH, SCATTERED_LIGHT, WHISTLE);
 
     /** The name in tables and settings, such as {@code koi-fish}. */
     public String label() {
@@ -23,10 +31,10 @@ public enum GlitchFamily {
 
     double drawSnr(Draws draws) {
         return switch (this) {
-            case BLIP, WHISTLE -> draws.powerLaw(7.5, 150, 3);
+            case BLIP, WHISTLE, PAIRED_DOVES -> draws.powerLaw(7.5, 150, 3);
             case TOMTE -> draws.powerLaw(10, 150, 3);
             case KOI_FISH -> draws.powerLaw(30, 1000, 2.2);
-            case SCATTERED_LIGHT -> draws.powerLaw(7.5, 100, 2.8);
+            case SCATTERED_LIGHT, FAST_SCATTERING -> draws.powerLaw(7.5, 100, 2.8);
         };
     }
 
@@ -37,6 +45,8 @@ public enum GlitchFamily {
             case KOI_FISH -> draws.logUniform(60, 140);
             case SCATTERED_LIGHT -> draws.logUniform(24, 48);
             case WHISTLE -> draws.logUniform(60, 600);
+            case FAST_SCATTERING -> draws.logUniform(25, 60);
+            case PAIRED_DOVES -> draws.logUniform(25, 45);
         };
     }
 }

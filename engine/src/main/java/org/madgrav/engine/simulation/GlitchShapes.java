@@ -1,5 +1,6 @@
 package org.madgrav.engine.simulation;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.injections.Transient;
@@ -13,6 +14,7 @@ final class GlitchShapes {
 
     private static final int RATE = StrainSource.SAMPLE_RATE_HZ;
     private static final int SHORT_SECONDS = 4;
+    private static final double DOVES_APART_SECONDS = 0.4;
 
     private GlitchShapes() {}
 
@@ -24,8 +26,10 @@ final class GlitchShapes {
                     case BLIP -> pulse(hz, draws.uniform(0.5, 0.9), draws.angle());
                     case TOMTE -> pulse(hz, draws.uniform(0.45, 0.65), draws.angle());
                     case KOI_FISH -> koiFish(hz, draws);
-                    case SCATTERED_LIGHT -> arches(hz, draws);
+                    case SCATTERED_LIGHT -> arches(hz, draws.uniform(1, 3), 1 + 2 * draws.below(2), draws.angle());
                     case WHISTLE -> whistle(hz, draws);
+                    case FAST_SCATTERING -> arches(hz, draws.uniform(0.2, 0.5), 3 + draws.below(8), draws.angle());
+                    case PAIRED_DOVES -> doves(hz, draws);
                 };
         return new Transient(series.faded(6, 14).faded(2000, 1700), 0.5 / series.stepHz());
     }
@@ -59,10 +63,7 @@ final class GlitchShapes {
     }
 
     /** The fringes of light thrown back by a swaying surface, whose frequency follows that surface's speed. */
-    private static FrequencySeries arches(double topHz, Draws draws) {
-        double archSeconds = draws.uniform(1, 3);
-        int arches = 1 + 2 * draws.below(2);
-        double phase = draws.angle();
+    private static FrequencySeries arches(double topHz, double archSeconds, int arches, double phase) {
         return sampled(
                 2 * REACH_SECONDS,
                 arches * archSeconds,
@@ -78,6 +79,24 @@ final class GlitchShapes {
                 SHORT_SECONDS,
                 seconds,
                 t -> phase + 2 * Math.PI * t * (bottomHz + riseHz * 4 * t * t / (3 * seconds * seconds)));
+    }
+
+    private static FrequencySeries doves(double bottomHz, Draws draws) {
+        double seconds = draws.logUniform(0.1, 0.3);
+        double riseHz = bottomHz * draws.uniform(0.5, 1.5);
+        double[] values = new double[SHORT_SECONDS * RATE];
+        for (int sign : new int[] {1, -1}) {
+            double phase = draws.angle();
+            double size = draws.uniform(0.5, 1);
+            double[] dove = sampled(
+                            SHORT_SECONDS,
+                            seconds,
+                            t -> phase + Math.PI * t * (2 * bottomHz + riseHz * (1 + sign * t / seconds)))
+                    .delayed(-sign * DOVES_APART_SECONDS / 2)
+                    .values();
+            Arrays.setAll(values, i -> values[i] + size * dove[i]);
+        }
+        return new FrequencySeries(1.0 / SHORT_SECONDS, values);
     }
 
     /** A tone of this phase under a Hann envelope of this length. */

@@ -81,7 +81,7 @@ public record SimulationSettings(long seed, Segment span, Noise noise, Glitches 
         }
 
         public static Glitches perHour(double rate) {
-            return new Glitches(rate, List.of(GlitchFamily.values()));
+            return new Glitches(rate, GlitchFamily.USUAL);
         }
     }
 

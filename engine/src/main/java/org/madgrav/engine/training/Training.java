@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Digest;
@@ -164,12 +163,9 @@ public final class Training {
     }
 
     private Map<String, String> recipe() {
-        Map<String, String> recipe = new TreeMap<>();
-        settings.render(key -> Stream.of("training.", "ranking.fit.").anyMatch(key::startsWith)
-                        && !key.equals("training.keep-work"))
-                .lines()
-                .map(line -> line.split(" = ", 2))
-                .forEach(pair -> recipe.put(pair[0], pair[1]));
-        return recipe;
+        return ModelCard.recipe(
+                settings.render(key -> Stream.of("training.", "ranking.fit.").anyMatch(key::startsWith)
+                        && !key.equals("training.keep-work")
+                        && !key.startsWith("training.coherent.")));
     }
 }

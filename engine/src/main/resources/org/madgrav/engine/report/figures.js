@@ -48,11 +48,12 @@ function inverseFarFigure(parent, { summary, figures: { backgrounds }, fars_per_
 }
 
 function cutFlowFigure(parent, { summary, figures: { cuts } }) {
+  const paper = summary.profile === "paper";
   const stages = [
-    ["sigma_net_cap", `Not too loud: σ_net < ${cuts.max_sigma_net}`],
-    ["g_net", `Glitch arm: g_net ≥ ${cuts.min_gnet}`],
+    paper && ["sigma_net_cap", `Not too loud: σ_net < ${cuts.max_sigma_net}`],
+    paper && ["g_net", `Glitch arm: g_net ≥ ${cuts.min_gnet}`],
     summary.statistic === "ln_lambda" && ["ln_lambda", `ln Λ ≥ ${cuts.min_ln_lambda}`],
-    ["specialists", `Either specialist > ${cuts.min_specialist}`],
+    paper && ["specialists", `Either specialist > ${cuts.min_specialist}`],
     cuts.local_asd_seconds > 0 && ["local_asd", `Again with the ASD of ±${cuts.local_asd_seconds} s`],
   ].filter(Boolean);
   let left = summary.triggers;

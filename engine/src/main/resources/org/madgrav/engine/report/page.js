@@ -5,7 +5,7 @@ const { summary, figures, sensitivity } = run;
 const pictures = new Map(figures.pictures.map(picture => [String(picture.gps), picture]));
 const place = id => d3.select("#" + id);
 const emptied = id => place(id).html("");
-let shown = [...run.candidates, ...run.dropped].find(row => pictures.has(row.gps));
+let shown = [...run.candidates, ...run.dropped].find(row => pictures.has(row.window));
 
 function fillHeader() {
   const reach = d3.max(figures.backgrounds, fold => fold.years) ?? 0;
@@ -39,7 +39,7 @@ const fixed = digits => d3.format(`.${digits}f`);
 const rate = (far, row) => numberIn(row.louder_events) === 0 ? `< ${significant(Number(row.far_upper_90))}` : significant(far);
 
 const COLUMNS = [
-  numbers("gps", "GPS", "", "The centre of the window", String),
+  numbers("gps", "GPS", "", "The event’s time in H1 or, in the paper profile, the centre of the window", (gps, row) => row.gps),
   words("utc", "UTC"),
   words("catalog_event", "Catalogue"),
   numbers("far", "FAR / yr", "", "False-alarm rate", rate),
@@ -51,6 +51,9 @@ const COLUMNS = [
   numbers("sigma_h", "σ", "H", "H1’s anomaly score", fixed(2)),
   numbers("sigma_l", "σ", "L", "L1’s anomaly score", fixed(2)),
   numbers("coherence", "C", "", "Coherence", fixed(2)),
+  numbers("snr_h", "SNR", "H", "Of the fitted chirplet in H1", fixed(1)),
+  numbers("snr_l", "SNR", "L", "Of the fitted chirplet in L1", fixed(1)),
+  numbers("frequency_hz", "Hz", "", "The chirplet’s central frequency", fixed(0)),
   numbers("s_hm", "s", "HM", "High-mass specialist", fixed(2)),
   numbers("s_lm", "s", "LM", "Low-mass specialist", fixed(2)),
 ];
@@ -62,14 +65,14 @@ function triggerTable(parent, columns, rows) {
   };
   sortableTable(parent, columns.filter(column => rows.some(row => row[column.key])), rows)
     .classed("detection", row => numberIn(row.far) < summary.threshold_per_year)
-    .filter(row => pictures.has(row.gps)).classed("pictured", true).attr("tabindex", 0)
+    .filter(row => pictures.has(row.window)).classed("pictured", true).attr("tabindex", 0)
     .on("click", choose)
     .on("keydown", (event, row) => event.key === "Enter" && choose(event, row));
 }
 
 function fillTables() {
   if (run.candidates.length) {
-    const unpictured = run.candidates.some(row => !pictures.has(row.gps));
+    const unpictured = run.candidates.some(row => !pictures.has(row.window));
     triggerTable(place("candidates"), COLUMNS, run.candidates);
     note(place("candidates"), [
       `Ranked on ${summary.statistic === "ln_lambda" ? "ln Λ" : "σ_net"}.`,
@@ -97,7 +100,7 @@ function fillPicture() {
     const parent = place("picture");
     // Keeps the page from scrolling while the old picture is gone.
     parent.style("min-height", parent.node().clientHeight + "px");
-    drawPicture(parent.html(""), pictures.get(shown.gps), `${what} at ${shown.utc} UTC${event}`);
+    drawPicture(parent.html(""), pictures.get(shown.window), `${what} at ${shown.utc} UTC${event}`);
     parent.style("min-height", null);
   }
 }
@@ -124,6 +127,7 @@ function fillProvenance() {
   const inputs = Object.entries(provenance.input_sha256);
   definitions(place("provenance"), [
     ["Program", `madgrav ${provenance.madgrav_version} on Java ${provenance.java_version}`],
+    ["Profile", summary.profile],
     ["Device", provenance.device],
     ["Model", `SHA-256 ${provenance.model_sha256}`],
     ["Scores", provenance.scores],

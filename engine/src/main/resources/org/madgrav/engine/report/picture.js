@@ -1,4 +1,4 @@
-// One window in both detectors: spectrograms, whitened strain, and the autoencoder's residual.
+// One window in both detectors: spectrograms, whitened strain, and any autoencoder's residual.
 
 /** Noise seldom passes this normalised energy, so a quiet window looks quiet. */
 const LEAST_ENERGY_SCALE = 20;
@@ -21,9 +21,9 @@ function paste(parent, url, width, height) {
   parent.append("image").attr("href", url).attr("width", width).attr("height", height).attr("preserveAspectRatio", "none");
 }
 
-function timeFrequencyMap(parent, image, { gps, title, quantity, top, colours, height }) {
+function timeFrequencyMap(parent, image, { gps, centre, title, quantity, top, colours, height }) {
   const plot = chart(parent, {
-    x: d3.scaleLinear().domain([-0.5, 0.5]), xLabel: `Time from GPS ${gps} (s)`,
+    x: d3.scaleLinear().domain([centre - 0.5, centre + 0.5]), xLabel: `Time from GPS ${gps} (s)`,
     y: d3.scaleLog().domain([image.band_hz.low, image.band_hz.high]), yLabel: "Frequency (Hz)",
     title, height, left: 52, right: 70, grid: false,
   });
@@ -47,12 +47,13 @@ function mapPair(parent, picture, kind, leastTop, title, options) {
   const places = { h1: pair.append("figure"), l1: pair.append("figure") };
   for (const [detector, place] of Object.entries(places)) {
     const side = picture[detector];
-    timeFrequencyMap(place, side[kind], { gps: picture.gps, top, title: `${detector.toUpperCase()} ${title(side)}`, ...options });
+    timeFrequencyMap(place, side[kind], { gps: picture.gps, centre: picture.centre_seconds, top, title: `${detector.toUpperCase()} ${title(side)}`, ...options });
   }
 }
 
 function strainOverlay(parent, picture) {
-  const start = Math.max(-0.5, Math.min(0.5 - STRAIN_SECONDS, picture.peak_seconds - 0.65 * STRAIN_SECONDS));
+  const first = picture.centre_seconds - 0.5;
+  const start = Math.max(first, Math.min(first + 1 - STRAIN_SECONDS, picture.peak_seconds - 0.65 * STRAIN_SECONDS));
   const x = d3.scaleLinear().domain([start, start + STRAIN_SECONDS]);
   const reach = 1.1 * Math.max(4, d3.max([...picture.h1.strain, ...picture.l1.strain], Math.abs));
   const y = d3.scaleLinear().domain([-reach, reach]);
@@ -61,7 +62,7 @@ function strainOverlay(parent, picture) {
     x, y, xLabel: `Time from GPS ${picture.gps} (s)`, yLabel: "Noise σ", title: `Whitened strain, ${low}–${high} Hz`,
     height: 200, left: 52,
   });
-  const trace = (strain, lag, sign) => strain.map((value, i) => [x(i / strain.length - 0.5 - lag), y(sign * value)]);
+  const trace = (strain, lag, sign) => strain.map((value, i) => [x(first + i / strain.length - lag), y(sign * value)]);
   curve(area, trace(picture.l1.strain, picture.lag_seconds, picture.inverted ? -1 : 1), COLOURS.l1);
   curve(area, trace(picture.h1.strain, 0, 1), COLOURS.h1);
   const shift = d3.format("+.1f")(-1000 * picture.lag_seconds);
@@ -73,6 +74,7 @@ function drawPicture(parent, picture, heading) {
   mapPair(parent, picture, "energy", LEAST_ENERGY_SCALE, side => `spectrogram, Q = ${significant(side.q, 2)}`,
     { quantity: "Normalised energy", colours: d3.interpolateViridis, height: 270 });
   strainOverlay(parent.append("figure"), picture);
+  if (!picture.h1.residual) return;
   mapPair(parent, picture, "residual", 0, () => "autoencoder residual",
     { quantity: "Squared error", colours: d3.interpolateMagma, height: 220 });
   note(parent, "The residual is what the autoencoder fails to reproduce of its tile, whose rows are evenly spaced in "

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,25 @@ class ModelFormatTest {
         assertRefused(() -> Model.load(folder), "model.json", "newer madgrav");
         Files.delete(card);
         assertRefused(() -> Model.load(folder), "not a finished model");
+    }
+
+    @Test
+    void aCoherentProfileIsKeptExactlyAndLeavesThePapersHash() {
+        Trees trees = new Trees(1, 0.1f, new int[] {0}, new float[] {1 / 3f}, new float[] {-1e-7f, 2});
+        CoherentModel coherent =
+                CoherentModel.of(original.card(), new Standardisation(19, 3), List.of("energy"), trees);
+        original.with(coherent, "coherent.sigma-net = 1\n")
+                .with(coherent, "coherent.sigma-net = 2\n")
+                .write(folder);
+        StoredModel read = StoredModel.read(folder);
+        assertThat(read.coherent().orElseThrow().hash()).isEqualTo(coherent.hash());
+        assertThat(read.settings()).isEqualTo("cuts.max-sigma-net = 12.5\ncoherent.sigma-net = 2\n");
+        assertThat(read.model("read").hash())
+                .isEqualTo(original.model("original").hash());
+
+        original.with(CoherentModel.of(original.card(), coherent.noise(), List.of(), trees), "")
+                .write(folder);
+        assertRefused(() -> StoredModel.read(folder), "coherent.json", "do not fit");
     }
 
     @Test

@@ -41,11 +41,12 @@ class CausalSlidesTest {
         }
         List<Long> found = new ArrayList<>();
         for (int from = 0; from < 400; from += 25) {
-            CAUSAL.triggers(data.table, new SlideBlock(0, offset, 1, from, from + 25), data.coherence())
+            data.pairing()
+                    .triggers(CAUSAL, data.table, new SlideBlock(0, offset, 1, from, from + 25))
                     .forEach(pair -> found.add(pair.gpsH1()));
         }
         assertThat(found).containsExactlyInAnyOrderElementsOf(expected);
-        assertThat(data.fold().selection().triggers(data.table, new SlideBlock(0, offset, 1, 0, 400), data.coherence()))
+        assertThat(data.pairing().triggers(data.fold().selection(), data.table, new SlideBlock(0, offset, 1, 0, 400)))
                 .hasSizeLessThan(found.size())
                 .allMatch(pair -> expected.contains(pair.gpsH1()));
     }
@@ -62,15 +63,15 @@ class CausalSlidesTest {
             Synthetic data = new Synthetic(2000 + seed, windows, 250, 0.02);
             Background before = Background.pooled(List.copyOf(recent));
             RankingSettings settings = RankingSettings.from(data.slides(100).with("far.exact-count", 40));
-            recent.addLast(new Ranking(settings, data::coherence, data, Workers.inline())
+            recent.addLast(new Ranking(settings, data::pairing, data, Workers.inline())
                     .slidesOf(new Fold(data.table, CAUSAL)));
             if (seed < 0) {
                 continue;
             }
             recent.removeFirst();
             Background after = Background.pooled(List.copyOf(recent));
-            for (Coincidence pair :
-                    CAUSAL.triggers(data.table, SlideBlock.zeroLag(windows).get(0), data.coherence())) {
+            for (Coincidence pair : data.pairing()
+                    .triggers(CAUSAL, data.table, SlideBlock.zeroLag(windows).get(0))) {
                 boolean passes = Ranking.judge(Synthetic.CUTS, pair, data).status() == Status.CANDIDATE;
                 for (int i = 0; passes && i < alerts.length; i++) {
                     double threshold = expectedPerStretch[i] / (windows / Poisson.YEAR_SECONDS);

@@ -49,12 +49,12 @@ class PeakScreenTest {
             return Optional.of(peaks);
         };
         Selection selection = data.fold().selection();
-        Selection.Yield screened = selection.survivors(
-                data.table, block, new PairCoherence(Synthetic.BAND, Kernels.PLAIN, SPECTRA, screen), true);
+        Selection.Yield screened = new PaperPairing(new PairCoherence(Synthetic.BAND, Kernels.PLAIN, SPECTRA, screen))
+                .survivors(selection, data.table, block, true);
         assertThat(calls.get()).isGreaterThan(6);
         assertThat(screened.clusters()).isNotEmpty();
         assertThat(screened)
-                .isEqualTo(selection.survivors(
-                        data.table, block, new PairCoherence(Synthetic.BAND, Kernels.PLAIN, SPECTRA), true));
+                .isEqualTo(new PaperPairing(new PairCoherence(Synthetic.BAND, Kernels.PLAIN, SPECTRA))
+                        .survivors(selection, data.table, block, true));
     }
 }

@@ -31,7 +31,7 @@ class SlidesTest {
             for (int from = 0, to; from < windows; from = to) {
                 to = Math.min(windows, from + 1 + cuts.nextInt(60));
                 SlideBlock block = new SlideBlock(whole.firstSlide(), whole.firstOffset(), whole.slides(), from, to);
-                Selection.Yield yield = data.fold().selection().survivors(data.table, block, data.coherence(), true);
+                Selection.Yield yield = data.pairing().survivors(data.fold().selection(), data.table, block, true);
                 clusters.addAll(yield.clusters());
                 unclustered.addAll(yield.unclustered());
             }

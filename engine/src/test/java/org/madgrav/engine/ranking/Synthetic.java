@@ -69,8 +69,12 @@ final class Synthetic implements Inspector {
         });
     }
 
+    Pairing pairing() {
+        return new PaperPairing(coherence());
+    }
+
     Ranked rank(Settings settings, List<Fold> folds, LongToIntFunction segmentAt) {
-        return new Ranking(RankingSettings.from(settings), this::coherence, this, Workers.inline())
+        return new Ranking(RankingSettings.from(settings), this::pairing, this, Workers.inline())
                 .againstSlides(folds, segmentAt);
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.conditioning.Welch;
 import org.madgrav.engine.conditioning.Whitener;
@@ -30,17 +29,7 @@ final class ExampleMaker {
 
     private record Placed(Injection injection, long gps, double offsetSeconds) {}
 
-    private record Side(Detector detector, double[] samples, float[] asd, List<Long> glitches) {
-        Spectrum spectrum() {
-            return new Spectrum(
-                    IntStream.range(0, asd.length)
-                            .mapToDouble(k -> (double) k / Window.SECONDS)
-                            .toArray(),
-                    IntStream.range(0, asd.length)
-                            .mapToDouble(k -> Math.max(Float.MIN_VALUE, asd[k]))
-                            .toArray());
-        }
-    }
+    private record Side(Detector detector, double[] samples, float[] asd, List<Long> glitches) {}
 
     private final ExampleSettings settings;
     private final NoiseSource noise;
@@ -112,8 +101,8 @@ final class ExampleMaker {
                 .toList());
         Draws draws =
                 new Draws(settings.seed(), "training windows", block.span().start());
-        Spectrum spectrumH1 = h1.spectrum();
-        Spectrum spectrumL1 = l1.spectrum();
+        Spectrum spectrumH1 = Spectrum.ofWindowBins(h1.asd);
+        Spectrum spectrumL1 = Spectrum.ofWindowBins(l1.asd);
         List<Placed> placed = new ArrayList<>();
         while (placed.size() < settings.windowsPerBlock() && !free.isEmpty()) {
             long gps = free.remove(draws.below(free.size()));

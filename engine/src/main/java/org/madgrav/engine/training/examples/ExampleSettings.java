@@ -48,12 +48,6 @@ record ExampleSettings(
     }
 
     Population drawPopulation(Draws draws) {
-        double pick =
-                draws.uniform(0, shares.stream().mapToDouble(share -> share).sum());
-        int index = 0;
-        while (index < shares.size() - 1 && pick >= shares.get(index)) {
-            pick -= shares.get(index++);
-        }
-        return Population.MERGERS.get(index);
+        return Population.MERGERS.get(draws.weighted(shares));
     }
 }
