@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>madgrav-bench</artifactId>
-  <description>JMH benchmarks and the comparison with ONNX Runtime.</description>
+  <description>JMH benchmarks and the comparisons with ONNX Runtime and between the profiles.</description>
 
   <dependencies>
     <dependency>
@@ -24,6 +24,11 @@
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
       <version>1.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

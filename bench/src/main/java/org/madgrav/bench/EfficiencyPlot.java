@@ -1,0 +1,76 @@
+package org.madgrav.bench;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.util.List;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogarithmicAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.sensitivity.Efficiency;
+
+/** Efficiency against SNR, with Wilson's 68% bands. Curves alternate between two colours, and all but two are dashed. */
+final class EfficiencyPlot {
+    private static final List<Color> COLOURS = List.of(new Color(0x0072b2), new Color(0xd55e00));
+    private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+
+    private final String title;
+    private final List<Double> snrs;
+    private final YIntervalSeriesCollection curves = new YIntervalSeriesCollection();
+    private final DeviationRenderer renderer = new DeviationRenderer(true, false);
+
+    EfficiencyPlot(String title, List<Double> snrs) {
+        this.title = title;
+        this.snrs = snrs;
+        renderer.setAlpha(0.18f);
+        renderer.setLegendLine(new Line2D.Double(-18, 0, 18, 0));
+    }
+
+    void add(String profile, double perYear, List<Efficiency> cells) {
+        YIntervalSeries curve = new YIntervalSeries(profile + ", far < " + Numbers.brief(perYear) + " a year");
+        for (int i = 0; i < cells.size(); i++) {
+            curve.add(
+                    snrs.get(i),
+                    cells.get(i).fraction(),
+                    cells.get(i).low(),
+                    cells.get(i).high());
+        }
+        int index = curves.getSeriesCount();
+        curves.addSeries(curve);
+        renderer.setSeriesPaint(index, COLOURS.get(index % 2));
+        renderer.setSeriesFillPaint(index, COLOURS.get(index % 2));
+        renderer.setSeriesStroke(
+                index,
+                index < 2
+                        ? new BasicStroke(2.5f)
+                        : new BasicStroke(
+                                1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0));
+    }
+
+    void write(Path file) throws IOException {
+        LogarithmicAxis snr = new LogarithmicAxis("Network SNR");
+        snr.setRange(snrs.get(0), snrs.get(snrs.size() - 1));
+        snr.setNumberFormatOverride(new DecimalFormat("0"));
+        NumberAxis found = new NumberAxis("Fraction found");
+        found.setRange(0, 1.02);
+        for (NumberAxis axis : List.of(snr, found)) {
+            axis.setLabelFont(FONT);
+            axis.setTickLabelFont(FONT);
+        }
+        JFreeChart chart =
+                new JFreeChart(title, FONT.deriveFont(Font.BOLD, 17), new XYPlot(curves, snr, found, renderer), true);
+        chart.setBackgroundPaint(Color.WHITE);
+        chart.getLegend().setItemFont(FONT);
+        ChartUtils.saveChartAsPNG(file.toFile(), chart, 820, 500);
+    }
+}
