@@ -1,7 +1,5 @@
 package org.madgrav.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +11,7 @@ import org.madgrav.engine.networks.Model;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.RandomModel;
 import org.madgrav.engine.training.Training;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class TrainTest {
     /** A step or two of everything, with thresholds that untrained networks pass. */
@@ -98,11 +97,12 @@ class TrainTest {
 
         Files.delete(model.resolve("model.json"));
         try (Stream<Path> files = Files.walk(model.resolve("training-work"))) {
-            List<Path> stored = files.filter(file -> file.toString().endsWith(".safetensors"))
+            List<Path> stored = files.filter(Files::isRegularFile)
                     .sorted()
                     .toList();
-            Files.delete(stored.get(0));
-            Files.write(stored.get(1), new byte[9]);
+            // A block's scores, a block's signals, and a block of slides.
+Files.delete(stored.get(0));
+            Files.write(stored.get(5), new byte[9]);
             Files.delete(stored.get(stored.size() - 1));
         }
         Invocation.of(train, "--threads", 2).succeeded();

@@ -3,6 +3,8 @@
 
 const POLL_MS = 1000;
 const TRACE_SECONDS = 600;
+/** A loud glitch would flatten everything else. */
+const HIGHEST_SIGMA = 60;
 const YEAR_SECONDS = 3.1557e7;
 const $ = selector => document.querySelector(selector);
 let chosenId = null;
@@ -126,9 +128,9 @@ function drawTraces(all, threshold, entries) {
   const span = Math.max(60, last - windows[0].gps);
   const values = windows.flatMap(window => [window.sigma_h, window.sigma_l, window.sigma_net]);
   const low = Math.floor(Math.min(-2, ...values));
-  const high = Math.ceil(Math.max(threshold + 1, ...values.map(value => value + 0.5)));
+  const high = Math.ceil(Math.max(threshold + 1, ...values.map(value => Math.min(HIGHEST_SIGMA, value + 0.5))));
   const x = gps => (36 + (width - 46) * (1 - (last - gps) / span)).toFixed(1);
-  const y = sigma => (8 + (height - 32) * (high - sigma) / (high - low)).toFixed(1);
+  const y = sigma => (8 + (height - 32) * Math.max(0, high - sigma) / (high - low)).toFixed(1);
   const level = (sigma, style) => shape("path", { class: style, d: `M${x(last - span)},${y(sigma)}H${x(last)}` });
   const parts = [];
   const step = Math.ceil((high - low) / 7);

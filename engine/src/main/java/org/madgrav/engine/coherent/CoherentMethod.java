@@ -31,7 +31,7 @@ public final class CoherentMethod {
         return model;
     }
 
-    /** How much likelier, in the logarithm, an event's features are for a signal than for a slid trigger of noise. */
+    /** How much likelier, in the logarithm, an event's features are for a signal than for a slid event of noise. */
     public float lnLambda(Event event) {
         return model.trees().of(EventFeature.row(features, event));
     }

@@ -127,9 +127,10 @@ public final class CoherentTraining {
         List<Rows> signals = workers.map(
                 Spelling.of(split) + " events",
                 blocks,
-                block -> Rows.stored(
-                        store.folder().resolve("signals-" + key(block) + ".safetensors"),
-                        () -> makers.with(maker -> maker.make(block, store))));
+                block -> {
+Path file = store.folder().resolve("signals-" + key(block) + ".safetensors");
+return store.find(block).flatMap(any -> Rows.read(file)).orElseGet(() -> makers.with(maker -> maker.make(block, store)).storeIn(file));
+});
         List<BlockScores> scores =
                 workers.map("loading", blocks, block -> store.read(block).withoutSpectra());
         if (scores.stream().allMatch(block -> block.gps().length == 0)) {

@@ -37,15 +37,15 @@ record Rows(int width, float[] values) {
 
     /** What the file holds or, if it is absent or unusable, what {@code work} gives, which is then stored there. */
     static Rows stored(Path file, Supplier<Rows> work) {
-        return read(file).orElseGet(() -> {
-            Rows rows = work.get();
-            Tensor tensor = new Tensor(new int[] {rows.count(), rows.width}, rows.values);
-            AtomicFiles.write(file, new Safetensors(Map.of(TENSOR, tensor), Map.of("format_version", VERSION)).bytes());
-            return rows;
-        });
-    }
+        return read(file).orElseGet(() -> work.get().storeIn(file)); }
 
-    private static Optional<Rows> read(Path file) {
+Rows storeIn(Path file) {
+Tensor tensor = new Tensor(new int[] {count(), width}, values);
+AtomicFiles.write(file, new Safetensors(Map.of(TENSOR, tensor), Map.of("format_version", VERSION)).bytes());
+return this;
+}
+
+    static Optional<Rows> read(Path file) {
         try {
             Safetensors stored = Safetensors.parse(file.toString(), Files.readAllBytes(file));
             return Optional.ofNullable(stored.tensors().get(TENSOR))
