@@ -14,6 +14,7 @@ import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.madgrav.engine.io.Numbers;
@@ -69,8 +70,9 @@ final class EfficiencyPlot {
         }
         JFreeChart chart =
                 new JFreeChart(title, FONT.deriveFont(Font.BOLD, 17), new XYPlot(curves, snr, found, renderer), true);
+        chart.setPadding(new RectangleInsets(8, 4, 4, 20));
         chart.setBackgroundPaint(Color.WHITE);
         chart.getLegend().setItemFont(FONT);
-        ChartUtils.saveChartAsPNG(file.toFile(), chart, 820, 500);
+        ChartUtils.saveChartAsPNG(file.toFile(), chart, 760, 500);
     }
 }

@@ -18,6 +18,7 @@ import org.madgrav.actors.Progress;
 import org.madgrav.actors.node.Node;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.report.CsvFile;
+import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.RandomModel;
@@ -65,6 +66,19 @@ class CoherentTest {
         Summary summary = Summary.read(run.resolve("summary.json"));
         assertThat(List.of(summary.profile(), summary.statistic())).containsExactly("coherent", "ln_lambda");
         assertThat(summary.cutFlow()).containsOnlyKeys("ln_lambda", "candidate");
+    }
+
+    @Test
+    void eachPictureIsCentredOnItsMerger() {
+        assertThat(Figures.read(run.resolve(Figures.FILE)).pictures().subList(0, mergers.length))
+                .allSatisfy(picture -> {
+                    assertThat(picture.peakSeconds()).isCloseTo(picture.centreSeconds(), within(0.1));
+                    assertThat(Arrays.stream(mergers)
+                                    .map(gps -> Math.abs(gps - picture.gps() - picture.peakSeconds()))
+                                    .min()
+                                    .orElseThrow())
+                            .isLessThan(0.05);
+                });
     }
 
     @Test

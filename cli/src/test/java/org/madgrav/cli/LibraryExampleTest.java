@@ -1,6 +1,7 @@
 package org.madgrav.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -9,6 +10,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -51,7 +53,9 @@ class LibraryExampleTest {
         } finally {
             System.setOut(original);
         }
-        long merger = Math.round(CsvFile.read(folder.resolve("injections.csv")).numbers("gps")[0]);
-        assertThat(printed.toString(StandardCharsets.UTF_8)).contains("29 s of data", merger + ": at most ");
+        double merger = CsvFile.read(folder.resolve("injections.csv")).numbers("gps")[0];
+        List<String> lines = printed.toString(StandardCharsets.UTF_8).lines().toList();
+        assertThat(lines.get(0)).contains("29 s of data");
+        assertThat(Double.parseDouble(lines.get(1).split(": at most ")[0])).isCloseTo(merger, within(0.1));
     }
 }

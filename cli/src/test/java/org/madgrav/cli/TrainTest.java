@@ -1,5 +1,7 @@
 package org.madgrav.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,6 @@ import org.madgrav.engine.networks.Model;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.RandomModel;
 import org.madgrav.engine.training.Training;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TrainTest {
     /** A step or two of everything, with thresholds that untrained networks pass. */
@@ -97,11 +98,9 @@ class TrainTest {
 
         Files.delete(model.resolve("model.json"));
         try (Stream<Path> files = Files.walk(model.resolve("training-work"))) {
-            List<Path> stored = files.filter(Files::isRegularFile)
-                    .sorted()
-                    .toList();
+            List<Path> stored = files.filter(Files::isRegularFile).sorted().toList();
             // A block's scores, a block's signals, and a block of slides.
-Files.delete(stored.get(0));
+            Files.delete(stored.get(0));
             Files.write(stored.get(5), new byte[9]);
             Files.delete(stored.get(stored.size() - 1));
         }

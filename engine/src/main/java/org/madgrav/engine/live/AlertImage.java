@@ -39,8 +39,9 @@ final class AlertImage {
         CandidatePicture.Image h1 = picture.h1().energy();
         CandidatePicture.Image l1 = picture.l1().energy();
         double scale = Math.max(LEAST_SCALE, Math.max(h1.max(), l1.max()));
-        canvas.panel(LEFT, "H1  GPS " + picture.gps(), h1, scale);
-        canvas.panel(2 * LEFT + PANEL_WIDTH, "L1  GPS " + picture.gps(), l1, scale);
+        String centre = String.format(Locale.ROOT, "GPS %.1f", (double) picture.gps() + picture.centreSeconds());
+        canvas.panel(LEFT, "H1  " + centre, h1, scale);
+        canvas.panel(2 * LEFT + PANEL_WIDTH, "L1  " + centre, l1, scale);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(canvas.image, "png", out);

@@ -57,7 +57,7 @@ function cutFlowFigure(parent, { summary, figures: { cuts } }) {
     cuts.local_asd_seconds > 0 && ["local_asd", `Again with the ASD of ±${cuts.local_asd_seconds} s`],
   ].filter(Boolean);
   let left = summary.triggers;
-  const rows = [[`Clustered triggers: σ_net > ${cuts.trigger.sigma_net}`, left, 0],
+  const rows = [[paper ? `Clustered triggers: σ_net > ${cuts.trigger.sigma_net}` : "Clustered events in both detectors", left, 0],
     ...stages.map(([status, name]) => [name, left -= summary.cut_flow[status], summary.cut_flow[status]])]
     .map(([name, kept, lost]) => ({ name: name.replace("-", "−"), kept, lost }));
   const x = d3.scaleLinear().domain([0, Math.max(5, summary.triggers)]);

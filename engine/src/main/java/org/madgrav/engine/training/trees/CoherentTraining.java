@@ -124,13 +124,13 @@ public final class CoherentTraining {
         Map<Population, WaveformBank> banks = InjectionSource.banks(settings);
         Pool<BlockExamples> makers = new Pool<>(() -> new BlockExamples(recipe, source, banks, frontEnd));
         List<Block> blocks = source.blocks(split);
-        List<Rows> signals = workers.map(
-                Spelling.of(split) + " events",
-                blocks,
-                block -> {
-Path file = store.folder().resolve("signals-" + key(block) + ".safetensors");
-return store.find(block).flatMap(any -> Rows.read(file)).orElseGet(() -> makers.with(maker -> maker.make(block, store)).storeIn(file));
-});
+        List<Rows> signals = workers.map(Spelling.of(split) + " events", blocks, block -> {
+            Path file = store.folder().resolve("signals-" + key(block) + ".safetensors");
+            return store.find(block)
+                    .flatMap(any -> Rows.read(file))
+                    .orElseGet(
+                            () -> makers.with(maker -> maker.make(block, store)).storeIn(file));
+        });
         List<BlockScores> scores =
                 workers.map("loading", blocks, block -> store.read(block).withoutSpectra());
         if (scores.stream().allMatch(block -> block.gps().length == 0)) {

@@ -37,13 +37,14 @@ record Rows(int width, float[] values) {
 
     /** What the file holds or, if it is absent or unusable, what {@code work} gives, which is then stored there. */
     static Rows stored(Path file, Supplier<Rows> work) {
-        return read(file).orElseGet(() -> work.get().storeIn(file)); }
+        return read(file).orElseGet(() -> work.get().storeIn(file));
+    }
 
-Rows storeIn(Path file) {
-Tensor tensor = new Tensor(new int[] {count(), width}, values);
-AtomicFiles.write(file, new Safetensors(Map.of(TENSOR, tensor), Map.of("format_version", VERSION)).bytes());
-return this;
-}
+    Rows storeIn(Path file) {
+        Tensor tensor = new Tensor(new int[] {count(), width}, values);
+        AtomicFiles.write(file, new Safetensors(Map.of(TENSOR, tensor), Map.of("format_version", VERSION)).bytes());
+        return this;
+    }
 
     static Optional<Rows> read(Path file) {
         try {
