@@ -9,6 +9,7 @@ import org.madgrav.engine.coherent.LineMask;
 import org.madgrav.engine.coherent.Trace;
 import org.madgrav.engine.conditioning.Whitener;
 import org.madgrav.engine.conditioning.WhiteningFilter;
+import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.features.BandSpectrum;
 import org.madgrav.engine.features.Centroid;
 import org.madgrav.engine.features.CoherenceBand;
@@ -79,6 +80,18 @@ public final class FrontEnd {
     /** A hash of what this profile uses of the model. */
     public String modelHash() {
         return coherent.map(method -> method.model().hash()).orElseGet(model::hash);
+    }
+
+    /** The settings on which this profile's scores depend, as text for a hash. */
+    public String settingsRead() {
+        WhiteningSettings whitening = settings.whitening();
+        return coherent.map(method -> List.of(
+                                settings.screening(),
+                                whitening.blockSeconds(),
+                                whitening.highpassHz(),
+                                method.settings())
+                        .toString())
+                .orElseGet(settings::toString);
     }
 
     /** What the model expects of a detector's {@link DetectorScores#errors} in noise. */

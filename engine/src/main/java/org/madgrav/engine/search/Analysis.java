@@ -34,6 +34,7 @@ public record Analysis(
         try {
             ModelChoice choice = ModelChoice.of(given);
             Settings settings = choice.settings();
+            // Checked before any GPU is opened.
             FrontEndSettings.from(settings);
             Observation observation = StrainInput.observation(settings, strain);
             Kernels kernels = Kernels.fastest();
@@ -76,9 +77,7 @@ public record Analysis(
     }
 
     static String methodHash(FrontEnd frontEnd, Observation observation) {
-        Digest digest =
-                new Digest().add(frontEnd.modelHash()).add(frontEnd.settings().toString());
-        frontEnd.coherent().ifPresent(method -> digest.add(method.settings().toString()));
+        Digest digest = new Digest().add(frontEnd.modelHash()).add(frontEnd.settingsRead());
         Arrays.stream(Detector.values())
                 .forEach(detector -> digest.add(observation.fixedAsd(detector).orElse(new float[0])));
         return digest.hex();

@@ -104,7 +104,8 @@ public record CausalMethod(
             if (!analysis.methodHash().equals(Analysis.methodHash(frontEnd, live))
                     || !run.levels().equals(levels())) {
                 throw new BadInputException(
-                        runFolder, "was scored with another model, fixed spectra, front-end settings or standardise");
+                        runFolder,
+                        "was scored with another model, profile, fixed spectra, front-end settings or standardise");
             }
             CausalInspector inspector = new CausalInspector(this, run.observation(), run::filter, workers);
             return slide(run.table(), run::newShapes, inspector, workers);

@@ -43,7 +43,8 @@ public record StoredBackground(
         StoredBackground stored = Json.read(runFolder.resolve(FILE), StoredBackground.class, FORMAT_VERSION);
         if (!stored.method.equals(analysis.methodHash())) {
             throw new BadInputException(
-                    runFolder, "its background was made with another model, fixed spectra or front-end settings");
+                    runFolder,
+                    "its background was made with another model, profile, fixed spectra or front-end settings");
         }
         if (!stored.cuts.equals(Cuts.from(analysis.settings()))) {
             throw new BadInputException(runFolder, "its background was made with other trigger or cuts settings");
