@@ -122,8 +122,9 @@ class SimulationTest {
                     new Simulation(settings).glitches(Detector.L1).limit(2).toList()) {
                 double[] added = added(settings, Detector.L1, (int) (glitch.second() - START) - 16, 32);
                 assertThat(snr(added, Detector.L1)).as(family.label()).isCloseTo(glitch.snr(), withinPercentage(1));
+                // The other two repeat, and are loudest in a repeat near their centre.
                 assertThat(loudestSample(added) / 4096.0)
-                        .isCloseTo(16 + glitch.fraction(), within(family == GlitchFamily.PAIRED_DOVES ? 0.3 : 0.1));
+                        .isCloseTo(16 + glitch.fraction(), within(GlitchFamily.USUAL.contains(family) ? 0.1 : 0.3));
             }
         }
     }
