@@ -25,7 +25,7 @@ launch() {
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:ObjectAlignmentInBytes=64
     # Inlined into one another, vector loops can exhaust the compiler's budget, and then it boxes their vectors.
     -XX:CompileCommand=quiet
-    '-XX:CompileCommand=dontinline,org.madgrav.kernels.'{'Winograd*',ImageLayer,Pooling,VectorActivations,VectorWeightGradient}'::*'
+    '-XX:CompileCommand=dontinline,org.madgrav.kernels.conv.'{'Winograd*',ImageLayer,Pooling,VectorActivations,VectorWeightGradient}'::*'
     # Little is allocated, so a small young generation keeps memory flat.
     -XX:+UseSerialGC -Xms192m -Xmn48m -XX:MaxRAMPercentage=75
     -XX:-UsePerfData -Djava.awt.headless=true

@@ -8,12 +8,13 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.actors.pipeline.Pipeline;
+import org.madgrav.engine.coherent.training.CoherentTraining;
+import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.paper.training.Training;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.engine.training.Training;
-import org.madgrav.engine.training.examples.NoiseSource;
-import org.madgrav.engine.training.trees.CoherentTraining;
+import org.madgrav.engine.training.NoiseSource;
 import org.madgrav.engine.work.Workers;
 
 /** Trains a model through the whole chain: the networks, a search of held-out noise for lnΛ and the cuts, and the trees. */
@@ -31,19 +32,19 @@ public final class Trainer {
      * Trains on the strain that the settings name, or on simulated noise. Resumes what {@code folder} holds. The profile
      * "auto" trains both; "coherent" takes the paper's networks from the model that the settings name.
      */
-    public StoredModel train(Settings settings, Path folder) {
-        StoredModel.requireVacant(folder);
+    public PaperModel train(Settings settings, Path folder) {
+        PaperModel.requireVacant(folder);
         Optional<Profile> only = Profile.asked(settings);
         boolean keepWork = settings.flag("training.keep-work");
-        StoredModel model;
+        PaperModel model;
         if (only.equals(Optional.of(Profile.COHERENT))) {
-            StoredModel base = StoredModel.of(settings);
-            Settings own = settings.withDefaults(base.paperSettings(), StoredModel.nameIn(settings));
+            PaperModel base = PaperModel.of(settings);
+            Settings own = settings.withDefaults(base.paperSettings(), PaperModel.nameIn(settings));
             model = withTrees(new CoherentTraining(own), own, base, folder);
         } else {
             Optional<CoherentTraining> trees =
                     only.isEmpty() ? Optional.of(new CoherentTraining(settings)) : Optional.empty();
-            StoredModel paper = paper(settings.with("profile", "paper"), folder);
+            PaperModel paper = paper(settings.with("profile", "paper"), folder);
             model = trees.map(training -> withTrees(training, settings, paper, folder))
                     .orElse(paper);
         }
@@ -54,19 +55,19 @@ public final class Trainer {
         return model;
     }
 
-    private StoredModel withTrees(CoherentTraining training, Settings settings, StoredModel base, Path folder) {
+    private PaperModel withTrees(CoherentTraining training, Settings settings, PaperModel base, Path folder) {
         try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
                 NoiseSource noise = NoiseSource.open(settings, pipeline)) {
             return training.addTo(base, noise, folder.resolve(WORK), pipeline, this::count);
         }
     }
 
-    private StoredModel paper(Settings settings, Path folder) {
+    private PaperModel paper(Settings settings, Path folder) {
         Training training = new Training(settings);
         Path work = folder.resolve(WORK);
         Path calibration = work.resolve("calibration");
         Madgrav madgrav = new Madgrav(progress);
-        StoredModel draft;
+        PaperModel draft;
         Settings heldOut;
         try (Pipeline pipeline = madgrav.pipeline(settings);
                 Pipeline unwatched = new Pipeline(pipeline.threads(), Progress.SILENT);

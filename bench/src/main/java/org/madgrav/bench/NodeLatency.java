@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.madgrav.engine.io.AtomicFiles;
-import org.madgrav.engine.live.Replay;
+import org.madgrav.engine.live.frames.Replay;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
 

@@ -11,29 +11,29 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.madgrav.actors.Pipeline;
 import org.madgrav.actors.Progress;
+import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.PairCoherence;
-import org.madgrav.engine.coincidence.ScoreTable;
-import org.madgrav.engine.coincidence.Series;
-import org.madgrav.engine.coincidence.Spectra;
-import org.madgrav.engine.features.BandSpectrum;
-import org.madgrav.engine.features.CoherenceBand;
 import org.madgrav.engine.io.Numbers;
-import org.madgrav.engine.ranking.Cuts;
+import org.madgrav.engine.paper.features.BandSpectrum;
+import org.madgrav.engine.paper.features.CoherenceBand;
+import org.madgrav.engine.paper.frontend.FrontEndSettings;
+import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.paper.ranking.KnownCoefficients;
+import org.madgrav.engine.paper.ranking.LnLambda;
+import org.madgrav.engine.paper.ranking.LocalScores;
+import org.madgrav.engine.paper.ranking.PairCoherence;
+import org.madgrav.engine.paper.ranking.PaperPairing;
+import org.madgrav.engine.paper.ranking.Spectra;
+import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.ranking.Fold;
-import org.madgrav.engine.ranking.Inspector;
-import org.madgrav.engine.ranking.LnLambda;
-import org.madgrav.engine.ranking.LocalScores;
-import org.madgrav.engine.ranking.PaperPairing;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.SpecialistScores;
-import org.madgrav.engine.scoring.FrontEndSettings;
-import org.madgrav.engine.search.KnownCoefficients;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.WindowSeries;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.kernels.Kernels;
@@ -102,8 +102,8 @@ public final class SlideBenchmark {
     }
 
     /** Unit Gaussian σ, with 60 glitches an hour that reach σ = 12. */
-    private static Series series(int windows, Random random) {
-        Series series = Series.blank(windows);
+    private static WindowSeries series(int windows, Random random) {
+        WindowSeries series = WindowSeries.blank(windows);
         for (int i = 0; i < windows; i++) {
             double glitch = random.nextDouble() < GLITCH_SHARE ? 12 * random.nextDouble() : 0;
             series.sigma()[i] = (float) (random.nextGaussian() + glitch);
@@ -124,7 +124,7 @@ public final class SlideBenchmark {
                         .orElse("peak memory not known");
     }
 
-    private static final class RandomInspector implements Inspector {
+    private static final class RandomInspector implements StrainChecks {
         @Override
         public List<SpecialistScores> specialists(List<Coincidence> pairs) {
             return pairs.stream()

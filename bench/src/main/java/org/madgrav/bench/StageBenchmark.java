@@ -2,10 +2,10 @@ package org.madgrav.bench;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.madgrav.engine.features.Coherence;
+import org.madgrav.engine.paper.features.Coherence;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.BlockReader;
-import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.strain.Detector;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,7 +32,7 @@ public class StageBenchmark {
     private static final int BLOCK_SECONDS = 256;
 
     private final Workload workload = new Workload(4 * (BLOCK_SECONDS - 3) + 3);
-    private final FrontEnd frontEnd = workload.frontEnd();
+    private final PaperFrontEnd frontEnd = workload.frontEnd();
     private final BlockReader reader = new BlockReader(frontEnd);
     private final Batch batch = workload.batch();
     private final Consumer<Batch> whitening = frontEnd.worker(Step.WHITENING);

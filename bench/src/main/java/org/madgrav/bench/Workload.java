@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.BlockReader;
-import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Step;
-import org.madgrav.engine.search.Analysis;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
@@ -72,7 +72,7 @@ final class Workload implements AutoCloseable {
         return Path.of(System.getProperty("madgrav.shared", "../shared"));
     }
 
-    FrontEnd frontEnd() {
+    PaperFrontEnd frontEnd() {
         return analysis.frontEnd();
     }
 

@@ -1,9 +1,9 @@
 package org.madgrav.cli;
 
 import java.util.List;
-import org.madgrav.engine.devices.Agreement;
-import org.madgrav.engine.devices.GpuCheck;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.paper.gpu.Agreement;
+import org.madgrav.engine.paper.gpu.GpuCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -4,15 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.madgrav.engine.networks.Model;
-import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.paper.networks.TrainedNetworks;
 import org.madgrav.engine.settings.Settings;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that try the devices and read no strain. */
 final class DeviceOptions {
     /** The model, and the settings with the model's own under the user's. */
-    record Setup(Settings settings, Model model) {}
+    record Setup(Settings settings, TrainedNetworks model) {}
 
     @Option(names = "--model", paramLabel = "PATH", description = "The trained networks.")
     private @Nullable Path model;
@@ -39,8 +39,8 @@ final class DeviceOptions {
 
     Setup load() {
         Settings given = settings();
-        StoredModel stored = StoredModel.of(given);
-        String name = StoredModel.nameIn(given);
+        PaperModel stored = PaperModel.of(given);
+        String name = PaperModel.nameIn(given);
         return new Setup(given.withDefaults(stored.settings(), name), stored.model(name));
     }
 }

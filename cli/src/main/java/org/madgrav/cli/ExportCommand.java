@@ -1,7 +1,7 @@
 package org.madgrav.cli;
 
 import java.nio.file.Path;
-import org.madgrav.engine.search.ChallengeExport;
+import org.madgrav.engine.run.ChallengeExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -10,9 +10,9 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.SimulatedStrain;
-import org.madgrav.engine.strain.StrainFiles;
-import org.madgrav.engine.strain.StrainInfo;
+import org.madgrav.engine.strain.formats.SimulatedStrain;
+import org.madgrav.engine.strain.input.StrainFiles;
+import org.madgrav.engine.strain.input.StrainInfo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

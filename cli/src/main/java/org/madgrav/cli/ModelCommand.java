@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.networks.ModelRelease;
-import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.engine.models.ModelRelease;
+import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,7 +31,7 @@ final class ModelCommand {
         @Override
         public Integer call() {
             Settings settings = SettingsOptions.withGiven(Settings.defaults(), "model", folder);
-            out().print(ModelText.of(StoredModel.of(settings), StoredModel.nameIn(settings), withSettings));
+            out().print(ModelText.of(PaperModel.of(settings), PaperModel.nameIn(settings), withSettings));
             return Main.DONE;
         }
     }
@@ -46,8 +46,8 @@ final class ModelCommand {
 
         @Override
         public Integer call() {
-            StoredModel.requireVacant(folder);
-            StoredModel model = StoredModel.read(source);
+            PaperModel.requireVacant(folder);
+            PaperModel model = PaperModel.read(source);
             model.model(source.toString());
             model.write(folder);
             out().print(ModelText.of(model, folder.toString(), false));

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.madgrav.engine.io.Numbers;
-import org.madgrav.engine.networks.Model;
-import org.madgrav.engine.networks.ModelCard;
-import org.madgrav.engine.networks.Standardisation;
-import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.profile.ModelCard;
+import org.madgrav.engine.scoring.Standardisation;
 
 /** A model's card, for people. */
 final class ModelText {
     private ModelText() {}
 
-    static String of(StoredModel stored, String name, boolean withSettings) {
-        Model model = stored.model(name);
+    static String of(PaperModel stored, String name, boolean withSettings) {
+        TrainedNetworks model = stored.model(name);
         ModelCard card = stored.card();
         List<String> lines = new ArrayList<>(List.of(
                 "Model:    " + name,

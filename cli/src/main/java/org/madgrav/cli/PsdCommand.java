@@ -1,15 +1,15 @@
 package org.madgrav.cli;
 
 import java.nio.file.Path;
-import org.madgrav.actors.Pipeline;
+import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.conditioning.SpectrumFiles;
-import org.madgrav.engine.scoring.FrontEndSettings;
+import org.madgrav.engine.paper.frontend.FrontEndSettings;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.SpectrumEstimator;
-import org.madgrav.engine.search.StrainInput;
+import org.madgrav.engine.scoring.StrainInput;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.StrainPair;
+import org.madgrav.engine.strain.input.StrainPair;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,7 +1,7 @@
 package org.madgrav.cli;
 
 import java.nio.file.Path;
-import org.madgrav.engine.search.RunFolder;
+import org.madgrav.engine.run.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.actors.Trainer;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import picocli.CommandLine.Command;
@@ -46,7 +46,7 @@ final class TrainCommand extends BaseCommand {
         if (base != null && Profile.of(settings) != Profile.COHERENT) {
             throw new BadInputException("--model", "is only used with --profile coherent");
         }
-        StoredModel model =
+        PaperModel model =
                 new Trainer(new ConsoleProgress(err(), Boolean.getBoolean("madgrav.terminal"))).train(settings, folder);
         out().print(ModelText.of(model, folder.toString(), false));
         return Main.DONE;

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.madgrav.engine.networks.ModelCard;
-import org.madgrav.engine.networks.StoredModel;
+import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
@@ -27,7 +27,7 @@ class BundledModelTest {
         assertThat(Invocation.of("model", "show").succeeded()).contains("the bundled model", "Simulated only");
         Settings recipe =
                 Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf/train-small.conf"));
-        StoredModel bundled = StoredModel.bundled();
+        PaperModel bundled = PaperModel.bundled();
         for (ModelCard card :
                 List.of(bundled.card(), bundled.coherent().orElseThrow().card())) {
             assertThat(card.recipe())

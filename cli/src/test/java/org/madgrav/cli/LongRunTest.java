@@ -21,7 +21,7 @@ import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.report.Verdict;
-import org.madgrav.engine.search.RunFolder;
+import org.madgrav.engine.run.RunFolder;
 
 /** Whatever happens to a search on its way, it ends with the results of one that was left alone. */
 class LongRunTest {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.simulation.SimulationSettings;
-import org.madgrav.engine.strain.StrainFiles;
+import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.RandomModel;
 
 /** Three blocks of simulated strain with one loud signal, untrained networks, and thresholds that give candidates. */

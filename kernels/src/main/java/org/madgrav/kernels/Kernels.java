@@ -1,5 +1,29 @@
 package org.madgrav.kernels;
 
+import org.madgrav.kernels.conv.Activations;
+import org.madgrav.kernels.conv.Convolver;
+import org.madgrav.kernels.conv.PlainActivations;
+import org.madgrav.kernels.conv.PlainConvolver;
+import org.madgrav.kernels.conv.PlainWeightGradient;
+import org.madgrav.kernels.conv.VectorActivations;
+import org.madgrav.kernels.conv.VectorConvolver;
+import org.madgrav.kernels.conv.VectorWeightGradient;
+import org.madgrav.kernels.conv.WeightGradient;
+import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.Correlator;
+import org.madgrav.kernels.signal.LagTable;
+import org.madgrav.kernels.signal.LogBlend;
+import org.madgrav.kernels.signal.Notcher;
+import org.madgrav.kernels.signal.OrderStatistics;
+import org.madgrav.kernels.signal.PeakLoop;
+import org.madgrav.kernels.signal.SlidingProjection;
+import org.madgrav.kernels.signal.VectorBandEnergy;
+import org.madgrav.kernels.signal.VectorCorrelator;
+import org.madgrav.kernels.signal.VectorLogBlend;
+import org.madgrav.kernels.signal.VectorNotcher;
+import org.madgrav.kernels.signal.VectorOrderStatistics;
+import org.madgrav.kernels.signal.VectorSlidingProjection;
+
 /** One of the two sets of kernels. Each call makes an instance for one thread. */
 public enum Kernels {
     /** The definitions in ordinary Java: the twins against which the others are tested. */

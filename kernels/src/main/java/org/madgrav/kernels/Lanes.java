@@ -6,17 +6,17 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The machine's vector shapes. They are constants so that the compiler can turn each operation into one instruction. */
-final class Lanes {
-    static final VectorSpecies<Float> FLOATS =
+public final class Lanes {
+    public static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED.withShape(FLOATS.vectorShape());
-    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.withShape(FLOATS.vectorShape());
+    public static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED.withShape(FLOATS.vectorShape());
+    public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.withShape(FLOATS.vectorShape());
 
     /** Floats in a vector. */
-    static final int L = FLOATS.length();
+    public static final int L = FLOATS.length();
 
     /** AVX-512 and NEON have 32 vector registers; AVX2 has 16. */
-    static final boolean MANY_REGISTERS =
+    public static final boolean MANY_REGISTERS =
             L == 16 || System.getProperty("os.arch", "").equals("aarch64");
 
     private Lanes() {}

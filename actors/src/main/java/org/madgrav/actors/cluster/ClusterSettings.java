@@ -15,7 +15,7 @@ import java.security.KeyStore;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.madgrav.actors.Supervision;
+import org.madgrav.actors.pipeline.Supervision;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.settings.Settings;

@@ -10,15 +10,15 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.madgrav.actors.Madgrav;
-import org.madgrav.actors.Pipeline;
 import org.madgrav.actors.Progress;
+import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.report.Results;
+import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.scoring.Block;
-import org.madgrav.engine.search.Analysis;
-import org.madgrav.engine.search.RunFolder;
 import org.madgrav.engine.search.SearchRun;
-import org.madgrav.engine.search.Shard;
 import org.madgrav.engine.search.SharedSearch;
 import org.madgrav.engine.settings.Settings;
 import org.slf4j.Logger;
@@ -53,7 +53,7 @@ public final class Coordinator {
             Protocol.Job job = new Protocol.Job(runFolder.toAbsolutePath().toString());
             Admission admission = new Admission(Provenance.version(), job, shared.identity());
             try (Member member = new Member(cluster, "cluster.coordinator.port");
-                    Crew crew = new Crew(shared, quiet)) {
+                    TaskRunner crew = new TaskRunner(shared, quiet)) {
                 member.spawn(admission.behavior());
                 LOG.info("workers may join at {}{}", cluster, wanted > 0 ? "; waiting for " + wanted : "");
                 member.await(member.listed(

@@ -12,11 +12,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.madgrav.actors.Madgrav;
-import org.madgrav.actors.Pipeline;
 import org.madgrav.actors.Progress;
+import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.report.Provenance;
-import org.madgrav.engine.search.Analysis;
+import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.search.SharedSearch;
 import org.madgrav.engine.settings.Settings;
 import org.slf4j.Logger;
@@ -88,7 +88,7 @@ public final class Worker {
                 return Optional.empty();
             }
             LOG.info("working on {}", runFolder);
-            try (Crew crew = new Crew(search, pipeline)) {
+            try (TaskRunner crew = new TaskRunner(search, pipeline)) {
                 crew.join(member);
                 return member.await(finished).map(over -> crew.done());
             }

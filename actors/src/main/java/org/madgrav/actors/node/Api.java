@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.live.AlertFolder;
-import org.madgrav.engine.live.RollingBackground;
+import org.madgrav.engine.live.alerts.AlertFolder;
+import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.strain.Detector;
 
@@ -36,18 +36,18 @@ final class Api {
             int formatVersion,
             String madgravVersion,
             double uptimeSeconds,
-            Board.Pace search,
-            List<Board.DetectorState> detectors,
-            Board.Latency windowLatencyMs,
-            Board.Latency candidateLatencyMs,
+            NodeStatus.Pace search,
+            List<NodeStatus.DetectorState> detectors,
+            NodeStatus.Latency windowLatencyMs,
+            NodeStatus.Latency candidateLatencyMs,
             RollingBackground.Depth background,
             double triggerSigmaNet,
-            List<Board.Trigger> triggers,
+            List<NodeStatus.Trigger> triggers,
             int candidates,
             int unsent,
-            List<Board.Count> faults) {}
+            List<NodeStatus.Count> faults) {}
 
-    record Windows(int formatVersion, List<Board.Scores> windows) {}
+    record Windows(int formatVersion, List<NodeStatus.Scores> windows) {}
 
     /** @param review null until the candidate's stretch has been slid */
     record Entry(JsonNode candidate, @Nullable JsonNode review) {}
@@ -60,12 +60,12 @@ final class Api {
     private static final Pattern CANDIDATE = Pattern.compile("/api/candidates/MG(\\d{1,12})(\\.png)?");
     private static final Reply NOT_FOUND = Reply.text(404, "not found");
 
-    private final Board board;
+    private final NodeStatus board;
     private final RollingBackground background;
     private final AlertFolder alerts;
     private final Trigger trigger;
 
-    Api(Board board, RollingBackground background, AlertFolder alerts, Trigger trigger) {
+    Api(NodeStatus board, RollingBackground background, AlertFolder alerts, Trigger trigger) {
         this.board = board;
         this.background = background;
         this.alerts = alerts;

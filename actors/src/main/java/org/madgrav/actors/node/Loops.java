@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.madgrav.actors.Supervision;
+import org.madgrav.actors.pipeline.Supervision;
 import org.madgrav.engine.live.Fault;
 import org.madgrav.engine.live.Monitor;
 import org.slf4j.Logger;

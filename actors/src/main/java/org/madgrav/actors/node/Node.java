@@ -10,18 +10,18 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.madgrav.actors.Madgrav;
-import org.madgrav.actors.Pipeline;
 import org.madgrav.actors.Progress;
-import org.madgrav.engine.live.AlertFolder;
-import org.madgrav.engine.live.FrameFeed;
-import org.madgrav.engine.live.Journal;
+import org.madgrav.actors.pipeline.Pipeline;
+import org.madgrav.engine.live.CausalMethod;
 import org.madgrav.engine.live.LiveSearch;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.Rehearsal;
-import org.madgrav.engine.live.RollingBackground;
 import org.madgrav.engine.live.StretchSlides;
-import org.madgrav.engine.search.CausalMethod;
-import org.madgrav.engine.search.RunFolder;
+import org.madgrav.engine.live.alerts.AlertFolder;
+import org.madgrav.engine.live.frames.FrameFeed;
+import org.madgrav.engine.live.state.Journal;
+import org.madgrav.engine.live.state.RollingBackground;
+import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
@@ -49,7 +49,7 @@ public final class Node implements AutoCloseable {
         WebServer.Options http = WebServer.Options.from(given);
         Optional<Webhook.Target> target = Webhook.Target.from(given);
         double scanSeconds = given.number("node.scan-seconds", 0.01, 3600);
-        Board board = new Board(given.number("node.stuck-seconds", 1, 86400));
+        NodeStatus board = new NodeStatus(given.number("node.stuck-seconds", 1, 86400));
         CausalMethod method = CausalMethod.open(given);
         if (method.selection().lnLambda().isEmpty()
                 && method.frontEnd().coherent().isEmpty()) {

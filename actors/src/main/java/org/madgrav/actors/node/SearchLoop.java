@@ -13,9 +13,9 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.madgrav.engine.live.FrameFeed;
 import org.madgrav.engine.live.LiveSearch;
 import org.madgrav.engine.live.NodeSettings;
+import org.madgrav.engine.live.frames.FrameFeed;
 import org.madgrav.engine.strain.Detector;
 
 /** Wakes when a frame appears, and passes it through the feed to the search. */
@@ -29,13 +29,13 @@ final class SearchLoop implements Loops.Loop {
     private final FrameFeed feed;
     private final LiveSearch search;
     private final long scanNanos;
-    private final Board board;
+    private final NodeStatus board;
     private final WatchService watcher;
     private final Map<Detector, WatchKey> keys = new EnumMap<>(Detector.class);
     private long nextScanNanos = System.nanoTime();
     private boolean resumed;
 
-    SearchLoop(NodeSettings settings, FrameFeed feed, LiveSearch search, double scanSeconds, Board board) {
+    SearchLoop(NodeSettings settings, FrameFeed feed, LiveSearch search, double scanSeconds, NodeStatus board) {
         this.settings = settings;
         this.feed = feed;
         this.search = search;

@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.live.Alert;
-import org.madgrav.engine.live.AlertFolder;
 import org.madgrav.engine.live.Fault;
 import org.madgrav.engine.live.Monitor;
+import org.madgrav.engine.live.alerts.Alert;
+import org.madgrav.engine.live.alerts.AlertFolder;
 import org.madgrav.engine.settings.Settings;
 
 /** Posts the outbox's candidates until each is accepted. Each has its own pause, so one that is refused holds up no other. */

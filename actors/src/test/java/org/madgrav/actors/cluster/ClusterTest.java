@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.live.Replay;
+import org.madgrav.engine.live.frames.Replay;
 import org.madgrav.engine.report.Results;
 import org.madgrav.engine.search.SharedSearch;
 import org.madgrav.engine.settings.Settings;

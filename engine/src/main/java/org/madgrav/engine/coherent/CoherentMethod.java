@@ -1,7 +1,11 @@
 package org.madgrav.engine.coherent;
 
 import java.util.List;
-import org.madgrav.engine.networks.CoherentModel;
+import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
+import org.madgrav.engine.coherent.chirplets.CoherentSettings;
+import org.madgrav.engine.coherent.chirplets.Event;
+import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.settings.Spelling;
 
 /** The coherent profile, ready to run. Immutable, and shared between threads. */

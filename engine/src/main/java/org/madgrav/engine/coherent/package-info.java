@@ -1,2 +1,2 @@
-/** The coherent profile's stages: one chirplet fitted to both detectors, and what it leaves. See docs/coherent.md. */
+/** Our method: one chirplet fitted to both detectors, and ranked by boosted trees. */
 package org.madgrav.engine.coherent;

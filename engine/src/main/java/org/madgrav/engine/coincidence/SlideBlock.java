@@ -3,6 +3,7 @@ package org.madgrav.engine.coincidence;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.madgrav.engine.io.Fields;
 
 /**
  * The unit of slide work: consecutive slides over a stretch of H1's windows. The slide with offset o pairs H1's window
@@ -10,8 +11,8 @@ import java.util.stream.Stream;
  *
  * @param from with {@code to}, the H1 windows at which this block's chains may start
  */
-public record SlideBlock(int firstSlide, int firstOffset, int slides, int from, int to) {
-    static final int MAX_SLIDES = 256;
+public record SlideBlock(int firstSlide, int firstOffset, int slides, int from, int to) implements Fields.Source {
+    public static final int MAX_SLIDES = 256;
     private static final int MAX_WINDOWS = 16384;
 
     public static List<SlideBlock> zeroLag(int windows) {
@@ -47,5 +48,15 @@ public record SlideBlock(int firstSlide, int firstOffset, int slides, int from, 
         return IntStream.iterate(0, from -> from < windows, from -> from + MAX_WINDOWS)
                 .mapToObj(from ->
                         new SlideBlock(firstSlide, firstOffset, slides, from, Math.min(windows, from + MAX_WINDOWS)));
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("SlideBlock")
+                .with("firstSlide", firstSlide)
+                .with("firstOffset", firstOffset)
+                .with("slides", slides)
+                .with("from", from)
+                .with("to", to);
     }
 }

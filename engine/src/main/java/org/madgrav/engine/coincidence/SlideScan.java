@@ -1,6 +1,7 @@
 package org.madgrav.engine.coincidence;
 
 import java.util.Arrays;
+import org.madgrav.engine.scoring.ScoreTable;
 
 /**
  * Finds and clusters the triggers of a block of slides without visiting the pairs that do not trigger.

@@ -1,10 +1,11 @@
 package org.madgrav.engine.coincidence;
 
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 
 /** When a pair triggers, and how close triggers must be to form one chain. */
-public record Trigger(double sigmaNet, int clusterSeconds) {
+public record Trigger(double sigmaNet, int clusterSeconds) implements Fields.Source {
     public static Trigger from(Settings settings) {
         return new Trigger(
                 settings.number(Profile.of(settings) == Profile.COHERENT ? "coherent.sigma-net" : "trigger.sigma-net"),
@@ -13,5 +14,10 @@ public record Trigger(double sigmaNet, int clusterSeconds) {
 
     public boolean fires(float sigmaH1, float sigmaL1) {
         return Coincidence.net(sigmaH1, sigmaL1) > sigmaNet;
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("Trigger").with("sigmaNet", sigmaNet).with("clusterSeconds", clusterSeconds);
     }
 }

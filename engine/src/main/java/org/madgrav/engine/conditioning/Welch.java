@@ -2,8 +2,8 @@ package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
 import org.madgrav.kernels.Kernels;
-import org.madgrav.kernels.OrderStatistics;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.OrderStatistics;
+import org.madgrav.kernels.signal.RealFft;
 
 /** The median Welch estimate of an ASD, from 4 s Hann periodograms that overlap by half. Serves one thread. */
 public final class Welch {

@@ -3,9 +3,9 @@ package org.madgrav.engine.conditioning;
 import java.util.Arrays;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.kernels.Kernels;
-import org.madgrav.kernels.Notch;
-import org.madgrav.kernels.Notcher;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.Notch;
+import org.madgrav.kernels.signal.Notcher;
+import org.madgrav.kernels.signal.RealFft;
 
 /**
  * Whitens windows one by one, as the networks' training data was. Whitening the stream once and cutting windows from it

@@ -1,7 +1,7 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.RealFft;
 
 /** The 2 s zero-phase filter that gives noise of some ASD unit variance. Immutable. */
 public final class WhiteningFilter {

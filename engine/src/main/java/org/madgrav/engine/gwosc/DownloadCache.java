@@ -26,7 +26,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.strain.StrainInfo;
+import org.madgrav.engine.strain.input.StrainInfo;
 
 /** Downloaded strain files, within a limit on their total size. A file enters only once it has been read through. */
 final class DownloadCache {

@@ -43,9 +43,18 @@ public final class Digest {
         return digest.hex();
     }
 
-    public Digest add(String text) {
-        sha.update((text + '\0').getBytes(StandardCharsets.UTF_8));
+    /** Adds anything that {@link Fields#with} takes. */
+    public Digest add(Object value) {
+        sha.update((Fields.spell(value) + '\0').getBytes(StandardCharsets.UTF_8));
         return this;
+    }
+
+    /**
+     * Adds the version of a stage's algorithm. Whoever changes the stage's results raises it, so that what was stored
+     * earlier is not used again. Version 1 adds nothing, since the first release's keys had no versions.
+     */
+    public Digest version(String stage, int version) {
+        return version == 1 ? this : add(stage + " version " + version);
     }
 
     public Digest add(float[] values) {
@@ -57,5 +66,10 @@ public final class Digest {
 
     public String hex() {
         return HexFormat.of().formatHex(sha.digest());
+    }
+
+    /** The first 16 digits, which are enough to name a file. */
+    public String key() {
+        return hex().substring(0, 16);
     }
 }

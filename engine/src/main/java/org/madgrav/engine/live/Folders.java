@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The node's own folders. A disk that refuses throws {@link UncheckedIOException} with the path in its message. */
-final class Folders {
+public final class Folders {
     private Folders() {}
 
     /** Makes the folder if need be, and clears away what a killed writer left in it. The names are sorted. */
-    static List<String> names(Path folder) {
+    public static List<String> names(Path folder) {
         try {
             Files.createDirectories(folder);
             try (Stream<Path> files = Files.list(folder)) {
@@ -31,7 +31,7 @@ final class Folders {
         return name.startsWith(".") && name.endsWith(".tmp");
     }
 
-    static void delete(Path file) {
+    public static void delete(Path file) {
         try {
             Files.deleteIfExists(file);
         } catch (IOException e) {

@@ -2,6 +2,7 @@ package org.madgrav.engine.live;
 
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.live.alerts.Alert;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.strain.Detector;
 

@@ -3,11 +3,13 @@ package org.madgrav.engine.live;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.live.alerts.AlertFolder;
+import org.madgrav.engine.live.state.Journal;
+import org.madgrav.engine.live.state.RollingBackground;
+import org.madgrav.engine.live.state.WindowScores;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.search.CausalInspector;
-import org.madgrav.engine.search.CausalMethod;
+import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Workers;
 

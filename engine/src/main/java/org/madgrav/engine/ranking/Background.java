@@ -16,7 +16,8 @@ import org.madgrav.engine.coincidence.Coincidence;
  */
 public record Background(double years, float[] ranks, double[] weights) {
     /** Loudest first, with ties in a fixed order. */
-    static final Comparator<Coincidence> LOUDEST_FIRST = Comparator.<Coincidence>comparingDouble(pair -> -pair.rank())
+    public static final Comparator<Coincidence> LOUDEST_FIRST = Comparator.<Coincidence>comparingDouble(
+                    pair -> -pair.rank())
             .thenComparingLong(Coincidence::gpsH1)
             .thenComparingLong(Coincidence::gpsL1);
 
@@ -51,7 +52,7 @@ public record Background(double years, float[] ranks, double[] weights) {
      * Puts slid events through the costly cuts, loudest first. Every slide is used until {@code exactCount} events have
      * passed. A larger count needs no more relative precision, so each further {@code tierCount} halves the slides.
      */
-    static Background measure(
+    public static Background measure(
             List<Coincidence> loudestFirst,
             int slides,
             double years,

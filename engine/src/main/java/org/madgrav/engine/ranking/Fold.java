@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.madgrav.engine.coincidence.ScoreTable;
+import org.madgrav.engine.scoring.ScoreTable;
 
 /** Windows that are slid against each other, and how their pairs are ranked. */
 public record Fold(ScoreTable table, Selection selection) {

@@ -1,6 +1,7 @@
 package org.madgrav.engine.ranking;
 
 import org.jspecify.annotations.Nullable;
+import org.madgrav.engine.paper.ranking.LnLambda;
 
 /**
  * All that is needed to rank a pair as a fold did.

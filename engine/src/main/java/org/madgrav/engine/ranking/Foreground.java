@@ -5,8 +5,8 @@ import java.util.List;
 import org.madgrav.engine.coincidence.Coincidence;
 
 /** The times around some zero-lag events, whose windows a foreground-excluded background leaves out. */
-record Foreground(long[] sortedGps, int reachSeconds) {
-    static Foreground around(List<Coincidence> events, int reachSeconds) {
+public record Foreground(long[] sortedGps, int reachSeconds) {
+    public static Foreground around(List<Coincidence> events, int reachSeconds) {
         return new Foreground(
                 events.stream().mapToLong(Coincidence::gpsH1).sorted().toArray(), reachSeconds);
     }
@@ -17,7 +17,7 @@ record Foreground(long[] sortedGps, int reachSeconds) {
         return first < sortedGps.length && sortedGps[first] <= gps + reachSeconds;
     }
 
-    boolean touches(Coincidence pair) {
+    public boolean touches(Coincidence pair) {
         return holds(pair.gpsH1()) || holds(pair.gpsL1());
     }
 }

@@ -11,8 +11,13 @@ import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.ScoreTable;
+import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
+import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.paper.ranking.PaperStatistic;
+import org.madgrav.engine.paper.ranking.RememberingInspector;
+import org.madgrav.engine.paper.ranking.StrainChecks;
+import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.Workers;
 
@@ -20,10 +25,10 @@ import org.madgrav.engine.work.Workers;
 public final class Ranking {
     private final RankingSettings settings;
     private final Pool<Pairing> pairings;
-    private final Inspector inspector;
+    private final StrainChecks inspector;
     private final Workers workers;
 
-    public Ranking(RankingSettings settings, Supplier<Pairing> pairing, Inspector inspector, Workers workers) {
+    public Ranking(RankingSettings settings, Supplier<Pairing> pairing, StrainChecks inspector, Workers workers) {
         this.settings = settings;
         this.pairings = new Pool<>(pairing);
         this.inspector = new RememberingInspector(inspector);
@@ -32,10 +37,10 @@ public final class Ranking {
 
     /** Against the folds' own slides. {@code segmentAt} numbers the segment that holds a GPS time. */
     public Ranked againstSlides(List<Fold> folds, LongToIntFunction segmentAt) {
-        return againstSlides(folds, segmentAt, Slider.LOCAL);
+        return againstSlides(folds, segmentAt, RemoteSlides.LOCAL);
     }
 
-    public Ranked againstSlides(List<Fold> folds, LongToIntFunction segmentAt, Slider slider) {
+    public Ranked againstSlides(List<Fold> folds, LongToIntFunction segmentAt, RemoteSlides slider) {
         List<ZeroLagTrigger> triggers = zeroLag(folds);
         List<ZeroLagTrigger> survivors = survivors(triggers);
         Cuts cuts = folds.get(0).selection().cuts();
@@ -89,7 +94,7 @@ public final class Ranking {
         ScoreTable table = fold.table();
         int slides =
                 SlideBlock.slidesFor(table.size(), settings.years() * Poisson.YEAR_SECONDS, settings.minShiftSeconds());
-        List<Selection.Yield> yields = slide(fold, slides, false, Slider.LOCAL);
+        List<Selection.Yield> yields = slide(fold, slides, false, RemoteSlides.LOCAL);
         return measure(
                 fold,
                 gather(yields, Selection.Yield::clusters),
@@ -97,7 +102,7 @@ public final class Ranking {
                 (double) slides * table.size() / Poisson.YEAR_SECONDS);
     }
 
-    private List<Selection.Yield> slide(Fold fold, int slides, boolean unclustered, Slider slider) {
+    private List<Selection.Yield> slide(Fold fold, int slides, boolean unclustered, RemoteSlides slider) {
         List<SlideBlock> blocks = SlideBlock.background(fold.table().size(), slides, settings.minShiftSeconds());
         Map<SlideBlock, Selection.Yield> done = slider.doneElsewhere(fold, blocks, unclustered);
         List<Selection.Yield> rest = workers.map(
@@ -110,8 +115,8 @@ public final class Ranking {
     }
 
     /** Puts one zero-lag trigger through the cuts. */
-    public static ZeroLagTrigger judge(Cuts cuts, Coincidence pair, Inspector inspector) {
-        Inspector once = new RememberingInspector(inspector);
+    public static ZeroLagTrigger judge(Cuts cuts, Coincidence pair, StrainChecks inspector) {
+        StrainChecks once = new RememberingInspector(inspector);
         List<Coincidence> alone = List.of(pair);
         return new ZeroLagTrigger(
                 0,

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.SlideScan;
+import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.paper.ranking.LnLambda;
 
 /**
  * The cuts, and the paper's lnΛ that ranks what passes them. Without one, σ_net ranks, or the coherent profile's own.

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.io.Table;
 import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.strain.GpsTime;
 

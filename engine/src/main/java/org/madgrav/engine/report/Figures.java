@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.paper.ranking.Cuts;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.ranking.Cuts;
 import org.madgrav.engine.ranking.FoldBackground;
 import org.madgrav.engine.ranking.Poisson;
 

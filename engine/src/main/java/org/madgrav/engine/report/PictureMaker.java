@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.conditioning.Whitener;
 import org.madgrav.engine.conditioning.Window;
-import org.madgrav.engine.networks.Reconstruction;
-import org.madgrav.engine.scoring.FrontEnd;
-import org.madgrav.engine.scoring.FrontEndSettings;
+import org.madgrav.engine.paper.frontend.FrontEndSettings;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.paper.networks.Reconstruction;
 import org.madgrav.engine.scoring.RawStrain;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.tiles.QTiling;
 import org.madgrav.engine.tiles.Tile;
 import org.madgrav.engine.tiles.Tiler;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.RealFft;
 
 /** Makes a {@link CandidatePicture} with the search's own whitening, tiles and autoencoder. Serves one thread. */
 public final class PictureMaker {
@@ -40,7 +40,7 @@ public final class PictureMaker {
     private final Range bandHz;
     private final double[] rowsHz = new double[ROWS];
 
-    public PictureMaker(FrontEnd frontEnd) {
+    public PictureMaker(PaperFrontEnd frontEnd) {
         settings = frontEnd.settings();
         whitener = new Whitener(settings.whitening(), frontEnd.kernels());
         tiler = new Tiler(new QTiling(settings.tile()), frontEnd.kernels());

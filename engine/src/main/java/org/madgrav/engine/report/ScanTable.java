@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.ScoreTable;
-import org.madgrav.engine.ranking.Pairing;
+import org.madgrav.engine.coincidence.Pairing;
+import org.madgrav.engine.io.Table;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.scoring.BlockScores;
-import org.madgrav.engine.scoring.FrontEnd;
+import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.strain.Detector;
 
 /** Every window's scores as CSV, with the model's own σ. Safe to use from many threads. */
@@ -16,7 +17,7 @@ public final class ScanTable {
 
     private record Row(BlockScores block, int window, Coincidence pair) {}
 
-    private static Table<Row> columns(FrontEnd frontEnd) {
+    private static Table<Row> columns(PaperFrontEnd frontEnd) {
         boolean coherent = frontEnd.coherent().isPresent();
         Table<Row> table = new Table<Row>()
                 .text("gps", row -> Long.toString(row.block.gps()[row.window]))
@@ -38,11 +39,11 @@ public final class ScanTable {
         return coherent ? table.number("ln_lambda", row -> row.pair.lnLambda()) : table;
     }
 
-    public static String header(FrontEnd frontEnd) {
+    public static String header(PaperFrontEnd frontEnd) {
         return columns(frontEnd).header();
     }
 
-    public static String lines(BlockScores block, FrontEnd frontEnd) {
+    public static String lines(BlockScores block, PaperFrontEnd frontEnd) {
         ScoreTable table = ScoreTable.of(List.of(block), frontEnd.noise(Detector.H1), frontEnd.noise(Detector.L1));
         Pairing pairing = Pairing.of(frontEnd, block::find);
         Table<Row> columns = columns(frontEnd);

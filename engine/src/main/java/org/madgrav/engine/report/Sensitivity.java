@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.io.Table;
 import org.madgrav.engine.sensitivity.Bins;
 import org.madgrav.engine.sensitivity.Campaign;
 import org.madgrav.engine.sensitivity.CatalogueCheck;

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.gwosc.CatalogEvent;
+import org.madgrav.engine.io.Table;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.PaperRates;
 import org.madgrav.engine.ranking.Rate;

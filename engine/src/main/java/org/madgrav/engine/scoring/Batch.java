@@ -2,7 +2,7 @@ package org.madgrav.engine.scoring;
 
 import java.util.Arrays;
 import org.madgrav.engine.conditioning.Window;
-import org.madgrav.engine.networks.Specialist;
+import org.madgrav.engine.paper.networks.Specialist;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.tiles.Tile;
 
@@ -12,13 +12,13 @@ public final class Batch {
     public static final int CAPACITY = 8;
 
     /** One detector's half. */
-    static final class Side {
-        final Detector detector;
-        final RawStrain[] raw = new RawStrain[CAPACITY];
-        final long[] gps = new long[CAPACITY];
-        final double[][] whitened = new double[CAPACITY][Window.SAMPLES];
-        final float[][] tiles = new float[CAPACITY][Tile.PIXELS];
-        final DetectorScores scores;
+    public static final class Side {
+        public final Detector detector;
+        public final RawStrain[] raw = new RawStrain[CAPACITY];
+        public final long[] gps = new long[CAPACITY];
+        public final double[][] whitened = new double[CAPACITY][Window.SAMPLES];
+        public final float[][] tiles = new float[CAPACITY][Tile.PIXELS];
+        public final DetectorScores scores;
 
         Side(Detector detector, int shapeLength) {
             this.detector = detector;
@@ -26,13 +26,13 @@ public final class Batch {
         }
     }
 
-    final Side h1;
-    final Side l1;
-    final float[] highMass = new float[CAPACITY];
-    final float[] lowMass = new float[CAPACITY];
+    public final Side h1;
+    public final Side l1;
+    public final float[] highMass = new float[CAPACITY];
+    public final float[] lowMass = new float[CAPACITY];
     private int size;
 
-    Batch(int shapeLength) {
+    public Batch(int shapeLength) {
         h1 = new Side(Detector.H1, shapeLength);
         l1 = new Side(Detector.L1, shapeLength);
         clear();

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.madgrav.engine.conditioning.Welch;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 
@@ -34,13 +35,13 @@ public final class BlockReader {
         }
     }
 
-    private final FrontEnd frontEnd;
+    private final PaperFrontEnd frontEnd;
 
     private final Welch welch;
     private double[] samplesH1;
     private double[] samplesL1;
 
-    public BlockReader(FrontEnd frontEnd) {
+    public BlockReader(PaperFrontEnd frontEnd) {
         this.frontEnd = frontEnd;
 
         welch = new Welch(frontEnd.kernels());
@@ -49,7 +50,7 @@ public final class BlockReader {
     }
 
     /** A reader of one observation's blocks. */
-    public static Function<Block, Loaded> of(FrontEnd frontEnd, Observation observation) {
+    public static Function<Block, Loaded> of(PaperFrontEnd frontEnd, Observation observation) {
         BlockReader reader = new BlockReader(frontEnd);
         return block -> reader.read(observation, block);
     }

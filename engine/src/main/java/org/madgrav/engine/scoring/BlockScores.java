@@ -43,8 +43,8 @@ public record BlockScores(
     }
 
     /** One of the windows that could be scored. */
-    public Shapes.Place find(Detector detector, long time) {
-        return new Shapes.Place(of(detector), Arrays.binarySearch(gps, time));
+    public StoredWindows.Place find(Detector detector, long time) {
+        return new StoredWindows.Place(of(detector), Arrays.binarySearch(gps, time));
     }
 
     /** Takes a finished batch's scores as those of the windows from {@code at}. */

@@ -1,7 +1,7 @@
 package org.madgrav.engine.scoring;
 
-import org.madgrav.engine.coherent.Trace;
-import org.madgrav.engine.features.BandSpectrum;
+import org.madgrav.engine.coherent.chirplets.Trace;
+import org.madgrav.engine.paper.features.BandSpectrum;
 
 /**
  * One detector's scores for a run of windows. In the coherent profile, the error, centroid and Q are its seed's energy,

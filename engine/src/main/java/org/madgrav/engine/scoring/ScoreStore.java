@@ -105,7 +105,7 @@ public record ScoreStore(Path folder) {
     }
 
     /** For one thread. It keeps the last few blocks that it read. */
-    public Shapes shapes(Plan plan) {
+    public StoredWindows shapes(Plan plan) {
         RecentCache<Block, BlockScores> blocks = new RecentCache<>(8);
         return (detector, gps) -> blocks.get(plan.blockAt(gps), this::read).find(detector, gps);
     }

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.strain.StrainSource;
 
 /** Finds the seconds of strain that are not science data, whatever the file's flags say. */
-public record Screening(double maxRmsRatio, double maxRms) {
+public record Screening(double maxRmsRatio, double maxRms) implements Fields.Source {
     /** Real strain never repeats a value this often in a row. */
     private static final int FLAT_SAMPLES = 32;
 
@@ -101,5 +102,10 @@ public record Screening(double maxRmsRatio, double maxRms) {
             }
         }
         return skipped;
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("Screening").with("maxRmsRatio", maxRmsRatio).with("maxRms", maxRms);
     }
 }

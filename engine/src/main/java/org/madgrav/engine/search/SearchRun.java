@@ -11,35 +11,47 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.madgrav.engine.coincidence.ScoreTable;
+import org.madgrav.engine.campaign.SensitivityRun;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.paper.ranking.Calibration;
+import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.paper.ranking.KnownCoefficients;
+import org.madgrav.engine.paper.ranking.LnLambda;
+import org.madgrav.engine.paper.ranking.StrainInspector;
 import org.madgrav.engine.ranking.Candidate;
-import org.madgrav.engine.ranking.Cuts;
 import org.madgrav.engine.ranking.Fold;
-import org.madgrav.engine.ranking.LnLambda;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.ranking.RemoteSlides;
 import org.madgrav.engine.ranking.Selection;
-import org.madgrav.engine.ranking.Slider;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.report.Results;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.report.TriggerTables;
+import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.InputHashes;
+import org.madgrav.engine.run.KnownEvents;
+import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.Shard;
+import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.SimulatedStrain;
+import org.madgrav.engine.strain.formats.SimulatedStrain;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -98,7 +110,7 @@ public final class SearchRun {
     private final ScoreStore store;
     private final Path marks;
     private final List<String> notes = new ArrayList<>();
-    private Function<NoiseLevels, Slider> sliders = levels -> Slider.LOCAL;
+    private Function<NoiseLevels, RemoteSlides> sliders = levels -> RemoteSlides.LOCAL;
 
     /** Checks the ranking's settings now, so that a mistake does not surface after hours of scoring. */
     public SearchRun(Analysis analysis, RunFolder folder, Shard shard, Workers workers) {
@@ -130,7 +142,7 @@ public final class SearchRun {
     }
 
     /** Whether the paper's lnΛ ranks, and not σ_net or the coherent profile's trees. */
-    static boolean usesFittedLnLambda(Settings settings) {
+    public static boolean usesFittedLnLambda(Settings settings) {
         return settings.choice("ranking.statistic", Statistic.class) == Statistic.LN_LAMBDA
                 && Profile.of(settings) == Profile.PAPER;
     }
@@ -171,7 +183,7 @@ public final class SearchRun {
     }
 
     /** Lets other processes work out the slides, with σ on the scale that they will be given. */
-    public void shareSlides(Function<NoiseLevels, Slider> others) {
+    public void shareSlides(Function<NoiseLevels, RemoteSlides> others) {
         sliders = others;
     }
 

@@ -14,16 +14,22 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.madgrav.engine.coincidence.ScoreTable;
+import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.ranking.Fold;
-import org.madgrav.engine.ranking.Pairing;
+import org.madgrav.engine.ranking.RemoteSlides;
 import org.madgrav.engine.ranking.Selection;
-import org.madgrav.engine.ranking.Slider;
+import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.InputHashes;
+import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.scoring.Block;
+import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Pool;
@@ -108,7 +114,7 @@ public final class SharedSearch {
     }
 
     /** {@code others} is given an order's name and its missing batches, and returns when each has been tried. */
-    public Slider slider(NoiseLevels levels, BiConsumer<String, List<Integer>> others) {
+    public RemoteSlides slider(NoiseLevels levels, BiConsumer<String, List<Integer>> others) {
         return (fold, blocks, unclustered) -> {
             int size = Math.max(1, Math.min(MOST_BLOCKS_IN_BATCH, blocks.size() / FEWEST_BATCHES));
             List<List<SlideBlock>> batches = IntStream.iterate(0, from -> from < blocks.size(), from -> from + size)

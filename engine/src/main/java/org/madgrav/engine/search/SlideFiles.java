@@ -15,9 +15,10 @@ import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.ranking.Cuts;
-import org.madgrav.engine.ranking.LnLambda;
+import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.paper.ranking.LnLambda;
 import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.strain.Segment;
 
 /**

@@ -8,6 +8,7 @@ import org.madgrav.engine.injections.Injection;
 import org.madgrav.engine.injections.Injector;
 import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Fields;
 
 /**
  * Which population and network SNR each injection gets. Indices cycle through the levels and then the populations, so
@@ -17,7 +18,8 @@ import org.madgrav.engine.io.BadInputException;
  * @param spread whether SNRs are log-uniform over that cell, which makes volumes exact, or sit on the level, which
  *     makes a volume a 13-point quadrature or the like
  */
-public record Campaign(long seed, List<Population> populations, List<Double> snrLevels, boolean spread) {
+public record Campaign(long seed, List<Population> populations, List<Double> snrLevels, boolean spread)
+        implements Fields.Source {
     public static final List<Double> PAPER_SNR_LEVELS =
             List.of(5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 60.0, 80.0);
 
@@ -67,5 +69,14 @@ public record Campaign(long seed, List<Population> populations, List<Double> snr
             return snrLevels.get(Math.max(0, index - 1));
         }
         return Math.sqrt(snrLevels.get(index - 1) * snrLevels.get(index));
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("Campaign")
+                .with("seed", seed)
+                .with("populations", populations.stream().map(Population::name).toList())
+                .with("snrLevels", snrLevels)
+                .with("spread", spread);
     }
 }

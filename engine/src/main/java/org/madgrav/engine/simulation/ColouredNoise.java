@@ -6,7 +6,7 @@ import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.RealFft;
 
 /**
  * Gaussian noise that can be read anywhere. Blocks of 8 s are drawn independently in the frequency domain, each from

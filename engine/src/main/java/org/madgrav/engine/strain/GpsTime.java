@@ -70,14 +70,14 @@ public record GpsTime(long seconds, int nanos) implements Comparable<GpsTime> {
         }
     }
 
-    static GpsTime of(String subject, double seconds) {
+    public static GpsTime of(String subject, double seconds) {
         if (!Double.isFinite(seconds)) {
             throw new BadInputException(subject, seconds + " is not a GPS time");
         }
         return of(subject, new BigDecimal(seconds));
     }
 
-    static GpsTime of(String subject, BigDecimal seconds) {
+    public static GpsTime of(String subject, BigDecimal seconds) {
         if (seconds.signum() < 0 || seconds.compareTo(BigDecimal.valueOf(MAX_SECONDS)) > 0) {
             throw new BadInputException(subject, seconds.doubleValue() + " is outside the range of GPS times");
         }
@@ -126,7 +126,7 @@ public record GpsTime(long seconds, int nanos) implements Comparable<GpsTime> {
                 .format(DateTimeFormatter.ofPattern(pattern, Locale.ROOT));
     }
 
-    BigDecimal toDecimal() {
+    public BigDecimal toDecimal() {
         return BigDecimal.valueOf(seconds).add(BigDecimal.valueOf(nanos, 9));
     }
 

@@ -1,7 +1,9 @@
 package org.madgrav.engine.strain;
 
+import org.madgrav.engine.io.Fields;
+
 /** The whole GPS seconds [start, end). */
-public record Segment(long start, long end) {
+public record Segment(long start, long end) implements Fields.Source {
     public Segment {
         if (end <= start) {
             throw new IllegalArgumentException("empty segment " + start + " to " + end);
@@ -14,5 +16,10 @@ public record Segment(long start, long end) {
 
     public boolean contains(long gps) {
         return start <= gps && gps < end;
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("Segment").with("start", start).with("end", end);
     }
 }

@@ -57,12 +57,12 @@ public final class Segments {
     }
 
     /** The seconds [start, end), of which there may be none. */
-    static List<Segment> between(long start, long end) {
+    public static List<Segment> between(long start, long end) {
         return start < end ? List.of(new Segment(start, end)) : List.of();
     }
 
     /** Adds [start, end), if not empty, to a list that is being built in order of start. */
-    static void append(List<Segment> segments, long start, long end) {
+    public static void append(List<Segment> segments, long start, long end) {
         if (start >= end) {
             return;
         }

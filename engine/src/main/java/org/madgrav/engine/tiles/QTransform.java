@@ -2,10 +2,10 @@ package org.madgrav.engine.tiles;
 
 import java.util.Arrays;
 import org.madgrav.engine.conditioning.Window;
-import org.madgrav.kernels.BandEnergy;
 import org.madgrav.kernels.Kernels;
-import org.madgrav.kernels.OrderStatistics;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.OrderStatistics;
+import org.madgrav.kernels.signal.RealFft;
 
 /** The Q-transform of a window's central 2 s, in the plane that holds the largest normalised energy. Serves one thread. */
 final class QTransform {

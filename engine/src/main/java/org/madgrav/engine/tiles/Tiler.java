@@ -2,10 +2,10 @@ package org.madgrav.engine.tiles;
 
 import java.util.Arrays;
 import org.madgrav.engine.settings.Range;
-import org.madgrav.kernels.BandEnergy;
 import org.madgrav.kernels.Kernels;
-import org.madgrav.kernels.LogBlend;
-import org.madgrav.kernels.OrderStatistics;
+import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.LogBlend;
+import org.madgrav.kernels.signal.OrderStatistics;
 
 /**
  * Makes a window's tile and crops. Both are samples of an image with 0.5 Hz × 2 ms pixels, of which only the rows and

@@ -1,2 +1,2 @@
-/** Trains every network of the search, one after another. {@link org.madgrav.engine.training.Training} leads. */
+/** The noise that any profile trains on. */
 package org.madgrav.engine.training;

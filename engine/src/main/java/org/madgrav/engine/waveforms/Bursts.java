@@ -2,7 +2,7 @@ package org.madgrav.engine.waveforms;
 
 import java.util.function.DoubleSupplier;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.RealFft;
 
 /** Generic bursts, centred on t = 0, for testing a search on what it was not trained for. */
 public final class Bursts {

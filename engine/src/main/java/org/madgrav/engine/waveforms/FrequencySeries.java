@@ -2,7 +2,7 @@ package org.madgrav.engine.waveforms;
 
 import java.util.Arrays;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.kernels.RealFft;
+import org.madgrav.kernels.signal.RealFft;
 
 /**
  * A Fourier transform in strain/Hz, with the kernel exp(−2πi·ft). It is zero beyond its last bin.

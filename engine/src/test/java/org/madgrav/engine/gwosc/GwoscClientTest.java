@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.StrainFiles;
+import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.FakeGwosc;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.testing.StrainFixtures;

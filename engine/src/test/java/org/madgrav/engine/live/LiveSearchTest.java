@@ -15,14 +15,18 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.ScoreTable;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.live.alerts.Alert;
+import org.madgrav.engine.live.alerts.AlertFolder;
+import org.madgrav.engine.live.frames.Second;
+import org.madgrav.engine.live.state.Journal;
+import org.madgrav.engine.live.state.RollingBackground;
+import org.madgrav.engine.live.state.WindowScores;
+import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.ranking.Inspector;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.search.CausalInspector;
-import org.madgrav.engine.search.CausalMethod;
+import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
@@ -155,7 +159,7 @@ class LiveSearchTest {
     private static List<Object> checks(Life process, long gps) {
         ScoreTable table =
                 WindowScores.table(List.of(process.journal.window(gps).orElseThrow()), method.levels());
-        Inspector inspector = new CausalInspector(
+        StrainChecks inspector = new CausalInspector(
                         method, process.journal.data(), process.journal::filter, Workers.inline())
                 .on(table);
         List<Coincidence> pair = List.of(table.pair(0, 0, 0));

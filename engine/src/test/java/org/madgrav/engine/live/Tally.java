@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.live.alerts.Alert;
 import org.madgrav.engine.strain.Detector;
 
 /** A monitor that remembers. */
-final class Tally implements Monitor {
-    final Map<Fault, Long> counts = new EnumMap<>(Fault.class);
+public final class Tally implements Monitor {
+    public final Map<Fault, Long> counts = new EnumMap<>(Fault.class);
     final List<Coincidence> windows = new ArrayList<>();
     final List<Alert> alerts = new ArrayList<>();
 

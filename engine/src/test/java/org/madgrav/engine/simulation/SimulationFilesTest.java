@@ -15,8 +15,8 @@ import org.madgrav.engine.simulation.SimulationSettings.Glitches;
 import org.madgrav.engine.simulation.SimulationSettings.Signals;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.StrainFiles;
 import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.strain.input.StrainFiles;
 
 class SimulationFilesTest {
     @TempDir

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.networks.Tensor;
+import org.madgrav.engine.io.Tensor;
 
 /** Untrained networks in the authors' folder layout, for tests that need scores but no skill. */
 public final class RandomModel {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.madgrav.engine.networks.Tensor;
+import org.madgrav.engine.io.Tensor;
 
 /** Writes a state_dict in PyTorch's zip layout. */
 public final class TorchCheckpointWriter {

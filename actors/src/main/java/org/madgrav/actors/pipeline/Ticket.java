@@ -1,0 +1,21 @@
+package org.madgrav.actors.pipeline;
+
+import org.jspecify.annotations.Nullable;
+import org.madgrav.engine.scoring.Batch;
+
+/** A pooled batch and the place of its windows. Whoever took it from a queue owns it. */
+final class Ticket implements ScoringCoordinator.Event {
+    final Batch batch;
+
+    /** The reader whose block it belongs to. */
+    int slot;
+
+    int firstWindow;
+
+    @Nullable
+    RuntimeException failure;
+
+    Ticket(Batch batch) {
+        this.batch = batch;
+    }
+}

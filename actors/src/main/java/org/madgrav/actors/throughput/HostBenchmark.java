@@ -1,0 +1,202 @@
+package org.madgrav.actors.throughput;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.madgrav.actors.Progress;
+import org.madgrav.actors.pipeline.Pipeline;
+import org.madgrav.actors.pipeline.ScoringJob;
+import org.madgrav.engine.paper.frontend.FrontEndSettings;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.paper.frontend.TileRun;
+import org.madgrav.engine.paper.gpu.Devices;
+import org.madgrav.engine.paper.networks.Device;
+import org.madgrav.engine.paper.networks.Networks;
+import org.madgrav.engine.paper.networks.TileScorer;
+import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.scoring.Batch;
+import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.kernels.Kernels;
+
+/** Times a search's first pass, with its real scheduler, on each arrangement of a host's threads and devices. */
+public final class HostBenchmark {
+    /** What to try, and for about how long each. Batch sizes apply to GPUs. */
+    public record Sweep(List<Integer> threads, List<Integer> batchTiles, double seconds) {}
+
+    /** The results, in the order in which they were measured. */
+    public record Report(int formatVersion, int cores, String devices, List<Throughput> results) {}
+
+    private final PaperFrontEnd frontEnd;
+    private final LoopedNoise noise;
+    private final double seconds;
+
+    private HostBenchmark(PaperFrontEnd frontEnd, double seconds) {
+        this.frontEnd = frontEnd;
+        this.seconds = seconds;
+        noise = new LoopedNoise(frontEnd.settings().whitening().blockSeconds());
+    }
+
+    /** {@code onResult} sees each result as it comes. */
+    public static Report run(Settings settings, TrainedNetworks model, Sweep sweep, Consumer<Throughput> onResult) {
+        Kernels kernels = Kernels.fastest();
+        int largest =
+                sweep.batchTiles.stream().mapToInt(Integer::intValue).max().orElseThrow();
+        try (Device device = Devices.open(settings.with("gpu.batch-tiles", largest), model, kernels)) {
+            HostBenchmark benchmark = new HostBenchmark(
+                    new PaperFrontEnd(FrontEndSettings.from(settings), model, device, kernels), sweep.seconds);
+            List<Subset> subsets = subsets(device, sweep.batchTiles);
+            benchmark.warmUp(subsets.get(0), sweep.threads.get(sweep.threads.size() - 1));
+            List<Throughput> results = new ArrayList<>();
+            for (Subset subset : subsets) {
+                for (int threads : sweep.threads) {
+                    results.add(benchmark.measure(subset, threads));
+                    onResult.accept(results.get(results.size() - 1));
+                }
+            }
+            return new Report(
+                    1, Runtime.getRuntime().availableProcessors(), device.description(), List.copyOf(results));
+        }
+    }
+
+    /** The CPU alone, one GPU, all GPUs, and all with the CPU, as far as the device allows. */
+    private static List<Subset> subsets(Device device, List<Integer> batchTiles) {
+        List<Subset> subsets = new ArrayList<>();
+        if (device.cpuAssists()) {
+            subsets.add(new Subset(device.cpu(), List.of(), true));
+        }
+        if (device.accelerators().isEmpty()) {
+            return subsets;
+        }
+        for (int tiles : batchTiles) {
+            List<TileScorer> gpus = device.accelerators().stream()
+                    .<TileScorer>map(gpu -> new Capped(gpu, tiles))
+                    .toList();
+            if (gpus.size() > 1) {
+                subsets.add(new Subset(device.cpu(), gpus.subList(0, 1), false));
+            }
+            subsets.add(new Subset(device.cpu(), gpus, false));
+            if (device.cpuAssists()) {
+                subsets.add(new Subset(device.cpu(), gpus, true));
+            }
+        }
+        return subsets;
+    }
+
+    /** Runs until the JIT compiler no longer makes it faster, or for four rounds' time. */
+    private void warmUp(Subset subset, int threads) {
+        double last = 0;
+        for (double spent = 0; spent < 4 * seconds; ) {
+            Throughput round = measure(subset, threads);
+            if (round.windowsPerSecond() < 1.1 * last) {
+                return;
+            }
+            last = round.windowsPerSecond();
+            spent += round.seconds();
+        }
+    }
+
+    /** Lengthens the run until it takes most of the time allowed. */
+    private Throughput measure(Subset subset, int threads) {
+        long batches = threads + (long) subset.accelerators.size() * subset.batchTiles() / TileRun.TILES_PER_BATCH;
+        Throughput result = time(subset, threads, batches * Batch.CAPACITY);
+        while (result.seconds() < 0.7 * seconds) {
+            result = time(subset, threads, (long) Math.ceil(result.timesRealTime() * seconds));
+        }
+        return result;
+    }
+
+    private Throughput time(Subset subset, int threads, long pairs) {
+        Observation data = noise.observation(pairs);
+        ScoringJob job =
+                ScoringJob.of(frontEnd.on(subset), data, data.plan().blocks(), false, scores -> {}, failure -> {});
+        // The clock starts at the first read, once the buffers that a real run allocates only once are there.
+        AtomicReference<Long> startNanos = new AtomicReference<>();
+        ScoringJob timed = new ScoringJob(
+                job.blocks(),
+                () -> {
+                    startNanos.compareAndSet(null, System.nanoTime());
+                    return job.readers().get();
+                },
+                job.batches(),
+                job.steps(),
+                job.sink(),
+                job.onFailure());
+        try (Pipeline pipeline = new Pipeline(threads, Progress.SILENT)) {
+            List<FailedBlock> failures = pipeline.score(timed);
+            double elapsed = (System.nanoTime() - Objects.requireNonNull(startNanos.get())) / 1e9;
+            if (!failures.isEmpty()) {
+                throw failures.get(0).cause();
+            }
+            return Throughput.of(
+                    subset.description(),
+                    threads,
+                    subset.batchTiles(),
+                    pairs,
+                    elapsed,
+                    pipeline.timings().stages(),
+                    subset.gpuNames());
+        }
+    }
+
+    private record Subset(Device cpu, List<TileScorer> accelerators, boolean cpuAssists) implements Device {
+        /** Of those still in use, so that a GPU which fails is not credited with the CPU's work. */
+        List<String> gpuNames() {
+            return accelerators.stream()
+                    .filter(gpu -> !gpu.isRetired())
+                    .map(TileScorer::name)
+                    .toList();
+        }
+
+        int batchTiles() {
+            return accelerators.stream().mapToInt(TileScorer::batchTiles).min().orElse(Batch.CAPACITY);
+        }
+
+        @Override
+        public String description() {
+            List<String> names = gpuNames();
+            return names.isEmpty()
+                    ? "cpu"
+                    : names.stream()
+                            .map(name -> name.substring(name.indexOf(':') + 1))
+                            .collect(Collectors.joining(",", "cuda:", cpuAssists ? "+cpu" : ""));
+        }
+
+        @Override
+        public Networks open(TrainedNetworks model) {
+            return cpu.open(model);
+        }
+    }
+
+    private record Capped(TileScorer gpu, int mostTiles) implements TileScorer {
+        @Override
+        public String name() {
+            return gpu.name();
+        }
+
+        @Override
+        public int batchTiles() {
+            return Math.min(mostTiles, gpu.batchTiles());
+        }
+
+        @Override
+        public Supplier<Scores> start(List<float[]> tiles) {
+            return gpu.start(tiles);
+        }
+
+        @Override
+        public void retire(RuntimeException cause) {
+            gpu.retire(cause);
+        }
+
+        @Override
+        public boolean isRetired() {
+            return gpu.isRetired();
+        }
+    }
+}

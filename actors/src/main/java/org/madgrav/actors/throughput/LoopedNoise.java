@@ -1,0 +1,56 @@
+package org.madgrav.actors.throughput;
+
+import java.util.List;
+import java.util.Optional;
+import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Plan;
+import org.madgrav.engine.simulation.Simulation;
+import org.madgrav.engine.simulation.SimulationSettings;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.StrainSource;
+
+/** One block of simulated noise, held in memory and repeated, so that a benchmark pays for neither disk nor simulator. */
+public final class LoopedNoise {
+    private final int blockSeconds;
+    private final double[] h1;
+    private final double[] l1;
+
+    public LoopedNoise(int blockSeconds) {
+        this.blockSeconds = blockSeconds;
+        SimulationSettings settings = SimulationSettings.of(1, blockSeconds);
+        Simulation simulation = new Simulation(settings);
+        h1 = new double[blockSeconds * Window.RATE_HZ];
+        l1 = new double[h1.length];
+        simulation.strain(Detector.H1).read(settings.span(), h1);
+        simulation.strain(Detector.L1).read(settings.span(), l1);
+    }
+
+    /** Data that gives so many pairs of windows. */
+    public Observation observation(long pairs) {
+        Segment whole = new Segment(0, pairs + Window.SECONDS - 1);
+        StrainSource sourceH1 = new Loop(h1, whole);
+        StrainSource sourceL1 = new Loop(l1, whole);
+        Plan plan = Plan.of(sourceH1, sourceL1, Window.SECONDS, blockSeconds);
+        return new Observation(sourceH1, sourceL1, plan, Optional.empty(), Optional.empty());
+    }
+
+    /** Every block gets the same samples. A loop that ran on through blocks would put a jump inside them. */
+    private record Loop(double[] samples, Segment whole) implements StrainSource {
+        @Override
+        public List<Segment> segments() {
+            return List.of(whole);
+        }
+
+        @Override
+        public void read(Segment span, double[] into) {
+            System.arraycopy(samples, 0, into, 0, (int) span.seconds() * Window.RATE_HZ);
+        }
+
+        @Override
+        public String describe(long gps) {
+            return "simulated noise";
+        }
+    }
+}

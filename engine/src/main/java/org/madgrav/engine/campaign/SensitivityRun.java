@@ -1,0 +1,196 @@
+package org.madgrav.engine.campaign;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Json;
+import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.ranking.Poisson;
+import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.recovery.InjectionSource;
+import org.madgrav.engine.report.CsvFile;
+import org.madgrav.engine.report.Sensitivity;
+import org.madgrav.engine.run.FinishedRun;
+import org.madgrav.engine.run.KnownEvents;
+import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.sensitivity.AstroProbability;
+import org.madgrav.engine.sensitivity.Bins;
+import org.madgrav.engine.sensitivity.Campaign;
+import org.madgrav.engine.sensitivity.CatalogueCheck;
+import org.madgrav.engine.sensitivity.Cosmology;
+import org.madgrav.engine.sensitivity.EfficiencyTable;
+import org.madgrav.engine.sensitivity.InjectionRelease;
+import org.madgrav.engine.sensitivity.Outcome;
+import org.madgrav.engine.sensitivity.RateAxis;
+import org.madgrav.engine.sensitivity.ReleaseVolume;
+import org.madgrav.engine.sensitivity.SensitiveVolume;
+import org.madgrav.engine.sensitivity.VolumeTime;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.work.Workers;
+
+/** Measures how far a finished search could see, and writes that beside its results. */
+public final class SensitivityRun {
+    /** Everything that a new search in the same folder outdates. */
+    public static final List<String> FILES = List.of(Sensitivity.FILE, "injections.csv", "efficiency.csv", "vt.csv");
+
+    private final FinishedRun run;
+    private final Settings settings;
+    private final Campaign campaign;
+    private final Cosmology cosmology;
+    private final Bins masses;
+    private final double thresholdPerYear;
+    private final double analysedYears;
+    private final double leastSamples;
+    private final OptionalDouble expectedSignals;
+    private final CsvFile candidates;
+
+    public SensitivityRun(FinishedRun run) {
+        this.run = run;
+        settings = run.scored().analysis().settings();
+        campaign = InjectionSource.campaign(
+                settings,
+                "sensitivity",
+                settings.integer("injections.seed", 0, Integer.MAX_VALUE),
+                settings.flag("sensitivity.spread-snrs"));
+        cosmology = new Cosmology(
+                settings.number("sensitivity.hubble-km-s-mpc", 10, 200),
+                settings.number("sensitivity.omega-matter", 0.01, 1));
+        double[] edges = Arrays.stream(settings.numbers("sensitivity.mass-bins", 1, 1e5))
+                .sorted()
+                .distinct()
+                .toArray();
+        if (edges.length < 2) {
+            throw new BadInputException("sensitivity.mass-bins", "needs two or more edges");
+        }
+        masses = Bins.of(edges);
+        thresholdPerYear = RankingSettings.from(settings).thresholdPerYear();
+        analysedYears = run.summary().analysedSeconds() / Poisson.YEAR_SECONDS;
+        leastSamples = settings.number("sensitivity.min-effective-samples", 0, 1e9);
+        double expected = settings.number("sensitivity.expected-signals", 0, 1e9);
+        expectedSignals = expected > 0 ? OptionalDouble.of(expected) : OptionalDouble.empty();
+        candidates = CsvFile.read(run.folder().resolve(RunFolder.CANDIDATES));
+    }
+
+    public Sensitivity measure(Workers workers) {
+        double shallowestYears = run.background().folds().stream()
+                .mapToDouble(fold -> fold.inclusive().years())
+                .min()
+                .orElseThrow();
+        if (shallowestYears * thresholdPerYear <= 1) {
+            throw new BadInputException(
+                    run.folder().path(),
+                    "its background is too short to measure a rate below " + Numbers.brief(thresholdPerYear)
+                            + " per year; search more data, or set far.threshold-per-year"
+                            + (shallowestYears > 0 ? " above " + Numbers.significant(1.05 / shallowestYears, 3) : ""));
+        }
+        int count = settings.integer("sensitivity.injections", 1, 100_000_000);
+        Optional<List<CatalogueCheck.Event>> events =
+                KnownEvents.measured(settings).map(this::knownEvents);
+        List<InjectionRelease> releases = settings.paths("sensitivity.releases").stream()
+                .map(InjectionRelease::read)
+                .toList();
+
+        InjectionSource source = InjectionSource.of(run.scored(), workers);
+        InjectionCampaign injections = new InjectionCampaign(
+                run,
+                campaign,
+                source,
+                Arrays.stream(candidates.numbers("gps")).mapToObj(Math::round).toList());
+        List<InjectionResult> results = injections.run(count, workers);
+        List<Outcome> outcomes = results.stream()
+                .map(result -> new Outcome(
+                        result.snr(),
+                        Optional.ofNullable(result.merger()),
+                        injections.far(result).orElse(Double.POSITIVE_INFINITY)))
+                .toList();
+
+        EfficiencyTable efficiency = new EfficiencyTable(campaign, outcomes, thresholdPerYear, masses, cosmology);
+        List<VolumeTime> volumes =
+                new SensitiveVolume(campaign, outcomes, cosmology).volumeTime(masses, thresholdPerYear, analysedYears);
+        int leastInjections = settings.integer("sensitivity.min-injections-per-cell", 1, Integer.MAX_VALUE);
+        Sensitivity sensitivity = Sensitivity.of(
+                count,
+                thresholdPerYear,
+                campaign,
+                efficiency,
+                masses,
+                volumes,
+                leastSamples,
+                otherPipelines(releases),
+                events.map(known -> CatalogueCheck.of(efficiency, known, leastInjections)),
+                source.notes(campaign));
+
+        RunFolder folder = run.folder();
+        folder.delete(RunFolder.REPORT);
+        folder.delete(Sensitivity.FILE);
+        folder.write("injections.csv", InjectionResult.table(results, injections::far));
+        folder.write("efficiency.csv", sensitivity.efficiencyTable());
+        folder.write("vt.csv", sensitivity.volumeTable());
+        folder.write(
+                RunFolder.CANDIDATES,
+                withAstroProbabilities(outcomes, shallowestYears).render());
+        Json.write(folder.resolve(Sensitivity.FILE), sensitivity);
+        folder.writeReport();
+        return sensitivity;
+    }
+
+    private CsvFile withAstroProbabilities(List<Outcome> outcomes, double shallowestYears) {
+        double[] fars = candidates.numbers("far");
+        // Noise is uniform in rate only as far as every fold's background reaches.
+        double largestPerYear = run.background().folds().stream()
+                .mapToDouble(fold -> fold.inclusive()
+                        .rate(Float.NEGATIVE_INFINITY)
+                        .orElseThrow()
+                        .perYear())
+                .min()
+                .orElseThrow();
+        Optional<AstroProbability> fit = AstroProbability.fit(
+                new RateAxis(analysedYears, shallowestYears, largestPerYear),
+                fars,
+                campaign,
+                outcomes,
+                expectedSignals,
+                cosmology);
+        List<Optional<AstroProbability.Estimate>> estimates = Arrays.stream(fars)
+                .mapToObj(far -> fit.flatMap(mixture -> mixture.of(far)))
+                .toList();
+        return candidates
+                .with("p_astro", row -> estimates.get(row).map(AstroProbability.Estimate::value))
+                .with("p_astro_low_90", row -> estimates.get(row).map(AstroProbability.Estimate::low))
+                .with("p_astro_high_90", row -> estimates.get(row).map(AstroProbability.Estimate::high));
+    }
+
+    /** The listed events that lie in analysed time. One is found if a detection's tile, or a neighbour's, holds it. */
+    private List<CatalogueCheck.Event> knownEvents(List<KnownEvents.Measured> listed) {
+        double[] candidateTimes = candidates.numbers("gps");
+        double[] fars = candidates.numbers("far");
+        return listed.stream()
+                .filter(event -> Arrays.binarySearch(run.scored().table().gps(), Math.round(event.gps())) >= 0)
+                .map(event -> new CatalogueCheck.Event(
+                        event.totalMassSolar(),
+                        event.snr(),
+                        IntStream.range(0, fars.length)
+                                .anyMatch(c -> fars[c] < thresholdPerYear
+                                        && Math.abs(candidateTimes[c] - event.gps()) <= KnownEvents.MATCH_SECONDS)))
+                .toList();
+    }
+
+    private Map<String, List<VolumeTime>> otherPipelines(List<InjectionRelease> releases) {
+        Map<String, List<VolumeTime>> volumes = new TreeMap<>();
+        if (!releases.isEmpty()) {
+            ReleaseVolume reweighted = new ReleaseVolume(
+                    releases, run.scored().table().coveredSeconds(), campaign.populations(), cosmology);
+            releases.get(0).pipelines().stream()
+                    .filter(pipeline -> releases.stream()
+                            .allMatch(release -> release.pipelines().contains(pipeline)))
+                    .forEach(pipeline ->
+                            volumes.put(pipeline, reweighted.volumeTime(masses, thresholdPerYear, List.of(pipeline))));
+        }
+        return volumes;
+    }
+}

@@ -1,0 +1,37 @@
+package org.madgrav.engine.coherent.chirplets;
+
+import java.util.Arrays;
+import org.madgrav.engine.conditioning.Window;
+
+/** Widens a spectrum's lines, since a 2 s whitening filter cannot follow a narrow one all the way down. */
+public final class LineMask {
+    /** The baseline is a median over this many 0.25 Hz bins. */
+    private static final int BASELINE_BINS = 33;
+
+    private static final double LINE_OVER_BASELINE = 2;
+    /** Half the main lobe of the filter's Hann window. */
+    private static final int REACH_BINS = 3;
+    /** Stronger lines must clear its side lobes too. */
+    private static final double BINS_PER_DECADE = 2;
+
+    private LineMask() {}
+
+    /** The ASD at 0.25 Hz steps, with each line below the trace's Nyquist frequency raised over its neighbours. */
+    public static float[] widened(float[] asd) {
+        float[] widened = asd.clone();
+        float[] around = new float[BASELINE_BINS];
+        int end = Window.SECONDS * Trace.RATE_HZ / 2 + BASELINE_BINS;
+        for (int k = BASELINE_BINS; k < end; k++) {
+            System.arraycopy(asd, k - BASELINE_BINS / 2, around, 0, BASELINE_BINS);
+            Arrays.sort(around);
+            double height = asd[k] / Math.max(Float.MIN_VALUE, around[BASELINE_BINS / 2]);
+            if (height > LINE_OVER_BASELINE) {
+                int reach = (int) Math.min(BASELINE_BINS, REACH_BINS + BINS_PER_DECADE * StrictMath.log10(height));
+                for (int near = k - reach; near <= k + reach; near++) {
+                    widened[near] = Math.max(widened[near], asd[k]);
+                }
+            }
+        }
+        return widened;
+    }
+}

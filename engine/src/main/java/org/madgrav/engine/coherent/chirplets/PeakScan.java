@@ -1,0 +1,84 @@
+package org.madgrav.engine.coherent.chirplets;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.madgrav.engine.settings.Range;
+import org.madgrav.kernels.Kernels;
+import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.OrderStatistics;
+
+/** Finds the loudest seed chirplet in the central second of 2 s of whitened strain. Serves one thread. */
+final class PeakScan {
+    static final int SECONDS = 2;
+    static final int SAMPLES = SECONDS * Trace.RATE_HZ;
+
+    record Seed(int chirplet, int samplesFromCentre, float energy) {}
+
+    /**
+     * One chirplet, at every time.
+     *
+     * @param conjugate its conjugate spectrum, interleaved, and scaled for energies with a mean of 2 in noise
+     * @param ones a flat window of as many bins
+     */
+    record Row(int chirplet, int firstBin, float[] conjugate, float[] ones, int samples) {
+        /** Between samples, in an upright chirplet's durations. At worst this loses a tenth of the energy. */
+        private static final double LONGEST_STEP = 1.3;
+
+        static Row of(int index, Chirplet chirplet, CoherentSettings settings) {
+            Range spanHz = chirplet.spanHz(settings.bandHz(), 3);
+            int first = (int) Math.ceil(SECONDS * spanHz.low());
+            int bins = (int) (SECONDS * spanHz.high()) - first + 1;
+            double[] spectrum = chirplet.conjugateSpectrum(settings, 1.0 / SECONDS, first, bins);
+            float[] conjugate = new float[spectrum.length];
+            for (int i = 0; i < conjugate.length; i++) {
+                conjugate[i] = (float) (spectrum[i] * Math.sqrt(2.0 / SAMPLES));
+            }
+            float[] ones = new float[bins];
+            Arrays.fill(ones, 1);
+            int wanted = Math.max(bins, (int) (SECONDS / (LONGEST_STEP * chirplet.uprightSeconds())));
+            return new Row(index, first, conjugate, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
+        }
+    }
+
+    private final List<Row> rows;
+    private final BandEnergy bandEnergy;
+    private final OrderStatistics order;
+    private final float[] product = new float[SAMPLES];
+    /** By the logarithm of their length. */
+    private final float[][] energies = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(SAMPLES))
+            .mapToObj(log -> new float[1 << log])
+            .toArray(float[][]::new);
+
+    PeakScan(ChirpletGrid grid, Kernels kernels) {
+        rows = grid.seeds;
+        bandEnergy = kernels.bandEnergy();
+        order = kernels.orderStatistics();
+    }
+
+    /** From the strain's Fourier transform, interleaved. */
+    Seed loudest(float[] spectrum) {
+        Seed best = new Seed(rows.get(0).chirplet, 0, 0);
+        for (Row row : rows) {
+            multiply(spectrum, 2 * row.firstBin, row.conjugate);
+            float[] energy = energies[Integer.numberOfTrailingZeros(row.samples)];
+            bandEnergy.compute(product, 0, row.ones, energy);
+            float peak = order.max(energy, row.samples / 4, row.samples / 2);
+            if (peak > best.energy) {
+                int at = row.samples / 4;
+                while (energy[at] < peak) {
+                    at++;
+                }
+                best = new Seed(row.chirplet, at * (SAMPLES / row.samples) - SAMPLES / 2, peak);
+            }
+        }
+        return best;
+    }
+
+    private void multiply(float[] spectrum, int at, float[] conjugate) {
+        for (int i = 0; i < conjugate.length; i += 2) {
+            product[i] = spectrum[at + i] * conjugate[i] - spectrum[at + i + 1] * conjugate[i + 1];
+            product[i + 1] = spectrum[at + i] * conjugate[i + 1] + spectrum[at + i + 1] * conjugate[i];
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.madgrav.engine.coherent.chirplets;
+
+import java.util.Arrays;
+import java.util.List;
+import org.madgrav.kernels.Kernels;
+import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.OrderStatistics;
+import org.madgrav.kernels.signal.RealFft;
+
+/** Turns what {@link TraceWhitener} gives into a stored {@link Trace}. Serves one thread. */
+public final class TraceMaker {
+    /**
+     * What is known of a trace besides its stored numbers.
+     *
+     * @param energy like {@code frequencyHz} and {@code q}, that of its seed
+     */
+    public record Made(float energy, float frequencyHz, float q, float step) {}
+
+    private static final int EDGE = (PeakScan.SAMPLES - Trace.SAMPLES) / 2;
+    private static final double NOISE_MEDIAN = 2 * StrictMath.log(2);
+    /** The relative error of the median of n exponential variables, times √n. */
+    private static final double MEDIAN_ERROR = 1 / StrictMath.log(2);
+
+    private final ChirpletGrid grid;
+    private final PeakScan scan;
+    private final BandEnergy bandEnergy;
+    private final OrderStatistics order;
+    private final List<HalfOctave> bands;
+    private final float[][] energies;
+    private final RealFft fft = new RealFft(PeakScan.SAMPLES);
+    private final double[] taper = new double[PeakScan.SAMPLES];
+    private final double[] work = new double[PeakScan.SAMPLES];
+    private final float[] spectrum = new float[PeakScan.SAMPLES];
+    private final double[] gains = new double[PeakScan.SAMPLES / 2];
+
+    public TraceMaker(ChirpletGrid grid, Kernels kernels) {
+        this.grid = grid;
+        scan = new PeakScan(grid, kernels);
+        bandEnergy = kernels.bandEnergy();
+        order = kernels.orderStatistics();
+        bands = HalfOctave.covering(grid.settings.bandHz(), PeakScan.SAMPLES);
+        energies = bands.stream().map(band -> new float[band.samples()]).toArray(float[][]::new);
+        Arrays.setAll(taper, i -> CoherentSettings.rise(Math.min(i + 0.5, taper.length - i - 0.5) / EDGE));
+    }
+
+    /** Writes {@link Trace#LENGTH} numbers from {@code at}. */
+    public Made make(double[] whitened, short[] stored, int at) {
+        Arrays.setAll(work, i -> whitened[i] * taper[i]);
+        fft.forward(work);
+        copySpectrum();
+        measureDrift();
+        for (int i = 0; i < work.length; i++) {
+            work[i] *= gains[i / 2];
+        }
+        copySpectrum();
+        PeakScan.Seed seed = scan.loudest(spectrum);
+        fft.inverse(work);
+        Chirplet chirplet = grid.chirplets.get(seed.chirplet());
+        return new Made(
+                seed.energy(),
+                (float) chirplet.frequencyHz(),
+                (float) (Math.sqrt(0.5) / chirplet.width()),
+                Trace.pack(work, seed, stored, at));
+    }
+
+    private void copySpectrum() {
+        for (int i = 0; i < work.length; i++) {
+            spectrum[i] = (float) work[i];
+        }
+    }
+
+    /** Finds the gains that turn down each band which is noisier than its spectrum says, beyond what chance explains. */
+    private void measureDrift() {
+        Arrays.fill(gains, 0);
+        double threshold = grid.settings.driftSigmas();
+        for (int b = 0; b < bands.size(); b++) {
+            HalfOctave band = bands.get(b);
+            bandEnergy.compute(spectrum, band.firstBin(), band.window(), energies[b]);
+            int skipped = band.samples() * EDGE / PeakScan.SAMPLES;
+            double logExcess = StrictMath.log(
+                    Math.max(1, order.median(energies[b], skipped, band.samples() - 2 * skipped) / NOISE_MEDIAN));
+            double sigmas = logExcess * Math.sqrt(band.independent() * Trace.SAMPLES / PeakScan.SAMPLES) / MEDIAN_ERROR;
+            double gain = StrictMath.exp(-logExcess / 2 * CoherentSettings.rise(sigmas / threshold - 1));
+            for (int k = 0; k < band.shape().length; k++) {
+                gains[band.firstBin() + k] += gain * band.shape()[k] * band.shape()[k];
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.madgrav.engine.coherent.training;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.madgrav.engine.coherent.chirplets.Event;
+import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.EventFinder;
+import org.madgrav.engine.coherent.chirplets.Trace;
+import org.madgrav.engine.conditioning.Spectrum;
+import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.injections.Draws;
+import org.madgrav.engine.injections.Injection;
+import org.madgrav.engine.injections.Injector;
+import org.madgrav.engine.injections.Merger;
+import org.madgrav.engine.injections.Population;
+import org.madgrav.engine.injections.WaveformBank;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.scoring.Batch;
+import org.madgrav.engine.scoring.Block;
+import org.madgrav.engine.scoring.BlockReader;
+import org.madgrav.engine.scoring.DetectorScores;
+import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Plan;
+import org.madgrav.engine.scoring.RawStrain;
+import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.training.NoiseSource;
+
+/** Scores a block of noise as a search would, and then injections into it. Serves one thread. */
+final class BlockExamples {
+    /** An event is an injection's if it lies from this long before the peak to a third as long after. */
+    private static final double MATCH_SECONDS = 0.3;
+
+    private static final List<Population> BURSTS = List.of(Population.SINE_GAUSSIAN, Population.WHITE_NOISE_BURST);
+    /** A lone signal is drawn for both detectors, so it must be that much louder to be as loud in one. */
+    private static final double LONE_GAIN = Math.sqrt(2);
+
+    private final EventRecipe recipe;
+    private final NoiseSource noise;
+    private final Injector injector;
+    private final BlockReader reader;
+    private final Batch batch;
+    private final List<Consumer<Batch>> steps;
+    private final EventFinder finder;
+    private final double[][] window = new double[2][Window.SAMPLES];
+
+    BlockExamples(EventRecipe recipe, NoiseSource noise, Map<Population, WaveformBank> banks, PaperFrontEnd frontEnd) {
+        this.recipe = recipe;
+        this.noise = noise;
+        // Far from the seeds of sensitivity campaigns, which would otherwise test a model on its own training set.
+        injector = new Injector(Long.MIN_VALUE / 2 + recipe.seed(), banks);
+        reader = new BlockReader(frontEnd);
+        batch = frontEnd.newBatch();
+        steps = frontEnd.firstPass().stream().map(frontEnd::worker).toList();
+        finder = new EventFinder(frontEnd.coherent().orElseThrow().grid(), frontEnd.kernels());
+    }
+
+    /** Stores the noise's scores, and returns a {@link SignalRow} for each injection. */
+    Rows make(Block block, ScoreStore store) {
+        NoiseSource.Stretch h1 = noise.stretch(block, Detector.H1);
+        NoiseSource.Stretch l1 = noise.stretch(block, Detector.L1);
+        BlockReader.Loaded loaded = reader.read(
+                new Observation(
+                        h1.strain(),
+                        l1.strain(),
+                        new Plan(List.of(block.span()), List.of(block), List.of()),
+                        h1.fixedAsd().map(Spectrum::ofWindowBins),
+                        l1.fixedAsd().map(Spectrum::ofWindowBins)),
+                block);
+        long[] times = loaded.scores().gps();
+        Source source = new Source(loaded);
+        for (Detector detector : Detector.values()) {
+            for (long gps : times) {
+                source.addLone(detector, gps, BURSTS, recipe.loneBurstsPerHour());
+                source.addLone(detector, gps, Population.MERGERS, recipe.loneMergersPerHour());
+            }
+        }
+        store.write(loaded.score(batch, steps));
+        return Rows.of(
+                SignalRow.WIDTH,
+                IntStream.range(0, (int) Math.ceil(recipe.signalsPerWindow() * times.length))
+                        .mapToObj(i -> source.inject(times[source.draws.below(times.length)])
+                                .asRow())
+                        .toList());
+    }
+
+    /** Draws a block's signals, each with an index of its own. */
+    private final class Source {
+        final BlockReader.Loaded loaded;
+        final Segment span;
+        final Draws draws;
+        final Spectrum spectrumH1;
+        final Spectrum spectrumL1;
+        long index;
+
+        Source(BlockReader.Loaded loaded) {
+            this.loaded = loaded;
+            span = loaded.scores().block().span();
+            draws = new Draws(recipe.seed(), "training events", span.start());
+            spectrumH1 = Spectrum.ofWindowBins(loaded.scores().asdH1());
+            spectrumL1 = Spectrum.ofWindowBins(loaded.scores().asdL1());
+            index = span.start() << 20;
+        }
+
+        void addLone(Detector detector, long gps, List<Population> kinds, double perHour) {
+            if (draws.uniform(0, 3600) < perHour) {
+                injector.draw(index++, draws.oneOf(kinds), LONE_GAIN * recipe.drawSnr(draws), spectrumH1, spectrumL1)
+                        .addTo(detector, raw(detector).samples(), span, gps, draws.uniform(0, 1));
+            }
+        }
+
+        SignalRow inject(long gps) {
+            Injection injection =
+                    injector.draw(index++, recipe.drawPopulation(draws), recipe.drawSnr(draws), spectrumH1, spectrumL1);
+            // A merger's chirplet is centred before its peak, so one that peaks earlier belongs to the window before.
+            double offset = draws.uniform(-0.45, 0.5);
+            batch.clear();
+            batch.add(with(injection, Detector.H1, gps, offset), gps, with(injection, Detector.L1, gps, offset), gps);
+            steps.forEach(step -> step.accept(batch));
+            DetectorScores h1 = batch.scores(Detector.H1);
+            DetectorScores l1 = batch.scores(Detector.L1);
+            return new SignalRow(
+                    (float) injection.parameters().networkSnr(),
+                    injection
+                            .parameters()
+                            .merger()
+                            .map(Merger::totalMass)
+                            .orElse(0.0)
+                            .floatValue(),
+                    h1.errors()[0],
+                    l1.errors()[0],
+                    finder.between(h1.trace(0, new Trace()), l1.trace(0, new Trace())).stream()
+                            .filter(event -> {
+                                double early = offset - event.burst().offsetSeconds();
+                                return early < MATCH_SECONDS && early > -MATCH_SECONDS / 3;
+                            })
+                            .max(Comparator.comparingDouble(Event::energy))
+                            .map(event -> EventFeature.row(EventFeature.ALL, event)));
+        }
+
+        private RawStrain with(Injection injection, Detector detector, long gps, double offset) {
+            RawStrain quiet = raw(detector);
+            double[] samples = detector.pick(window[0], window[1]);
+            System.arraycopy(quiet.samples(), quiet.firstSampleOf(gps), samples, 0, Window.SAMPLES);
+            injection.addTo(detector, samples, Window.around(gps), gps, offset);
+            return new RawStrain(samples, Window.around(gps).start(), quiet.filter());
+        }
+
+        private RawStrain raw(Detector detector) {
+            return detector.pick(loaded.h1(), loaded.l1());
+        }
+    }
+}

@@ -1,0 +1,224 @@
+package org.madgrav.engine.coherent.training;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.madgrav.engine.coherent.CoherentMethod;
+import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
+import org.madgrav.engine.coherent.chirplets.CoherentSettings;
+import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.ranking.CoherentModel;
+import org.madgrav.engine.coherent.ranking.PairEvents;
+import org.madgrav.engine.coherent.ranking.Trees;
+import org.madgrav.engine.coincidence.SlideBlock;
+import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.injections.Population;
+import org.madgrav.engine.injections.WaveformBank;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.paper.frontend.FrontEndSettings;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.paper.networks.CpuDevice;
+import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.profile.ModelCard;
+import org.madgrav.engine.profile.StepCounter;
+import org.madgrav.engine.ranking.Poisson;
+import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.recovery.InjectionSource;
+import org.madgrav.engine.scoring.Block;
+import org.madgrav.engine.scoring.BlockScores;
+import org.madgrav.engine.scoring.NoiseLevels;
+import org.madgrav.engine.scoring.Plan;
+import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.Standardisation;
+import org.madgrav.engine.settings.Profile;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.settings.Spelling;
+import org.madgrav.engine.training.NoiseSource;
+import org.madgrav.engine.training.Split;
+import org.madgrav.engine.work.Pool;
+import org.madgrav.engine.work.Workers;
+import org.madgrav.kernels.Kernels;
+
+/** Trains the coherent profile. Its files are named by a hash of all that they depend on, so a second run resumes the first. */
+public final class CoherentTraining {
+    private static final int FEWEST_EVENTS = 20;
+    private static final double[] CARD_SNRS = {6, 8, 10, 12, 15, 20, 50, 1e4};
+
+    /** One split, scored. */
+    private record Scored(Plan plan, List<BlockScores> blocks, List<SignalRow> signals) {}
+
+    /** The features of the slides' events, and how many pairs of windows the slides had. */
+    private record Slid(Rows events, double pairs) {}
+
+    private final Settings settings;
+    private final FrontEndSettings frontEndSettings;
+    private final CoherentSettings coherent;
+    private final EventRecipe recipe;
+    private final Boosting boosting;
+    private final Trigger trigger;
+    private final double floor;
+    private final int minShift;
+    private final double slideYears;
+    private final double signalsPerYear;
+    private final double loudFromSnr;
+    private final double mostLoudWeight;
+
+    /** Checks the settings now, so that a mistake does not surface after hours. */
+    public CoherentTraining(Settings settings) {
+        this.settings = settings;
+        frontEndSettings = FrontEndSettings.from(settings);
+        coherent = CoherentSettings.from(settings);
+        recipe = EventRecipe.from(settings);
+        boosting = Boosting.from(settings);
+        trigger = Trigger.from(settings.with("profile", "coherent"));
+        floor = settings.number("coherent.min-ln-lambda");
+        minShift = RankingSettings.from(settings).minShiftSeconds();
+        slideYears = settings.number(EventRecipe.KEY + "slide-years", 1e-6, 1e4);
+        signalsPerYear = settings.number(EventRecipe.KEY + "signals-per-year", 1e-3, 1e9);
+        loudFromSnr = settings.number(EventRecipe.KEY + "loud-from-snr", 1, 1e4);
+        mostLoudWeight = settings.number(EventRecipe.KEY + "most-loud-weight", 1, 1e4);
+        Boosting.requireLibrary();
+    }
+
+    /** A model with the paper profile of {@code base}. The folder {@code work} takes the examples. */
+    public PaperModel addTo(PaperModel base, NoiseSource source, Path work, Workers workers, StepCounter counter) {
+        Kernels kernels = Kernels.fastest();
+        CoherentModel untrained = CoherentModel.of(base.card(), base.noiseH1(), List.of(), Trees.none());
+        PaperFrontEnd frontEnd = new PaperFrontEnd(
+                        frontEndSettings, base.model("the model"), new CpuDevice(kernels), kernels)
+                .with(new CoherentMethod(coherent, untrained, "the model"));
+        ScoreStore store = new ScoreStore(work.resolve("events-"
+                + key(
+                        source.identity(),
+                        frontEndSettings,
+                        coherent,
+                        recipe,
+                        EventFeature.ALL,
+                        settings.render(key -> key.startsWith("injections.banks.")))));
+
+        Scored training = score(source, Split.TRAINING, frontEnd, store, workers);
+        NoiseLevels levels = NoiseLevels.robust(training.blocks);
+        Standardisation noise = new Standardisation(
+                (levels.h1().mean() + levels.l1().mean()) / 2,
+                (levels.h1().spread() + levels.l1().spread()) / 2);
+        Trees trees = fit(slide(training, noise, store, workers), training.signals, noise, counter);
+
+        Scored validation = score(source, Split.VALIDATION, frontEnd, store, workers);
+        ModelCard card = new ModelCard(
+                "Trained by madgrav train.",
+                source.description(),
+                ModelCard.recipe(settings.render(
+                        key -> key.matches("training\\.(seed|(blocks|recorded|simulated|coherent)\\..*)"))),
+                efficiency(trees, noise, validation.signals, slide(validation, noise, store, workers)));
+        return base.with(
+                CoherentModel.of(
+                        card, noise, EventFeature.ALL.stream().map(Spelling::of).toList(), trees),
+                settings.render(Profile.PAPER::ignores));
+    }
+
+    private Scored score(NoiseSource source, Split split, PaperFrontEnd frontEnd, ScoreStore store, Workers workers) {
+        Map<Population, WaveformBank> banks = InjectionSource.banks(settings);
+        Pool<BlockExamples> makers = new Pool<>(() -> new BlockExamples(recipe, source, banks, frontEnd));
+        List<Block> blocks = source.blocks(split);
+        List<Rows> signals = workers.map(Spelling.of(split) + " events", blocks, block -> {
+            Path file = store.folder().resolve("signals-" + key(block) + ".safetensors");
+            return store.find(block)
+                    .flatMap(any -> Rows.read(file))
+                    .orElseGet(
+                            () -> makers.with(maker -> maker.make(block, store)).storeIn(file));
+        });
+        List<BlockScores> scores =
+                workers.map("loading", blocks, block -> store.read(block).withoutSpectra());
+        if (scores.stream().allMatch(block -> block.gps().length == 0)) {
+            throw new BadInputException("the noise for " + Spelling.of(split), "has no usable window");
+        }
+        return new Scored(
+                new Plan(blocks.stream().map(Block::span).toList(), blocks, List.of()),
+                scores,
+                signals.stream().flatMap(Rows::stream).map(SignalRow::of).toList());
+    }
+
+    private Slid slide(Scored scored, Standardisation noise, ScoreStore store, Workers workers) {
+        ScoreTable table = ScoreTable.of(scored.blocks, noise, noise);
+        int slides = SlideBlock.slidesFor(table.size(), slideYears * Poisson.YEAR_SECONDS, minShift);
+        Path folder = store.folder().resolve("slides-" + key(scored.plan.blocks(), noise, trigger));
+        Pool<PairEvents> finders = new Pool<>(
+                () -> new PairEvents(ChirpletGrid.of(coherent), Kernels.fastest(), store.shapes(scored.plan)));
+        List<Rows> parts = workers.map(
+                "slid events",
+                SlideBlock.background(table.size(), slides, minShift),
+                block -> Rows.stored(
+                        folder.resolve(key(block) + ".safetensors"),
+                        () -> finders.with(finder -> events(finder, table, block))));
+        return new Slid(Rows.joined(EventFeature.ALL.size(), parts), (double) slides * table.size());
+    }
+
+    private Rows events(PairEvents finder, ScoreTable table, SlideBlock block) {
+        List<float[]> rows = new ArrayList<>();
+        finder.scan(
+                table,
+                trigger,
+                block,
+                (slide, h, l, events) -> events.forEach(event -> rows.add(EventFeature.row(EventFeature.ALL, event))));
+        return Rows.of(EventFeature.ALL.size(), rows);
+    }
+
+    private Trees fit(Slid slid, List<SignalRow> injected, Standardisation noise, StepCounter counter) {
+        List<SignalRow> triggered = injected.stream()
+                .filter(row -> row.ifTriggered(trigger, noise).isPresent())
+                .toList();
+        Rows signals = Rows.of(
+                EventFeature.ALL.size(),
+                triggered.stream().flatMap(row -> row.features().stream()).toList());
+        double[] worth = triggered.stream()
+                .mapToDouble(row -> Math.max(1, Math.min(mostLoudWeight, Math.pow(row.snr() / loudFromSnr, 2))))
+                .toArray();
+        if (Math.min(slid.events.count(), signals.count()) < FEWEST_EVENTS) {
+            throw new BadInputException(
+                    "the noise for training",
+                    "gives only " + slid.events.count() + " slid events and " + signals.count()
+                            + " of signals; the trees need " + FEWEST_EVENTS + " of each, so use more data");
+        }
+        List<Trees> fitted = new ArrayList<>();
+        counter.count(
+                "trees",
+                boosting.trees(),
+                step -> fitted.add(boosting.fit(
+                        slid.events,
+                        new Boosting.Signals(signals, signalsPerYear * slid.pairs / Poisson.YEAR_SECONDS, worth),
+                        EventFeature.ALL.stream().map(EventFeature::trend).toList(),
+                        step)));
+        return fitted.get(0);
+    }
+
+    private List<ModelCard.Efficiency> efficiency(
+            Trees trees, Standardisation noise, List<SignalRow> signals, Slid slid) {
+        Predicate<float[]> passes = row -> trees.of(row) >= floor;
+        double noiseShare = slid.events.stream().filter(passes).count() / Math.max(1, slid.pairs);
+        List<ModelCard.Efficiency> rows = new ArrayList<>();
+        for (int bin = 1; bin < CARD_SNRS.length; bin++) {
+            double low = Math.max(recipe.snr().low(), CARD_SNRS[bin - 1]);
+            double high = Math.min(recipe.snr().high(), CARD_SNRS[bin]);
+            List<SignalRow> members = signals.stream()
+                    .filter(row -> row.snr() >= low && row.snr() < high)
+                    .toList();
+            long passed = members.stream()
+                    .flatMap(row -> row.ifTriggered(trigger, noise).stream())
+                    .filter(passes)
+                    .count();
+            if (!members.isEmpty()) {
+                rows.add(new ModelCard.Efficiency(low, high, members.size(), (int) passed, noiseShare));
+            }
+        }
+        return rows;
+    }
+
+    private static String key(Object... parts) {
+        return new Digest().add(Arrays.toString(parts)).hex().substring(0, 16);
+    }
+}

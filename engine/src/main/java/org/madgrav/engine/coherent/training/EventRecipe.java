@@ -1,0 +1,57 @@
+package org.madgrav.engine.coherent.training;
+
+import java.util.Arrays;
+import java.util.List;
+import org.madgrav.engine.injections.Draws;
+import org.madgrav.engine.injections.Population;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Range;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.settings.Spelling;
+
+/**
+ * How a block of noise becomes examples.
+ *
+ * @param shares of the injections, for each of the populations
+ * @param snrSlope network SNRs have a density ∝ SNR^(−slope)
+ */
+record EventRecipe(
+        long seed,
+        double signalsPerWindow,
+        List<Population> populations,
+        List<Double> shares,
+        Range snr,
+        double snrSlope,
+        double loneBurstsPerHour,
+        double loneMergersPerHour) {
+    static final String KEY = "training.coherent.";
+
+    static EventRecipe from(Settings settings) {
+        List<Population> populations = settings.texts(KEY + "populations").stream()
+                .map(word -> Spelling.parse(KEY + "populations", word, Population.class))
+                .toList();
+        List<Double> shares = Arrays.stream(settings.numbers(KEY + "shares", 1e-9, 1e6))
+                .boxed()
+                .toList();
+        if (shares.isEmpty() || shares.size() != populations.size()) {
+            throw new BadInputException(KEY + "shares", "needs one number for each of the populations");
+        }
+        return new EventRecipe(
+                settings.integer("training.seed", 0, Integer.MAX_VALUE),
+                settings.number(KEY + "signals-per-window", 1e-3, 100),
+                populations,
+                shares,
+                settings.range(KEY + "snr", 1, 1e4),
+                settings.number(KEY + "snr-slope", 1.1, 8),
+                settings.number(KEY + "lone-bursts-per-hour", 0, 3600),
+                settings.number(KEY + "lone-mergers-per-hour", 0, 3600));
+    }
+
+    double drawSnr(Draws draws) {
+        return draws.powerLaw(snr.low(), snr.high(), snrSlope);
+    }
+
+    Population drawPopulation(Draws draws) {
+        return populations.get(draws.weighted(shares));
+    }
+}

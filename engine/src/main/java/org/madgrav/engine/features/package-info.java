@@ -1,2 +1,0 @@
-/** What is measured directly on whitened strain: the spectral centroid, and the coherence between the detectors. */
-package org.madgrav.engine.features;

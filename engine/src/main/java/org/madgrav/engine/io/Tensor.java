@@ -1,0 +1,4 @@
+package org.madgrav.engine.io;
+
+/** A dense tensor in row-major order. */
+public record Tensor(int[] shape, float[] values) {}

@@ -1,0 +1,196 @@
+package org.madgrav.engine.live.state;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.madgrav.engine.conditioning.WhiteningFilter;
+import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.Json;
+import org.madgrav.engine.live.CausalMethod;
+import org.madgrav.engine.live.NodeSettings;
+import org.madgrav.engine.live.frames.Second;
+import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.SpectrumEstimator;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.work.Pool;
+import org.madgrav.engine.work.RecentCache;
+
+/**
+ * The recent strain, spectra and scores, on disk. It only grows at its end, so what is made from it is the same at
+ * zero lag, in the slides, and after a restart. Safe to use from many threads.
+ */
+public final class Journal {
+    /** With less data than this behind it, a window gets a spectrum of its own, as a short segment does in a search. */
+    private static final int SETTLED_SECONDS = 64;
+    /** The stretch that is being filled, the one that is being slid, and one to spare. */
+    private static final int STRETCHES_KEPT = 3;
+
+    private static final int FORMAT_VERSION = 1;
+
+    private record FilterKey(Detector detector, long end) {}
+
+    public record Channels(int formatVersion, List<String> names) {}
+
+    private final NodeSettings settings;
+    private final PaperFrontEnd frontEnd;
+    private final StoredStrain h1;
+    private final StoredStrain l1;
+    private final Observation data;
+    private final Path methodFolder;
+    private final SlotFiles scores;
+    private final SlotFiles spectra;
+    private final int asdSeconds;
+    private final int historySeconds;
+    private final Pool<SpectrumEstimator> estimators;
+    private final RecentCache<FilterKey, WhiteningFilter> filters = new RecentCache<>(32);
+    private final Path channelsFile;
+    private volatile List<String> channels;
+    private volatile long wholeFrom;
+
+    public Journal(CausalMethod method, NodeSettings settings) {
+        this.settings = settings;
+        frontEnd = method.frontEnd();
+        Path state = settings.folder().resolve("state");
+        h1 = new StoredStrain(Detector.H1, state.resolve("H1"));
+        l1 = new StoredStrain(Detector.L1, state.resolve("L1"));
+        channelsFile = state.resolve("channels.json");
+        channels =
+                Files.exists(channelsFile) ? Json.read(channelsFile, Channels.class, FORMAT_VERSION).names : List.of();
+        data = method.observing(h1, l1);
+        methodFolder = state.resolve(new Digest()
+                .add(method.hash(data))
+                .add(settings.asdRefreshSeconds() + " " + settings.leastAsdSeconds())
+                .hex()
+                .substring(0, 16));
+        scores = new SlotFiles(methodFolder.resolve("scores"), WindowScores.bytes(shapeLength()));
+        spectra = new SlotFiles(methodFolder.resolve("spectra"), 2 * Window.BINS * Float.BYTES);
+        asdSeconds = frontEnd.settings().whitening().blockSeconds();
+        historySeconds = Window.SECONDS
+                + Math.max(
+                        asdSeconds + settings.asdRefreshSeconds(),
+                        2 * method.selection().cuts().localAsdSeconds());
+        estimators = new Pool<>(() -> new SpectrumEstimator(frontEnd.settings().screening(), frontEnd.kernels()));
+    }
+
+    public Observation data() {
+        return data;
+    }
+
+    /** Where to keep what holds only for this model and these settings. */
+    public Path methodFolder() {
+        return methodFolder;
+    }
+
+    public SlotFiles scores() {
+        return scores;
+    }
+
+    public int shapeLength() {
+        return frontEnd.shapeLength();
+    }
+
+    public Optional<WindowScores> window(long gps) {
+        return scores.read(gps, bytes -> WindowScores.read(gps, shapeLength(), bytes));
+    }
+
+    /** L1 is written last, so a second counts only once both are stored. */
+    public void append(Second second) {
+        List<String> names = List.of(second.h1().channel(), second.l1().channel());
+        if (!names.equals(channels)) {
+            Json.write(channelsFile, new Channels(FORMAT_VERSION, names));
+            channels = names;
+        }
+        h1.append(second.gps(), second.h1());
+        l1.append(second.gps(), second.l1());
+    }
+
+    /** Those of the newest second. */
+    public List<String> channels() {
+        return channels;
+    }
+
+    public OptionalLong lastSecond() {
+        return l1.slots().last();
+    }
+
+    public boolean hasStrain(long gps) {
+        Segment span = Window.around(gps);
+        return h1.slots().between(span.start(), span.end()).length == Window.SECONDS
+                && l1.slots().between(span.start(), span.end()).length == Window.SECONDS;
+    }
+
+    /** Whether there is a spectrum with which to whiten this window. */
+    public boolean isWarm(long gps) {
+        return (data.psdH1().isPresent() && data.psdL1().isPresent())
+                || secondsBefore(spectrumEnd(gps)) >= Math.min(asdSeconds, settings.leastAsdSeconds());
+    }
+
+    /** The filter that whitens a window, from strain that ends no later than the window does. */
+    public WhiteningFilter filter(Detector detector, long gps) {
+        long end = detector.pick(data.psdH1(), data.psdL1()).isPresent() ? 0 : spectrumEnd(gps);
+        return filters.get(
+                new FilterKey(detector, end),
+                key -> frontEnd.filter(data.fixedAsd(detector).orElseGet(() -> asds(end)[detector.pick(0, 1)])));
+    }
+
+    /** Makes the next window's filters ahead of time, if all their data is in. */
+    public void prepare(long gps) {
+        if (spectrumEnd(gps) < Window.around(gps).end()) {
+            Arrays.stream(Detector.values()).forEach(detector -> filter(detector, gps));
+        }
+    }
+
+    private long spectrumEnd(long gps) {
+        long end = Window.around(gps).end();
+        long refreshed = (end - 1) / settings.asdRefreshSeconds() * settings.asdRefreshSeconds();
+        return secondsBefore(refreshed) >= Math.min(asdSeconds, SETTLED_SECONDS) ? refreshed : end;
+    }
+
+    private int secondsBefore(long end) {
+        return l1.slots().between(end - asdSeconds, end).length;
+    }
+
+    private float[][] asds(long end) {
+        return spectra.read(end, bytes -> {
+                    float[][] both = new float[2][Window.BINS];
+                    bytes.asFloatBuffer().get(both[0]).get(both[1]);
+                    return both;
+                })
+                .orElseGet(() -> {
+                    float[][] both = {estimate(h1, end), estimate(l1, end)};
+                    spectra.write(
+                            end, bytes -> bytes.asFloatBuffer().put(both[0]).put(both[1]));
+                    return both;
+                });
+    }
+
+    private float[] estimate(StoredStrain strain, long end) {
+        return estimators
+                .with(estimator -> estimator.asd(strain, new Segment(end - asdSeconds, end)))
+                .orElseThrow(() -> new BadInputException(strain.describe(end), "no good data for a spectrum"));
+    }
+
+    /** Windows before this time have lost some of their past to the cap on disk use. */
+    public long wholeFrom() {
+        return wholeFrom;
+    }
+
+    /** Deletes what no window from {@code neededFrom} on can need, and then the oldest of what exceeds the cap. */
+    public void prune(long neededFrom) {
+        int files = (STRETCHES_KEPT * settings.stretchSeconds() + historySeconds) / SlotFiles.FILE_SECONDS + 2;
+        long capped = l1.slots().startOfNewest(files);
+        if (capped > 0) {
+            wholeFrom = capped + historySeconds;
+        }
+        long from = Math.max(capped, neededFrom - historySeconds);
+        Stream.of(scores, spectra, h1.slots(), l1.slots()).forEach(slots -> slots.dropBefore(from));
+    }
+}

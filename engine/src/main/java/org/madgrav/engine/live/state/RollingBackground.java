@@ -1,0 +1,143 @@
+package org.madgrav.engine.live.state;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.madgrav.engine.io.Json;
+import org.madgrav.engine.live.Folders;
+import org.madgrav.engine.live.NodeSettings;
+import org.madgrav.engine.live.alerts.Significance;
+import org.madgrav.engine.ranking.Background;
+import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.strain.Segment;
+
+/**
+ * The slides of the newest stretches of data, pooled until they reach {@code slides.years}, with one file for each
+ * stretch. A seed counts until the node's own stretches reach that depth. One thread changes it; any may read it.
+ */
+public final class RollingBackground {
+    private static final int FORMAT_VERSION = 1;
+    private static final int MAX_STRETCHES = 2048;
+    private static final String SEED = "seed.json";
+
+    /** @param closed false while more windows may join it */
+    public record Stretch(int formatVersion, Segment span, int windows, boolean closed, Background background) {}
+
+    public record Seed(int formatVersion, String run, Background background) {}
+
+    /** How deep the background is, and what that allows. */
+    public record Depth(double years, double seedYears, int stretches, boolean deepEnough, String statement) {}
+
+    private record Pooled(Background background, double seedYears, int stretches, long closedUntil) {}
+
+    private final Path folder;
+    private final RankingSettings ranking;
+    private final NavigableMap<Long, Stretch> stretches = new TreeMap<>();
+    private final Optional<Background> seed;
+    private volatile Pooled pooled;
+
+    /** @param slideRun makes a seed, if the settings name a run that has not been slid before */
+    public RollingBackground(
+            RankingSettings ranking, NodeSettings settings, Journal journal, Function<Path, Background> slideRun) {
+        this.ranking = ranking;
+        folder = journal.methodFolder().resolve("background");
+        for (String name : Folders.names(folder)) {
+            if (name.matches("\\d+\\.json")) {
+                Stretch stretch = Json.read(folder.resolve(name), Stretch.class, FORMAT_VERSION);
+                stretches.put(stretch.span.start(), stretch);
+            }
+        }
+        Path seedFile = folder.resolve(SEED);
+        seed = settings.seed().map(run -> seed(seedFile, run, slideRun));
+        pooled = pool(stretches, seed, ranking.years());
+    }
+
+    private static Background seed(Path file, Path run, Function<Path, Background> slideRun) {
+        String name = run.toAbsolutePath().normalize().toString();
+        if (Files.exists(file)) {
+            Seed stored = Json.read(file, Seed.class, FORMAT_VERSION);
+            if (stored.run.equals(name)) {
+                return stored.background;
+            }
+        }
+        Background background = slideRun.apply(run);
+        Json.write(file, new Seed(FORMAT_VERSION, name, background));
+        return background;
+    }
+
+    /** Adds a stretch, in place of any earlier measurement of its time, and drops those that are no longer needed. */
+    public void put(Segment span, int windows, boolean closed, Background background) {
+        stretches.values().stream()
+                .filter(other -> !other.closed && other.span.start() != span.start() && other.span.end() > span.start())
+                .toList()
+                .forEach(this::remove);
+        Stretch stretch = new Stretch(FORMAT_VERSION, span, windows, closed, background);
+        Json.write(file(stretch), stretch);
+        stretches.put(span.start(), stretch);
+        while (stretches.size() > MAX_STRETCHES
+                || (stretches.size() > 2 && years(stretches.tailMap(stretches.firstKey(), false)) >= ranking.years())) {
+            remove(stretches.firstEntry().getValue());
+        }
+        pooled = pool(stretches, seed, ranking.years());
+    }
+
+    private void remove(Stretch stretch) {
+        Folders.delete(file(stretch));
+        stretches.remove(stretch.span.start());
+    }
+
+    private Path file(Stretch stretch) {
+        return folder.resolve(stretch.span.start() + ".json");
+    }
+
+    private static double years(Map<Long, Stretch> some) {
+        return some.values().stream()
+                .mapToDouble(stretch -> stretch.background.years())
+                .sum();
+    }
+
+    private static Pooled pool(Map<Long, Stretch> stretches, Optional<Background> seed, double wantedYears) {
+        Optional<Background> used = seed.filter(any -> years(stretches) < wantedYears);
+        return new Pooled(
+                Background.pooled(
+                        Stream.concat(used.stream(), stretches.values().stream().map(Stretch::background))
+                                .toList()),
+                used.map(Background::years).orElse(0.0),
+                stretches.size(),
+                stretches.values().stream()
+                        .filter(Stretch::closed)
+                        .mapToLong(stretch -> stretch.span.end())
+                        .max()
+                        .orElse(0));
+    }
+
+    /** The windows that the stretch from this time had when it was last slid. */
+    public int windowsSlid(long start) {
+        return Optional.ofNullable(stretches.get(start)).map(Stretch::windows).orElse(0);
+    }
+
+    /** No window before this time will be slid again. */
+    public long closedUntil() {
+        return pooled.closedUntil;
+    }
+
+    public Significance significance(float rank) {
+        Pooled now = pooled;
+        return Significance.of(now.background, now.seedYears, ranking.thresholdPerYear(), rank);
+    }
+
+    public Depth depth() {
+        Pooled now = pooled;
+        double years = now.background.years();
+        boolean deep = Significance.isDeep(years, ranking.thresholdPerYear());
+        String statement = years == 0
+                ? "There is no background yet, so rates are not measured."
+                : deep ? "" : Significance.tooShort(years, ranking.thresholdPerYear()) + " Rates are limits.";
+        return new Depth(years, now.seedYears, now.stretches, deep, statement);
+    }
+}

@@ -1,0 +1,2 @@
+/** Model folders, and the choice of profile. */
+package org.madgrav.engine.models;

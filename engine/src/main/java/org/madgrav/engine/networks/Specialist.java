@@ -1,9 +1,0 @@
-package org.madgrav.engine.networks;
-
-/** The two networks that judge both detectors' crops together. */
-public enum Specialist {
-    /** Short, low-frequency signals. */
-    HIGH_MASS,
-    /** Longer chirps. */
-    LOW_MASS
-}

@@ -1,0 +1,27 @@
+package org.madgrav.engine.paper.networks;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A GPU that holds a model, and scores tiles while its caller gathers more. Safe to use from many threads. */
+public interface TileScorer {
+    /** The batches that can be under way at once: one is copied while another is computed. */
+    int DEPTH = 2;
+
+    /** What {@link Networks#reconstruct} and {@link Networks#classify} make of some tiles. */
+    record Scores(float[] errors, float[] logits, int[] camColumns) {}
+
+    /** Such as cuda:0. */
+    String name();
+
+    /** The tiles that it likes to be given at once. This falls if memory runs out. */
+    int batchTiles();
+
+    /** Starts on any number of tiles. The result waits for their scores. If either throws, {@link #retire} it. */
+    Supplier<Scores> start(List<float[]> tiles);
+
+    /** Takes it out of use for good, and tells the user why. */
+    void retire(RuntimeException cause);
+
+    boolean isRetired();
+}

@@ -1,0 +1,43 @@
+package org.madgrav.engine.paper.networks;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.scoring.Standardisation;
+
+/** Every trained network, ready to run. Immutable, and shared between threads. */
+public record TrainedNetworks(
+        Autoencoder autoencoder,
+        List<Classifier> glitchArm,
+        Classifier highMass,
+        Classifier lowMass,
+        Standardisation noiseH1,
+        Standardisation noiseL1) {
+
+    /** Reads a folder in our format or in the authors' layout. */
+    public static TrainedNetworks load(Path path) {
+        return PaperModel.read(path).model(path.toString());
+    }
+
+    /** The model inside the package. */
+    public static TrainedNetworks bundled() {
+        return PaperModel.bundled().model("the bundled model");
+    }
+
+    public Classifier specialist(Specialist which) {
+        return which == Specialist.HIGH_MASS ? highMass : lowMass;
+    }
+
+    /** A hash of the numbers that scoring uses, whatever files they came in. */
+    public String hash() {
+        Digest digest = new Digest();
+        autoencoder.addTo(digest);
+        glitchArm.forEach(seed -> seed.addTo(digest));
+        highMass.addTo(digest);
+        lowMass.addTo(digest);
+        return digest.add(new float[] {
+                    (float) noiseH1.mean(), (float) noiseH1.spread(), (float) noiseL1.mean(), (float) noiseL1.spread()
+                })
+                .hex();
+    }
+}

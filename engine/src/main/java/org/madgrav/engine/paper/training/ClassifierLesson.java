@@ -1,0 +1,102 @@
+package org.madgrav.engine.paper.training;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.madgrav.engine.injections.Draws;
+import org.madgrav.engine.io.Tensor;
+import org.madgrav.engine.paper.backprop.Loss;
+import org.madgrav.engine.paper.backprop.Network;
+import org.madgrav.engine.paper.backprop.Parameters;
+import org.madgrav.engine.paper.networks.Classifier;
+import org.madgrav.engine.paper.networks.CpuClassifier;
+import org.madgrav.engine.settings.Settings;
+
+/** To tell signals from noise by binary cross entropy, on batches that are half of each. */
+final class ClassifierLesson<T> implements Lesson {
+    /** The settings that the glitch arm and the specialists share. */
+    record Design(double dropout, double featureBias) {
+        static Design from(Settings settings) {
+            return new Design(
+                    settings.number("training.classifiers.dropout", 0, 0.9),
+                    settings.number("training.classifiers.feature-bias", -5, 5));
+        }
+    }
+
+    /** How an item is shown to the network. {@code picture} is called from many threads. */
+    record View<T>(int rows, int columns, int channels, Function<T, float[][]> picture) {}
+
+    /** Signals, and the noise item at any position of an endless sequence. */
+    record Classes<T>(List<T> signals, LongFunction<T> noise) {}
+
+    private final Classroom room;
+    private final Course course;
+    private final long seed;
+    private final View<T> view;
+    private final Network network;
+    private final Deck<T> signals;
+    private final LongFunction<T> noise;
+    private final List<T> heldOut;
+
+    ClassifierLesson(
+            Classroom room,
+            Course course,
+            Design design,
+            long seed,
+            View<T> view,
+            Classes<T> training,
+            Classes<T> validation) {
+        this.room = room;
+        this.course = course;
+        this.seed = seed;
+        this.view = view;
+        network = Network.classifier(
+                view.rows, view.columns, view.channels, design.dropout, design.featureBias, seed, room.kernels());
+        signals = new Deck<>(training.signals, seed, "signals");
+        noise = training.noise;
+        heldOut = withNoise(course.forValidation(validation.signals), validation.noise, 0);
+    }
+
+    private static <T> List<T> withNoise(List<T> signals, LongFunction<T> noise, long hand) {
+        return Stream.concat(
+                        signals.stream(),
+                        LongStream.range(hand * signals.size(), (hand + 1) * signals.size())
+                                .mapToObj(noise))
+                .toList();
+    }
+
+    @Override
+    public Parameters parameters() {
+        return network.parameters();
+    }
+
+    @Override
+    public int examples() {
+        return signals.size();
+    }
+
+    @Override
+    public double study(long step) {
+        List<T> batch = withNoise(signals.deal(step, course.batch()), noise, step);
+        Network.Pass pass = network.forward(
+                batch.size(), i -> view.picture.apply(batch.get(i)), new Draws(seed, "dropout", step), room.workers());
+        Loss loss = Loss.crossEntropy(pass.results(), course.batch());
+        pass.backward(loss.derivatives());
+        return loss.value();
+    }
+
+    @Override
+    public Marks examine(Map<String, Tensor> state) {
+        Classifier classifier = Classifier.of(state, view.channels);
+        double[] logits = Classroom.score(
+                heldOut,
+                () -> new CpuClassifier(room.kernels().convolver(), view.rows, view.columns, view.channels),
+                (runner, item) -> runner.logit(classifier, view.picture.apply(item)),
+                room.workers());
+        double loss = Loss.crossEntropy(logits, logits.length / 2).value();
+        return new Marks(loss, -loss);
+    }
+}

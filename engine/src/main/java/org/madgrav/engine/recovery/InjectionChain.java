@@ -1,0 +1,160 @@
+package org.madgrav.engine.recovery;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.coincidence.Pairing;
+import org.madgrav.engine.coincidence.SlideBlock;
+import org.madgrav.engine.injections.Injection;
+import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.paper.ranking.LocalScores;
+import org.madgrav.engine.paper.ranking.PairScorer;
+import org.madgrav.engine.paper.ranking.StrainChecks;
+import org.madgrav.engine.ranking.Fold;
+import org.madgrav.engine.ranking.SpecialistScores;
+import org.madgrav.engine.ranking.Status;
+import org.madgrav.engine.scoring.Batch;
+import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.StoredWindows;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.StrainSource;
+
+/**
+ * Puts one injection through the search: the same 1 s grid, spectra, clustering and cuts. The windows whose tiles it
+ * can reach are scored again, and their neighbours keep their stored scores, so that a nearby glitch can swallow it.
+ * Serves one thread.
+ */
+public final class InjectionChain {
+    /** Windows to each side that may join the injection's chain. */
+    private static final int NEIGHBOURS = 16;
+
+    /** A chirp that lasts longer than this also shows two tiles before its peak. */
+    private static final int LONG_CHIRP_SECONDS = 8;
+
+    /** An injection whose peak in H1 is {@code offset} seconds, at most a half, from the window at {@code gps}. */
+    public record Placed(Injection injection, long gps, double offset) {}
+
+    /** The trigger that an injection made, and what became of it. */
+    public record Recovered(Coincidence pair, Status status) {}
+
+    private final ScoredRun run;
+    private final PairScorer scorer;
+    private final StoredWindows stored;
+
+    public InjectionChain(ScoredRun run) {
+        this.run = run;
+        scorer = new PairScorer(run);
+        stored = run.newShapes();
+    }
+
+    /** The injection's window of highest σ_net, with its C, whether or not it triggers. */
+    public Coincidence loudest(Placed placed, ScoreTable fold) {
+        Scene scene = new Scene(placed, fold);
+        int best = Arrays.stream(scene.touched)
+                .mapToObj(scene.table::indexFrom)
+                .max(Comparator.comparingDouble(
+                        i -> scene.table.pair(Coincidence.ZERO_LAG, i, i).sigmaNet()))
+                .orElseThrow();
+        return scene.pairing.score(scene.table, best);
+    }
+
+    public Optional<Recovered> recover(Placed placed, Fold fold) {
+        Scene scene = new Scene(placed, fold.table());
+        Cuts cuts = fold.selection().cuts();
+        return scene
+                .pairing
+                .triggers(
+                        fold.selection(),
+                        scene.table,
+                        SlideBlock.zeroLag(scene.table.size()).get(0))
+                .stream()
+                .filter(pair -> Arrays.binarySearch(scene.touched, pair.gpsH1()) >= 0)
+                .max(Comparator.comparingDouble(Coincidence::sigmaNet))
+                .map(pair -> new Recovered(
+                        pair, cuts.apply(List.of(pair), scene.inspector(cuts)).get(0)));
+    }
+
+    /** The few seconds around an injection, as the search would have scored them. */
+    private final class Scene {
+        final Observation data;
+        final ScoreTable table;
+        final long[] touched;
+        /** Valid until the scorer is used again. */
+        final Pairing pairing;
+
+        Scene(Placed placed, ScoreTable fold) {
+            Observation quiet = run.observation();
+            data = new Observation(
+                    new Injected(quiet.h1(), Detector.H1, placed),
+                    new Injected(quiet.l1(), Detector.L1, placed),
+                    quiet.plan(),
+                    quiet.psdH1(),
+                    quiet.psdL1());
+            table = fold.select(IntStream.range(
+                            fold.indexFrom(placed.gps - NEIGHBOURS), fold.indexFrom(placed.gps + NEIGHBOURS + 1))
+                    .toArray());
+            int lead = placed.injection.parameters().population().secondsInBand() > LONG_CHIRP_SECONDS ? 2 : 1;
+            touched = Arrays.stream(table.gps())
+                    .filter(gps -> gps >= placed.gps - lead && gps <= placed.gps + 1)
+                    .toArray();
+
+            Batch batch = scorer.score(data, touched);
+            for (Detector detector : Detector.values()) {
+                for (int i = 0; i < touched.length; i++) {
+                    table.of(detector)
+                            .set(
+                                    table.indexFrom(touched[i]),
+                                    batch.scores(detector),
+                                    i,
+                                    run.levels().of(detector));
+                }
+            }
+            pairing = Pairing.of(run.analysis().frontEnd(), (detector, gps) -> {
+                int found = Arrays.binarySearch(touched, gps);
+                return found < 0 ? stored.find(detector, gps) : new StoredWindows.Place(batch.scores(detector), found);
+            });
+        }
+
+        StrainChecks inspector(Cuts cuts) {
+            return new StrainChecks() {
+                @Override
+                public List<SpecialistScores> specialists(List<Coincidence> pairs) {
+                    return scorer.specialists(data, table, pairs);
+                }
+
+                @Override
+                public List<LocalScores> local(List<Coincidence> pairs) {
+                    return scorer.local(
+                            data,
+                            pairs,
+                            (detector, gps) -> scorer.localFilter(data, detector, gps, cuts.localAsdSeconds()));
+                }
+            };
+        }
+    }
+
+    private record Injected(StrainSource quiet, Detector detector, Placed placed) implements StrainSource {
+        @Override
+        public List<Segment> segments() {
+            return quiet.segments();
+        }
+
+        @Override
+        public void read(Segment span, double[] into) {
+            quiet.read(span, into);
+            long whole = (long) Math.floor(placed.offset);
+            placed.injection.addTo(detector, into, span, placed.gps + whole, placed.offset - whole);
+        }
+
+        @Override
+        public String describe(long gps) {
+            return quiet.describe(gps);
+        }
+    }
+}

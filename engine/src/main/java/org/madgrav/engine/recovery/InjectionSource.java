@@ -1,0 +1,83 @@
+package org.madgrav.engine.recovery;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
+import org.madgrav.engine.conditioning.Spectrum;
+import org.madgrav.engine.injections.Injector;
+import org.madgrav.engine.injections.Population;
+import org.madgrav.engine.injections.WaveformBank;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.Screening;
+import org.madgrav.engine.scoring.SpectrumEstimator;
+import org.madgrav.engine.sensitivity.Campaign;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.settings.Spelling;
+import org.madgrav.engine.work.Workers;
+
+/** Draws a campaign's injections and places them evenly over a run's windows. Safe to use from many threads. */
+public record InjectionSource(Map<Population, WaveformBank> banks, Spectrum h1, Spectrum l1) {
+    private static final int PLACING_TRIES = 1000;
+
+    /** SNRs are measured against the run's own typical spectra, whatever it was whitened with. */
+    public static InjectionSource of(ScoredRun run, Workers workers) {
+        Analysis analysis = run.analysis();
+        Screening screening = analysis.frontEnd().settings().screening();
+        return new InjectionSource(
+                banks(analysis.settings()),
+                SpectrumEstimator.reference(
+                        analysis.strain().h1(), run.observation().plan(), screening, workers),
+                SpectrumEstimator.reference(
+                        analysis.strain().l1(), run.observation().plan(), screening, workers));
+    }
+
+    /** The waveform banks that the settings name. */
+    public static Map<Population, WaveformBank> banks(Settings settings) {
+        Map<Population, WaveformBank> banks = new EnumMap<>(Population.class);
+        for (Population population : Population.MERGERS) {
+            settings.path("injections.banks." + population.label())
+                    .ifPresent(path -> banks.put(population, WaveformBank.open(path)));
+        }
+        return banks;
+    }
+
+    /** The campaign of the {@code populations} and {@code snrs} in a group of settings. */
+    public static Campaign campaign(Settings settings, String group, long seed, boolean spread) {
+        List<Population> populations = settings.texts(group + ".populations").stream()
+                .map(word -> Spelling.parse(group + ".populations", word, Population.class))
+                .distinct()
+                .toList();
+        List<Double> snrs = Arrays.stream(settings.numbers(group + ".snrs", 0.1, 1e4))
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        if (populations.isEmpty() || snrs.size() < 2) {
+            throw new BadInputException(group, "name at least one population and two SNRs");
+        }
+        return new Campaign(seed, populations, snrs, spread);
+    }
+
+    /** Injection {@code index}, at a time that is uniform over the allowed windows. */
+    public InjectionChain.Placed place(Campaign campaign, long index, ScoreTable table, LongPredicate allowed) {
+        SplittableRandom random = new SplittableRandom(new SplittableRandom(campaign.seed()).nextLong() + index);
+        long gps = random.ints(PLACING_TRIES, 0, table.size())
+                .mapToLong(i -> table.gps()[i])
+                .filter(allowed)
+                .findFirst()
+                .orElseThrow(() ->
+                        new BadInputException("injections", "the run has no time that is clear of its own candidates"));
+        return new InjectionChain.Placed(
+                campaign.draw(new Injector(campaign.seed(), banks), index, h1, l1), gps, random.nextDouble() - 0.5);
+    }
+
+    public List<String> notes(Campaign campaign) {
+        return new Injector(campaign.seed(), banks).notes(campaign.populations());
+    }
+}

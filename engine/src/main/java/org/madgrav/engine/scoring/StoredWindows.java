@@ -1,0 +1,11 @@
+package org.madgrav.engine.scoring;
+
+import org.madgrav.engine.strain.Detector;
+
+/** Where the windows' {@link DetectorScores#shapes} are kept. An instance serves one thread. */
+public interface StoredWindows {
+    /** Window number {@code index} of some scores. */
+    record Place(DetectorScores scores, int index) {}
+
+    Place find(Detector detector, long gps);
+}

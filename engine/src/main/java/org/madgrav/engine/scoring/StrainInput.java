@@ -1,0 +1,96 @@
+package org.madgrav.engine.scoring;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.madgrav.engine.conditioning.SpectrumFiles;
+import org.madgrav.engine.conditioning.WhiteningSettings;
+import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.gwosc.GwoscClient;
+import org.madgrav.engine.gwosc.GwoscInput;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.strain.GpsTime;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.strain.input.StrainFiles;
+import org.madgrav.engine.strain.input.StrainOptions;
+import org.madgrav.engine.strain.input.StrainPair;
+
+/** Opens what the settings under {@code input} name. */
+public final class StrainInput {
+    private static final String SPAN = "--gps or input.span";
+
+    private StrainInput() {}
+
+    /** Downloads first, if the settings ask for GWOSC's strain. */
+    public static StrainPair open(Settings settings) {
+        Optional<GwoscInput> gwosc = gwosc(settings);
+        Segment span =
+                gwosc.map(input -> input.plan().span()).or(() -> span(settings)).orElse(null);
+        Optional<GwoscClient.Downloaded> fetched = gwosc.map(GwoscInput::download);
+        return StrainFiles.openPair(
+                fetched.map(GwoscClient.Downloaded::h1).orElseGet(() -> paths(settings, "h1")),
+                options(settings, "h1").withSpan(span),
+                fetched.map(GwoscClient.Downloaded::l1).orElseGet(() -> paths(settings, "l1")),
+                options(settings, "l1").withSpan(span));
+    }
+
+    /** Empty for a search of the user's own files, which never touches the network. */
+    public static Optional<GwoscInput> gwosc(Settings settings) {
+        return GwoscInput.of(settings, span(settings));
+    }
+
+    private static Optional<Segment> span(Settings settings) {
+        List<String> ends = settings.texts("input.span");
+        if (ends.isEmpty()) {
+            return Optional.empty();
+        }
+        if (ends.size() != 2) {
+            throw new BadInputException(SPAN, "give one start and one end");
+        }
+        long start = GpsTime.parse(SPAN, ends.get(0)).ceiling();
+        long end = GpsTime.parse(SPAN, ends.get(1)).seconds();
+        if (end - start < Window.SECONDS) {
+            throw new BadInputException(
+                    SPAN,
+                    "the end, GPS " + end + ", must be " + Window.SECONDS + " s or more after the start, GPS " + start);
+        }
+        return Optional.of(new Segment(start, end));
+    }
+
+    public static Plan plan(Settings settings, StrainSource h1, StrainSource l1) {
+        return Plan.of(
+                h1,
+                l1,
+                settings.integer("input.min-segment-seconds", Window.SECONDS, Integer.MAX_VALUE),
+                WhiteningSettings.from(settings).blockSeconds());
+    }
+
+    public static Observation observation(Settings settings, StrainPair strain) {
+        return new Observation(
+                strain.h1(),
+                strain.l1(),
+                plan(settings, strain.h1(), strain.l1()),
+                settings.path("input.psd-h1").map(SpectrumFiles::read),
+                settings.path("input.psd-l1").map(SpectrumFiles::read));
+    }
+
+    private static List<Path> paths(Settings settings, String detector) {
+        List<Path> paths = settings.paths("input." + detector);
+        if (paths.isEmpty()) {
+            throw new BadInputException(
+                    "--" + detector,
+                    "name the strain files, here or as input." + detector + "; or fetch them with --event or --gps");
+        }
+        return paths;
+    }
+
+    public static StrainOptions options(Settings settings, String detector) {
+        String channel = settings.text("input.channel-" + detector);
+        return StrainOptions.DEFAULT
+                .withChannel(channel.isEmpty() ? null : channel)
+                .withRequiredFlags(settings.texts("input.flags"))
+                .withLists(settings.paths("input.segments"), settings.paths("input.vetoes"));
+    }
+}

@@ -1,0 +1,86 @@
+package org.madgrav.engine.strain.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.strain.formats.Series;
+
+/** Narrows the time that the files hold, and records why each second went. */
+final class TimeSelection {
+    private final List<RemovedTime> removed = new ArrayList<>();
+    private List<Segment> kept;
+
+    TimeSelection(List<Segment> available) {
+        kept = available;
+    }
+
+    List<Segment> kept() {
+        return kept;
+    }
+
+    List<RemovedTime> removed() {
+        return List.copyOf(removed);
+    }
+
+    void remove(String reason, List<Segment> segments) {
+        List<Segment> lost = Segments.intersect(kept, segments);
+        if (!lost.isEmpty()) {
+            removed.add(new RemovedTime(reason, lost));
+            kept = Segments.subtract(kept, lost);
+        }
+    }
+
+    void apply(StrainOptions options, List<Series> series, Consumer<String> warnings) {
+        if (options.span() != null) {
+            remove("outside the requested span", Segments.subtract(kept, List.of(options.span())));
+        }
+        if (!options.segmentLists().isEmpty()) {
+            List<Segment> listed = options.segmentLists().stream()
+                    .flatMap(list -> SegmentLists.read(list).stream())
+                    .toList();
+            remove("outside the segment lists", Segments.subtract(kept, listed));
+        }
+        applyFlags(options.requiredFlags(), series, warnings);
+        for (Path list : options.vetoLists()) {
+            remove("vetoed by " + list.getFileName(), SegmentLists.readVetoes(list));
+        }
+    }
+
+    // Where files overlap, a flag that fails in any of them fails.
+    private void applyFlags(List<String> required, List<Series> series, Consumer<String> warnings) {
+        Set<String> present = new TreeSet<>();
+        series.forEach(one -> present.addAll(one.failing().keySet()));
+        for (String flag : required) {
+            if (!present.contains(flag) && !StrainOptions.DEFAULT_FLAGS.contains(flag)) {
+                throw new BadInputException(
+                        series.get(0).file(),
+                        "has no quality flag " + flag + "; it has "
+                                + (present.isEmpty() ? "none" : String.join(", ", present)));
+            }
+            remove(
+                    "fails " + flag,
+                    series.stream()
+                            .flatMap(one -> one.failing().getOrDefault(flag, List.of()).stream())
+                            .toList());
+        }
+        List<Series> unchecked = series.stream()
+                .filter(one -> !one.failing().keySet().containsAll(required))
+                .toList();
+        if (!unchecked.isEmpty()) {
+            Series first = unchecked.get(0);
+            long others = unchecked.stream().map(Series::file).distinct().count() - 1;
+            List<String> missing = required.stream()
+                    .filter(flag -> !first.failing().containsKey(flag))
+                    .toList();
+            warnings.accept(first.file() + (others > 0 ? " and " + others + " more" : "") + ": no quality flags "
+                    + (first.failing().isEmpty() ? "" : String.join(", ", missing) + " ")
+                    + "in the data, so bad time and hardware injections stay in unless a list removes them");
+        }
+    }
+}

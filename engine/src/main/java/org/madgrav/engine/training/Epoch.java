@@ -1,8 +1,0 @@
-package org.madgrav.engine.training;
-
-/**
- * A point on a learning curve.
- *
- * @param merit the epoch with the highest is kept
- */
-record Epoch(float learningRate, float trainingLoss, float validationLoss, float merit) {}

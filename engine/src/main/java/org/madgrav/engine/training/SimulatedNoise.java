@@ -1,0 +1,127 @@
+package org.madgrav.engine.training;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.madgrav.engine.conditioning.Spectrum;
+import org.madgrav.engine.injections.Draws;
+import org.madgrav.engine.paper.training.ExampleSettings;
+import org.madgrav.engine.scoring.Block;
+import org.madgrav.engine.settings.Range;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.simulation.NoiseCurve;
+import org.madgrav.engine.simulation.Simulation;
+import org.madgrav.engine.simulation.SimulationFiles;
+import org.madgrav.engine.simulation.SimulationSettings;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.work.Workers;
+
+/**
+ * Blocks that each have their own length, spectra, lines and glitch rate. The length matters because a spectrum
+ * estimated from little data whitens less well.
+ */
+record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List<Integer> counts)
+        implements NoiseSource {
+    /** Blocks start this far apart, and the splits take turns, so that one split's size does not move another. */
+    private static final int SPACING_SECONDS = 4096;
+
+    static SimulatedNoise from(Settings settings) {
+        return new SimulatedNoise(
+                ExampleSettings.seed(settings),
+                settings.range("training.simulated.block-seconds", 16, 1024),
+                settings.range("training.simulated.glitches-per-hour", 1e-3, 3600),
+                Arrays.stream(Split.values())
+                        .map(split -> ExampleSettings.blocks(settings, split))
+                        .toList());
+    }
+
+    @Override
+    public String description() {
+        long seconds = Arrays.stream(Split.values())
+                .mapToLong(split -> Segments.totalSeconds(
+                        blocks(split).stream().map(Block::span).toList()))
+                .sum();
+        return "Simulated only: " + seconds + " s of Gaussian noise in each detector, with varied spectra, lines and"
+                + " glitches, and simulated signals.";
+    }
+
+    @Override
+    public String identity() {
+        return seed + " " + blockSeconds + glitchesPerHour;
+    }
+
+    @Override
+    public List<Block> blocks(Split split) {
+        int turn = List.of(Split.values()).indexOf(split);
+        return IntStream.range(0, counts.get(turn))
+                .mapToObj(i -> {
+                    long start =
+                            SimulationSettings.DEFAULT_START_GPS + ((long) counts.size() * i + turn) * SPACING_SECONDS;
+                    double seconds = new Draws(seed, "training length", start)
+                            .logUniform(blockSeconds.low(), blockSeconds.high());
+                    return new Block(new Segment(start, start + Math.round(seconds)));
+                })
+                .toList();
+    }
+
+    private Simulation simulation(Block block) {
+        Draws draws = new Draws(seed, "training noise", block.span().start());
+        NoiseCurve curve = draws.oneOf(List.of(NoiseCurve.values()));
+        SimulationSettings.Noise noise = new SimulationSettings.Noise(
+                VariedSpectra.draw(curve, Detector.H1, draws),
+                VariedSpectra.draw(curve, Detector.L1, draws),
+                draws.uniform(0, 0.1));
+        // A seed that no user will give to a simulation, on which the model would then be tested.
+        long ownSeed = -1 - (long) draws.uniform(0, 0x1p53);
+        return new Simulation(SimulationSettings.of(ownSeed, block.span().seconds())
+                .with(block.span())
+                .with(noise)
+                .with(SimulationSettings.Glitches.perHour(
+                        draws.logUniform(glitchesPerHour.low(), glitchesPerHour.high()))));
+    }
+
+    @Override
+    public Stretch stretch(Block block, Detector detector) {
+        Simulation simulation = simulation(block);
+        Spectrum spectrum = simulation.settings().noise().spectrum(detector);
+        return new Stretch(
+                WithTones.draw(
+                        simulation.strain(detector),
+                        spectrum,
+                        new Draws(
+                                seed, "training tones " + detector, block.span().start())),
+                Optional.empty(),
+                simulation
+                        .glitches(detector)
+                        .map(glitch -> Math.round(glitch.gps()))
+                        .collect(Collectors.toSet()));
+    }
+
+    @Override
+    public Settings calibrationInput(Settings settings, Path folder, Workers workers) {
+        List<Path> written = workers.map("calibration noise", blocks(Split.CALIBRATION), block -> {
+            Path part = folder.resolve(block.span().start() + "-" + block.span().seconds());
+            SimulationFiles files = new SimulationFiles(simulation(block), part);
+            files.pieces().forEach(files::write);
+            return part;
+        });
+        return settings.with(
+                        "input.h1",
+                        written.stream()
+                                .map(part -> part.resolve("H1").toString())
+                                .toList())
+                .with(
+                        "input.l1",
+                        written.stream()
+                                .map(part -> part.resolve("L1").toString())
+                                .toList())
+                .with("input.psd-h1", "")
+                .with("input.psd-l1", "")
+                .with("input.segments", List.of());
+    }
+}

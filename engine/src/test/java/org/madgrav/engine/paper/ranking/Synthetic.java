@@ -1,0 +1,159 @@
+package org.madgrav.engine.paper.ranking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.coincidence.Pairing;
+import org.madgrav.engine.coincidence.SlideBlock;
+import org.madgrav.engine.paper.features.BandSpectrum;
+import org.madgrav.engine.paper.features.CoherenceBand;
+import org.madgrav.engine.ranking.Fold;
+import org.madgrav.engine.ranking.Poisson;
+import org.madgrav.engine.ranking.Ranked;
+import org.madgrav.engine.ranking.Ranking;
+import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.ranking.SpecialistScores;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.WindowSeries;
+import org.madgrav.engine.settings.Range;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.work.Workers;
+import org.madgrav.kernels.Kernels;
+
+/** Made-up scores with loud glitches, and checks that depend only on which windows are paired. */
+final class Synthetic implements StrainChecks {
+    static final CoherenceBand BAND = new CoherenceBand(new Range(20, 51), 4);
+    static final LnLambda LN_LAMBDA = new LnLambda(
+            new Features(6, 3),
+            -6,
+            new double[] {1, 1, 9, 0.1, -0.1, 0.3, 0.3},
+            new double[] {0, 0, 0, 200, 200, 0, 0},
+            new double[] {1, 1, 1, 20, 20, 1, 1});
+    static final Cuts CUTS = Cuts.from(Settings.defaults());
+
+    final ScoreTable table;
+    final long seed;
+    int specialistCalls;
+
+    /** Segments of {@code segmentWindows} windows, 100 s apart. A glitch often spans two windows. */
+    Synthetic(long seed, int windows, int segmentWindows, double glitchShare) {
+        this.seed = seed;
+        Random random = new Random(seed);
+        long[] gps = LongStream.range(0, windows)
+                .map(i -> i + i / segmentWindows * 100)
+                .toArray();
+        table = new ScoreTable(gps, WindowSeries.blank(windows), WindowSeries.blank(windows));
+        for (WindowSeries series : List.of(table.h1(), table.l1())) {
+            double carried = 0;
+            for (int i = 0; i < windows; i++) {
+                double glitch = random.nextDouble() < glitchShare ? 4 + 8 * random.nextDouble() : 0;
+                series.sigma()[i] = (float) (1.2 * random.nextGaussian() + glitch + carried);
+                series.g()[i] = (float) (3 * random.nextGaussian() - 1);
+                series.centroidsHz()[i] = (float) (200 + 20 * random.nextGaussian());
+                series.norms()[i] = (float) Math.exp(0.3 * random.nextGaussian() + glitch * random.nextDouble() / 4);
+                carried = random.nextBoolean() ? 0.7 * glitch : 0;
+            }
+        }
+    }
+
+    Fold fold() {
+        return new Fold(table, new Selection(CUTS, Optional.of(LN_LAMBDA)));
+    }
+
+    PairCoherence coherence() {
+        return new PairCoherence(BAND, Kernels.VECTOR, (detector, gps, unit) -> {
+            SplittableRandom random = random(gps, detector.pick(-1, -2));
+            short[] shape = new short[unit.length];
+            IntStream.range(0, shape.length).forEach(i -> shape[i] = (short) random.nextInt());
+            BandSpectrum.expand(shape, 0, unit);
+        });
+    }
+
+    Pairing pairing() {
+        return new PaperPairing(coherence());
+    }
+
+    Ranked rank(Settings settings, List<Fold> folds, LongToIntFunction segmentAt) {
+        return new Ranking(RankingSettings.from(settings), this::pairing, this, Workers.inline())
+                .againstSlides(folds, segmentAt);
+    }
+
+    Ranked rank(Settings settings) {
+        return rank(settings, List.of(fold()), gps -> 0);
+    }
+
+    /** Settings for this many slides, all counted, with no far_paper. */
+    Settings slides(int count) {
+        return Settings.defaults()
+                .with("slides.years", (count - 0.5) * table.size() / Poisson.YEAR_SECONDS)
+                .with("far.exact-count", Integer.MAX_VALUE)
+                .with("far-paper.max-pairs-per-window", 0);
+    }
+
+    @Override
+    public List<SpecialistScores> specialists(List<Coincidence> pairs) {
+        specialistCalls += pairs.size();
+        return pairs.stream()
+                .map(pair -> {
+                    SplittableRandom random = random(pair.gpsH1(), pair.gpsL1());
+                    return new SpecialistScores((float) random.nextDouble(), (float) random.nextDouble());
+                })
+                .toList();
+    }
+
+    @Override
+    public List<LocalScores> local(List<Coincidence> pairs) {
+        return pairs.stream()
+                .map(pair -> new LocalScores(
+                        pair.sigmaNet(),
+                        new SpecialistScores(random(pair.gpsL1(), ~pair.gpsH1()).nextInt(5) == 0 ? 0 : 1, 0)))
+                .toList();
+    }
+
+    private SplittableRandom random(long a, long b) {
+        return new SplittableRandom(new SplittableRandom(seed * 1_000_003 + a).nextLong() + b);
+    }
+
+    /** One slide with no shortcut: every pair formed and ranked, then chained. */
+    List<Coincidence> bruteForce(int slide, int offset, boolean clustered) {
+        PairCoherence coherence = coherence();
+        Selection selection = fold().selection();
+        List<Coincidence> found = new ArrayList<>();
+        Coincidence previous = null;
+        for (int h = 0; h < table.size(); h++) {
+            int l = (h + offset) % table.size();
+            if (table.pair(slide, h, l).sigmaNet() > 4) {
+                Coincidence pair = selection.ranked(table.pair(slide, h, l), coherence.between(table, h, l));
+                boolean chained = clustered
+                        && previous != null
+                        && pair.gpsH1() - previous.gpsH1() <= 4
+                        && pair.gpsL1() > previous.gpsL1()
+                        && pair.gpsL1() - previous.gpsL1() <= 4;
+                if (!chained) {
+                    found.add(pair);
+                } else if (pair.sigmaNet() > found.get(found.size() - 1).sigmaNet()) {
+                    found.set(found.size() - 1, pair);
+                }
+                previous = pair;
+            }
+        }
+        return found;
+    }
+
+    /** All the slides that a search would make. */
+    List<Coincidence> bruteForce(int slides, boolean clustered) {
+        return SlideBlock.background(table.size(), slides, 5).stream()
+                .filter(block -> block.from() == 0)
+                .flatMap(block -> IntStream.range(0, block.slides())
+                        .boxed()
+                        .flatMap(k -> bruteForce(block.firstSlide() + k, block.firstOffset() + k, clustered).stream()))
+                .toList();
+    }
+}

@@ -1,0 +1,21 @@
+package org.madgrav.engine.strain.formats;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Frames with a state vector, for tests outside this package. */
+public final class LowLatencyFrames {
+    private LowLatencyFrames() {}
+
+    public static byte[] withState(long gps, double[] strain, int state) throws IOException {
+        double[] states = new double[16];
+        Arrays.fill(states, state);
+        return new FrameWriter(ByteOrder.LITTLE_ENDIAN, true)
+                .frame(
+                        gps,
+                        FrameWriter.Channel.strain("H1:GDS-CALIB_STRAIN", strain),
+                        new FrameWriter.Channel("H1:GDS-CALIB_STATE_VECTOR", 16, 4, "", states))
+                .finish();
+    }
+}

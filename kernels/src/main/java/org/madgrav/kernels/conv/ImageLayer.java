@@ -1,0 +1,207 @@
+package org.madgrav.kernels.conv;
+
+import static org.madgrav.kernels.Lanes.FLOATS;
+import static org.madgrav.kernels.Lanes.INTS;
+import static org.madgrav.kernels.Lanes.L;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import org.madgrav.kernels.Aligned;
+
+/** The first layer of a network, computed directly: with one or two inputs, Winograd's transforms would not pay. */
+final class ImageLayer {
+    private static final int TAPS = 10;
+
+    private ImageLayer() {}
+
+    /** Output vector × input × (nine weights, then the bias) × lane. */
+    static float[] pack(Filter filter) {
+        float[] w = new float[weightsAt(filter, filter.outputs(), 0)];
+        for (int o = 0; o < filter.outputs(); o++) {
+            for (int c = 0; c < filter.inputs(); c++) {
+                int at = weightsAt(filter, o - o % L, c) + o % L;
+                for (int tap = 0; tap < 9; tap++) {
+                    w[at + tap * L] = filter.weight(o, c, tap / 3, tap % 3);
+                }
+                w[at + 9 * L] = filter.bias(o);
+            }
+        }
+        return w;
+    }
+
+    private static int weightsAt(Filter filter, int output, int input) {
+        return Aligned.FLOATS + (output * filter.inputs() + input * L) * TAPS;
+    }
+
+    /** One row of convolution, ReLU and pooling of a one-channel image. */
+    static void pooledRow(Filter filter, FeatureMap in, int row, FeatureMap pooled) {
+        float[] w = filter.packed(ImageLayer::pack);
+        for (int o = 0; o < filter.outputs(); o += L) {
+            pooledRow(
+                    in.data,
+                    in.index(2 * row - 1, -1),
+                    in.rowStride,
+                    pooled.width(),
+                    w,
+                    weightsAt(filter, o, 0),
+                    pooled.data,
+                    pooled.index(row, 0) + o,
+                    filter.outputs());
+        }
+    }
+
+    /** One row of the convolution alone, {@code columns} wide. */
+    static void row(Filter filter, FeatureMap in, int row, int columns, float[] out, int to) {
+        float[] w = filter.packed(ImageLayer::pack);
+        int channels = filter.outputs();
+        for (int o = 0; o < channels; o += L) {
+            for (int c = 0; c < filter.inputs(); c++) {
+                int wAt = weightsAt(filter, o, c);
+                // The first input starts from the bias, and later ones from the sum so far.
+                addRow(
+                        in.data,
+                        in.index(row - 1, -1) + c,
+                        in.rowStride,
+                        filter.inputs(),
+                        columns,
+                        w,
+                        wAt,
+                        c == 0 ? w : out,
+                        c == 0 ? wAt + 9 * L : to + o,
+                        c == 0 ? 0 : channels,
+                        out,
+                        to + o,
+                        channels);
+            }
+        }
+    }
+
+    private static void pooledRow(
+            float[] in, int at, int rowStride, int cells, float[] w, int wAt, float[] out, int to, int channels) {
+        FloatVector w0 = FloatVector.fromArray(FLOATS, w, wAt);
+        FloatVector w1 = FloatVector.fromArray(FLOATS, w, wAt + L);
+        FloatVector w2 = FloatVector.fromArray(FLOATS, w, wAt + 2 * L);
+        FloatVector w3 = FloatVector.fromArray(FLOATS, w, wAt + 3 * L);
+        FloatVector w4 = FloatVector.fromArray(FLOATS, w, wAt + 4 * L);
+        FloatVector w5 = FloatVector.fromArray(FLOATS, w, wAt + 5 * L);
+        FloatVector w6 = FloatVector.fromArray(FLOATS, w, wAt + 6 * L);
+        FloatVector w7 = FloatVector.fromArray(FLOATS, w, wAt + 7 * L);
+        FloatVector w8 = FloatVector.fromArray(FLOATS, w, wAt + 8 * L);
+        FloatVector bias = FloatVector.fromArray(FLOATS, w, wAt + 9 * L);
+        IntVector zero = IntVector.zero(INTS);
+        int end = at + 2 * cells;
+        for (; at != end; at += 2, to += channels) {
+            int at1 = at + rowStride;
+            int at2 = at1 + rowStride;
+            int at3 = at2 + rowStride;
+            FloatVector s0 = bias;
+            FloatVector s1 = bias;
+            FloatVector s2 = bias;
+            FloatVector s3 = bias;
+            FloatVector x = FloatVector.broadcast(FLOATS, in[at]);
+            s0 = x.fma(w0, s0);
+            x = FloatVector.broadcast(FLOATS, in[at + 1]);
+            s0 = x.fma(w1, s0);
+            s1 = x.fma(w0, s1);
+            x = FloatVector.broadcast(FLOATS, in[at + 2]);
+            s0 = x.fma(w2, s0);
+            s1 = x.fma(w1, s1);
+            x = FloatVector.broadcast(FLOATS, in[at + 3]);
+            s1 = x.fma(w2, s1);
+            x = FloatVector.broadcast(FLOATS, in[at1]);
+            s0 = x.fma(w3, s0);
+            s2 = x.fma(w0, s2);
+            x = FloatVector.broadcast(FLOATS, in[at1 + 1]);
+            s0 = x.fma(w4, s0);
+            s1 = x.fma(w3, s1);
+            s2 = x.fma(w1, s2);
+            s3 = x.fma(w0, s3);
+            x = FloatVector.broadcast(FLOATS, in[at1 + 2]);
+            s0 = x.fma(w5, s0);
+            s1 = x.fma(w4, s1);
+            s2 = x.fma(w2, s2);
+            s3 = x.fma(w1, s3);
+            x = FloatVector.broadcast(FLOATS, in[at1 + 3]);
+            s1 = x.fma(w5, s1);
+            s3 = x.fma(w2, s3);
+            x = FloatVector.broadcast(FLOATS, in[at2]);
+            s0 = x.fma(w6, s0);
+            s2 = x.fma(w3, s2);
+            x = FloatVector.broadcast(FLOATS, in[at2 + 1]);
+            s0 = x.fma(w7, s0);
+            s1 = x.fma(w6, s1);
+            s2 = x.fma(w4, s2);
+            s3 = x.fma(w3, s3);
+            x = FloatVector.broadcast(FLOATS, in[at2 + 2]);
+            s0 = x.fma(w8, s0);
+            s1 = x.fma(w7, s1);
+            s2 = x.fma(w5, s2);
+            s3 = x.fma(w4, s3);
+            x = FloatVector.broadcast(FLOATS, in[at2 + 3]);
+            s1 = x.fma(w8, s1);
+            s3 = x.fma(w5, s3);
+            x = FloatVector.broadcast(FLOATS, in[at3]);
+            s2 = x.fma(w6, s2);
+            x = FloatVector.broadcast(FLOATS, in[at3 + 1]);
+            s2 = x.fma(w7, s2);
+            s3 = x.fma(w6, s3);
+            x = FloatVector.broadcast(FLOATS, in[at3 + 2]);
+            s2 = x.fma(w8, s2);
+            s3 = x.fma(w7, s3);
+            x = FloatVector.broadcast(FLOATS, in[at3 + 3]);
+            s3 = x.fma(w8, s3);
+            IntVector top = s0.reinterpretAsInts().max(s1.reinterpretAsInts());
+            IntVector low = s2.reinterpretAsInts().max(s3.reinterpretAsInts());
+            top.max(low).max(zero).reinterpretAsFloats().intoArray(out, to);
+        }
+    }
+
+    private static void addRow(
+            float[] in,
+            int at,
+            int rowStride,
+            int step,
+            int columns,
+            float[] w,
+            int wAt,
+            float[] start,
+            int startAt,
+            int startStep,
+            float[] out,
+            int to,
+            int channels) {
+        FloatVector w0 = FloatVector.fromArray(FLOATS, w, wAt);
+        FloatVector w1 = FloatVector.fromArray(FLOATS, w, wAt + L);
+        FloatVector w2 = FloatVector.fromArray(FLOATS, w, wAt + 2 * L);
+        FloatVector w3 = FloatVector.fromArray(FLOATS, w, wAt + 3 * L);
+        FloatVector w4 = FloatVector.fromArray(FLOATS, w, wAt + 4 * L);
+        FloatVector w5 = FloatVector.fromArray(FLOATS, w, wAt + 5 * L);
+        FloatVector w6 = FloatVector.fromArray(FLOATS, w, wAt + 6 * L);
+        FloatVector w7 = FloatVector.fromArray(FLOATS, w, wAt + 7 * L);
+        FloatVector w8 = FloatVector.fromArray(FLOATS, w, wAt + 8 * L);
+        FloatVector left0 = FloatVector.broadcast(FLOATS, in[at]);
+        FloatVector left1 = FloatVector.broadcast(FLOATS, in[at + rowStride]);
+        FloatVector left2 = FloatVector.broadcast(FLOATS, in[at + 2 * rowStride]);
+        FloatVector middle0 = FloatVector.broadcast(FLOATS, in[at + step]);
+        FloatVector middle1 = FloatVector.broadcast(FLOATS, in[at + rowStride + step]);
+        FloatVector middle2 = FloatVector.broadcast(FLOATS, in[at + 2 * rowStride + step]);
+        at += 2 * step;
+        int end = to + columns * channels;
+        for (; to != end; at += step, startAt += startStep, to += channels) {
+            FloatVector right0 = FloatVector.broadcast(FLOATS, in[at]);
+            FloatVector right1 = FloatVector.broadcast(FLOATS, in[at + rowStride]);
+            FloatVector right2 = FloatVector.broadcast(FLOATS, in[at + 2 * rowStride]);
+            FloatVector sum = FloatVector.fromArray(FLOATS, start, startAt);
+            sum = right0.fma(w2, middle0.fma(w1, left0.fma(w0, sum)));
+            sum = right1.fma(w5, middle1.fma(w4, left1.fma(w3, sum)));
+            sum = right2.fma(w8, middle2.fma(w7, left2.fma(w6, sum)));
+            sum.intoArray(out, to);
+            left0 = middle0;
+            middle0 = right0;
+            left1 = middle1;
+            middle1 = right1;
+            left2 = middle2;
+            middle2 = right2;
+        }
+    }
+}
