@@ -15,9 +15,9 @@ import org.madgrav.actors.pipeline.ScoringJob;
 import org.madgrav.engine.campaign.SensitivityRun;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.paper.ranking.Calibration;
+import org.madgrav.engine.models.Profiles;
+import org.madgrav.engine.profile.Scan;
 import org.madgrav.engine.report.Results;
-import org.madgrav.engine.report.ScanTable;
 import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.FinishedRun;
@@ -29,7 +29,6 @@ import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.search.DryRun;
 import org.madgrav.engine.search.SearchRun;
-import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
@@ -109,7 +108,7 @@ public final class Madgrav {
     public static List<FailedBlock> score(
             Analysis analysis, List<Block> blocks, Consumer<BlockScores> sink, Pipeline pipeline) {
         return pipeline.score(
-                ScoringJob.of(analysis.frontEnd(), analysis.observation(), blocks, false, sink, failure -> {}));
+                ScoringJob.of(analysis.method().frontEnd(), analysis.observation(), blocks, sink, failure -> {}));
     }
 
     /** Gives every window's scores to {@code out} as CSV, in time order. Returns whether every block could be scored. */
@@ -118,25 +117,19 @@ public final class Madgrav {
             throw new BadInputException(
                     "standardise", "scan gives each window as it is scored, so it can only use \"model\"");
         }
-        if (specialists && Profile.of(settings) == Profile.COHERENT) {
-            throw new BadInputException("--specialists", "the coherent profile has none");
-        }
-        try (Analysis analysis = Analysis.open(specialists ? settings.with("profile", "paper") : settings);
+
+        try (Analysis analysis = Analysis.open(specialists ? Profiles.withSpecialists(settings) : settings);
                 Pipeline pipeline = pipeline(settings)) {
             List<Block> blocks = analysis.plan().blocks();
-            OrderedLines lines = new OrderedLines(blocks, ScanTable.header(analysis.frontEnd()), out);
+            Scan scan = analysis.method().scan(specialists);
+            OrderedLines lines = new OrderedLines(blocks, scan.columns().header(), out);
             Queue<Skipped> skipped = new ConcurrentLinkedQueue<>();
             Consumer<BlockScores> sink = scores -> {
                 skipped.addAll(scores.skipped());
-                lines.add(scores.block(), ScanTable.lines(scores, analysis.frontEnd()));
+                lines.add(scores.block(), scan.lines(scores, analysis.method().selection()));
             };
             List<FailedBlock> failures = pipeline.score(ScoringJob.of(
-                    analysis.frontEnd(),
-                    analysis.observation(),
-                    blocks,
-                    specialists,
-                    sink,
-                    failure -> lines.skip(failure.block())));
+                    scan.frontEnd(), analysis.observation(), blocks, sink, failure -> lines.skip(failure.block())));
             if (!lines.flush()) {
                 throw failures.isEmpty()
                         ? Skipped.nothingLeft(List.copyOf(skipped))
@@ -156,10 +149,8 @@ public final class Madgrav {
 
     /** A configuration file's text that freezes lnΛ as fitted on a finished run and, if asked, cuts derived on it. */
     public String calibrate(Path runFolder, UnaryOperator<Settings> changes, boolean cuts) {
-        return withFinished(runFolder, changes, (run, workers) -> {
-            Calibration calibration = new Calibration(run.scored(), workers);
-            return calibration.coefficientSettings() + (cuts ? calibration.cutSettings() : "");
-        });
+        return withFinished(
+                runFolder, changes, (run, workers) -> run.analysis().method().calibrate(run.scored(), cuts, workers));
     }
 
     private <R> R withFinished(

@@ -7,13 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.madgrav.engine.scoring.Batch;
-import org.madgrav.engine.scoring.Step;
 import org.madgrav.kernels.Kernels;
 
 /** Our engine, ONNX Runtime and the core's peak, on one thread each and in one run. */
@@ -40,10 +39,11 @@ public final class PeerComparison {
                 }
             }
             Batch batch = workload.batch();
-            Map<Step, Consumer<Batch>> workers = new EnumMap<>(Step.class);
-            Arrays.stream(Step.values())
-                    .forEach(step -> workers.put(step, workload.frontEnd().worker(step)));
-            workers.forEach((step, worker) -> timing.add(step.name(), TILES, 4, () -> worker.accept(batch)));
+            Map<String, Consumer<Batch>> workers = new LinkedHashMap<>();
+            workload.frontEnd()
+                    .steps()
+                    .forEach(step -> workers.put(step.name(), step.workers().get()));
+            workers.forEach((step, worker) -> timing.add(step, TILES, 4, () -> worker.accept(batch)));
             timing.add("scan", () -> workload.scanMillis(1));
             timing.add("peak", PeerComparison::peakGigaflops);
             timing.run(ROUNDS);

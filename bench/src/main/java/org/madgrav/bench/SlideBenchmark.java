@@ -15,28 +15,26 @@ import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.io.Numbers;
-import org.madgrav.engine.paper.features.BandSpectrum;
+import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.paper.features.CoherenceBand;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.ranking.Cuts;
-import org.madgrav.engine.paper.ranking.KnownCoefficients;
-import org.madgrav.engine.paper.ranking.LnLambda;
+import org.madgrav.engine.paper.frontend.PaperScores;
+import org.madgrav.engine.paper.ranking.FarPaperSettings;
 import org.madgrav.engine.paper.ranking.LocalScores;
-import org.madgrav.engine.paper.ranking.PairCoherence;
-import org.madgrav.engine.paper.ranking.PaperPairing;
-import org.madgrav.engine.paper.ranking.Spectra;
+import org.madgrav.engine.paper.ranking.PaperSelection;
+import org.madgrav.engine.paper.ranking.PaperStatistic;
 import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.ranking.RemoteSlides;
 import org.madgrav.engine.ranking.SpecialistScores;
+import org.madgrav.engine.scoring.DetectorScores;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.scoring.WindowSeries;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.kernels.Kernels;
 
 /**
  * Pair enumeration, lnΛ and counting for one fold of the paper's size, on made-up scores. C is computed in earnest, from
@@ -50,28 +48,38 @@ public final class SlideBenchmark {
 
     public static void main(String[] args) throws IOException {
         int windows = args.length > 0 ? Integer.parseInt(args[0]) : 4_600_000;
-        Settings settings =
-                KnownCoefficients.forAuthorsWeights().with("slides.years", args.length > 1 ? args[1] : "400");
-        FrontEndSettings frontEnd = FrontEndSettings.from(settings);
-        CoherenceBand band = new CoherenceBand(frontEnd.coherenceBandHz(), frontEnd.maxLagSamples());
+        Settings settings = Settings.defaults()
+                .with("profile", "paper")
+                .with("device", "cpu")
+                .with("model", Workload.shared().resolve("data/authors-model").toString())
+                .with("slides.years", args.length > 1 ? args[1] : "400");
+        PaperSelection selection =
+                (PaperSelection) Profiles.choose(settings).open().selection();
+        CoherenceBand band = selection.frontEnd().band();
         Random random = new Random(1);
         ScoreTable table = new ScoreTable(
                 LongStream.range(0, windows).toArray(), series(windows, random), series(windows, random));
         short[] shapes = new short[SHAPES * band.length()];
         IntStream.range(0, shapes.length).forEach(i -> shapes[i] = (short) (6000 * random.nextGaussian()));
-        Spectra spectra =
-                (detector, gps, unit) -> BandSpectrum.expand(shapes, shape(detector, gps) * unit.length, unit);
+        DetectorScores all = new DetectorScores(new float[0], new float[0][], shapes);
+        StoredWindows spectra = (detector, gps) -> new StoredWindows.Place(all, shape(detector, gps));
+        List<Fold> folds = List.of(new Fold(table, selection));
 
         Ranked ranked;
         try (Pipeline pipeline = new Pipeline(0, Progress.SILENT)) {
-            ranked = new Ranking(
-                            RankingSettings.from(settings),
-                            () -> new PaperPairing(new PairCoherence(band, Kernels.fastest(), spectra)),
-                            new RandomInspector(),
-                            pipeline)
-                    .againstSlides(
-                            List.of(new Fold(table, new Selection(Cuts.from(settings), LnLambda.frozen(settings)))),
-                            gps -> (int) (gps / 12_000));
+            StrainChecks checks = new RandomChecks();
+            ranked = PaperStatistic.addTo(
+                    new Ranking(
+                                    RankingSettings.from(settings),
+                                    () -> spectra,
+                                    selection.cuts().vetoes(checks),
+                                    pipeline)
+                            .againstSlides(folds, RemoteSlides.NONE),
+                    folds,
+                    selection.cuts(),
+                    FarPaperSettings.from(settings),
+                    checks,
+                    gps -> (int) (gps / 12_000));
         }
         System.out.printf(
                 Locale.ROOT,
@@ -103,13 +111,13 @@ public final class SlideBenchmark {
 
     /** Unit Gaussian σ, with 60 glitches an hour that reach σ = 12. */
     private static WindowSeries series(int windows, Random random) {
-        WindowSeries series = WindowSeries.blank(windows);
+        WindowSeries series = WindowSeries.blank(windows, PaperScores.WORDS);
         for (int i = 0; i < windows; i++) {
             double glitch = random.nextDouble() < GLITCH_SHARE ? 12 * random.nextDouble() : 0;
             series.sigma()[i] = (float) (random.nextGaussian() + glitch);
-            series.g()[i] = (float) (-5 + 3 * random.nextGaussian());
-            series.centroidsHz()[i] = (float) (200 + 13 * random.nextGaussian());
-            series.norms()[i] = (float) (1 + glitch * random.nextDouble() / 8);
+            series.summary()[PaperScores.G][i] = (float) (-5 + 3 * random.nextGaussian());
+            series.summary()[PaperScores.CENTROID_HZ][i] = (float) (200 + 13 * random.nextGaussian());
+            series.summary()[PaperScores.NORM][i] = (float) (1 + glitch * random.nextDouble() / 8);
         }
         return series;
     }
@@ -124,7 +132,7 @@ public final class SlideBenchmark {
                         .orElse("peak memory not known");
     }
 
-    private static final class RandomInspector implements StrainChecks {
+    private static final class RandomChecks implements StrainChecks {
         @Override
         public List<SpecialistScores> specialists(List<Coincidence> pairs) {
             return pairs.stream()

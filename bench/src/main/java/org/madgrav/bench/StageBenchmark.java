@@ -2,11 +2,11 @@ package org.madgrav.bench;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.madgrav.engine.paper.features.BandSpectrum;
 import org.madgrav.engine.paper.features.Coherence;
 import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.BlockReader;
-import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.strain.Detector;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -35,10 +35,11 @@ public class StageBenchmark {
     private final PaperFrontEnd frontEnd = workload.frontEnd();
     private final BlockReader reader = new BlockReader(frontEnd);
     private final Batch batch = workload.batch();
-    private final Consumer<Batch> whitening = frontEnd.worker(Step.WHITENING);
-    private final Consumer<Batch> tiling = frontEnd.worker(Step.TILING);
-    private final Consumer<Batch> networks = frontEnd.worker(Step.NETWORKS);
-    private final Consumer<Batch> specialists = frontEnd.worker(Step.SPECIALISTS);
+    private final Consumer<Batch> whitening = frontEnd.steps().get(0).workers().get();
+    private final Consumer<Batch> tiling = frontEnd.steps().get(1).workers().get();
+    private final Consumer<Batch> networks = frontEnd.steps().get(2).workers().get();
+    private final Consumer<Batch> specialists =
+            frontEnd.steps().get(3).workers().get();
     private final Coherence coherence = new Coherence(frontEnd.band(), frontEnd.kernels());
     private final float[] unitH1 = unit(Detector.H1);
     private final float[] unitL1 = unit(Detector.L1);
@@ -46,7 +47,7 @@ public class StageBenchmark {
 
     private float[] unit(Detector detector) {
         float[] unit = new float[frontEnd.band().length()];
-        batch.scores(detector).unitSpectrum(0, unit);
+        BandSpectrum.expand(batch.scores(detector).payloads(), 0, unit);
         return unit;
     }
 

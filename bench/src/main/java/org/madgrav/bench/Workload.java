@@ -8,17 +8,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.BlockReader;
-import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
@@ -73,7 +70,7 @@ final class Workload implements AutoCloseable {
     }
 
     PaperFrontEnd frontEnd() {
-        return analysis.frontEnd();
+        return ((PaperFrontEnd) analysis.method().frontEnd()).andSpecialists();
     }
 
     /** A full batch that has been through every step. */
@@ -82,7 +79,7 @@ final class Workload implements AutoCloseable {
         new BlockReader(frontEnd())
                 .read(analysis.observation(), analysis.plan().blocks().get(0))
                 .fill(batch, 0);
-        Arrays.stream(Step.values()).forEach(step -> frontEnd().worker(step).accept(batch));
+        frontEnd().newWorker().accept(batch);
         return batch;
     }
 
@@ -96,12 +93,6 @@ final class Workload implements AutoCloseable {
     @Override
     public void close() {
         analysis.close();
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        AtomicFiles.deleteTree(folder);
     }
 }

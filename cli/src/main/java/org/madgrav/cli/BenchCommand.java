@@ -59,16 +59,14 @@ final class BenchCommand extends BaseCommand {
             throw new BadInputException("--seconds", "must be above 0 and at most 3600");
         }
         if (simulate) {
-            SchedulerSimulation.Report report =
-                    SchedulerSimulation.run(options.load().model(), each);
+            SchedulerSimulation.Report report = SchedulerSimulation.run(each);
             out().print(json ? Json.render(report) : tables(report));
             return Main.DONE;
         }
         HostBenchmark.Sweep sweep = new HostBenchmark.Sweep(threads(settings), batchTiles(settings), each);
-        DeviceOptions.Setup setup = options.load();
+
         HostBenchmark.Report report = HostBenchmark.run(
-                setup.settings(),
-                setup.model(),
+                settings,
                 sweep,
                 result -> err().println(line(
                                 "%s, threads %d: %.1f windows a second",

@@ -2,8 +2,10 @@ package org.madgrav.cli;
 
 import java.util.List;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.paper.gpu.Agreement;
 import org.madgrav.engine.paper.gpu.GpuCheck;
+import org.madgrav.engine.paper.networks.PaperModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,8 +16,8 @@ final class CheckGpuCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        DeviceOptions.Setup setup = options.load();
-        List<GpuCheck> checks = GpuCheck.run(setup.settings(), setup.model());
+        Profiles.Choice choice = Profiles.choose(options.settings());
+        List<GpuCheck> checks = GpuCheck.run(choice.settings(), PaperModel.networksIn(choice.model()));
         for (GpuCheck check : checks) {
             out().println(check.device() + (check.passed() ? " passed: " : " FAILED: ") + check.remark());
             check.agreement().ifPresent(agreement -> out().println("  differences: " + agreement.describe()));

@@ -4,15 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.madgrav.engine.paper.networks.PaperModel;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
 import org.madgrav.engine.settings.Settings;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that try the devices and read no strain. */
 final class DeviceOptions {
-    /** The model, and the settings with the model's own under the user's. */
-    record Setup(Settings settings, TrainedNetworks model) {}
 
     @Option(names = "--model", paramLabel = "PATH", description = "The trained networks.")
     private @Nullable Path model;
@@ -34,13 +30,7 @@ final class DeviceOptions {
         for (String assignment : assignments) {
             settings = settings.withAssignment(assignment);
         }
-        return SettingsOptions.withGiven(SettingsOptions.withGiven(settings, "model", model), "device", device);
-    }
-
-    Setup load() {
-        Settings given = settings();
-        PaperModel stored = PaperModel.of(given);
-        String name = PaperModel.nameIn(given);
-        return new Setup(given.withDefaults(stored.settings(), name), stored.model(name));
+        return SettingsOptions.withGiven(SettingsOptions.withGiven(settings, "model", model), "device", device)
+                .with("profile", "paper");
     }
 }

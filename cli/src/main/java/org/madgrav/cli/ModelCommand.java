@@ -5,8 +5,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.models.ModelRelease;
-import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,7 +32,7 @@ final class ModelCommand {
         @Override
         public Integer call() {
             Settings settings = SettingsOptions.withGiven(Settings.defaults(), "model", folder);
-            out().print(ModelText.of(PaperModel.of(settings), PaperModel.nameIn(settings), withSettings));
+            out().print(ModelText.of(ModelFormat.of(settings), withSettings));
             return Main.DONE;
         }
     }
@@ -46,11 +47,12 @@ final class ModelCommand {
 
         @Override
         public Integer call() {
-            PaperModel.requireVacant(folder);
-            PaperModel model = PaperModel.read(source);
-            model.model(source.toString());
-            model.write(folder);
-            out().print(ModelText.of(model, folder.toString(), false));
+            ModelFormat.requireVacant(folder);
+            Model model = ModelFormat.read(source);
+            // Describing it checks it, before anything is written.
+            ModelText.of(model, false);
+            ModelFormat.write(model, folder);
+            out().print(ModelText.of(ModelFormat.read(folder), false));
             return Main.DONE;
         }
     }

@@ -3,7 +3,7 @@ package org.madgrav.cli;
 import java.nio.file.Path;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.conditioning.SpectrumFiles;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
+import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.SpectrumEstimator;
 import org.madgrav.engine.scoring.StrainInput;
@@ -38,7 +38,7 @@ final class PsdCommand extends BaseCommand {
                         SpectrumEstimator.reference(
                                 data.strain(detector),
                                 data.plan(),
-                                FrontEndSettings.from(settings).screening(),
+                                BlockSettings.from(settings).screening(),
                                 pipeline));
                 out().println(file);
             }

@@ -4,8 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.actors.Trainer;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.paper.networks.PaperModel;
-import org.madgrav.engine.settings.Profile;
+import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,12 +42,12 @@ final class TrainCommand extends BaseCommand {
         Settings settings =
                 SettingsOptions.withGiven(strain.applyTo(options.applyTo(Settings.defaults())), "training.seed", seed);
         settings = SettingsOptions.withGiven(SettingsOptions.withGiven(settings, "profile", profile), "model", base);
-        if (base != null && Profile.of(settings) != Profile.COHERENT) {
+        if (base != null && !settings.text("profile").equalsIgnoreCase("coherent")) {
             throw new BadInputException("--model", "is only used with --profile coherent");
         }
-        PaperModel model =
+        Model model =
                 new Trainer(new ConsoleProgress(err(), Boolean.getBoolean("madgrav.terminal"))).train(settings, folder);
-        out().print(ModelText.of(model, folder.toString(), false));
+        out().print(ModelText.of(model, false));
         return Main.DONE;
     }
 }

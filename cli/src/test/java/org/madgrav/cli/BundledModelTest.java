@@ -11,10 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.madgrav.engine.coherent.ranking.CoherentModel;
+import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.report.CsvFile;
-import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.Shared;
 
@@ -27,15 +29,15 @@ class BundledModelTest {
         assertThat(Invocation.of("model", "show").succeeded()).contains("the bundled model", "Simulated only");
         Settings recipe =
                 Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf/train-small.conf"));
-        PaperModel bundled = PaperModel.bundled();
+        Model bundled = ModelFormat.bundled();
         for (ModelCard card :
-                List.of(bundled.card(), bundled.coherent().orElseThrow().card())) {
+                List.of(PaperModel.in(bundled).card(), CoherentModel.in(bundled).card())) {
             assertThat(card.recipe())
                     .isNotEmpty()
                     .allSatisfy((key, value) ->
                             assertThat(recipe.render(key::equals)).isEqualTo(key + " = " + value + "\n"));
         }
-        assertThat(bundled.settings()).endsWith(recipe.render(Profile.PAPER::ignores));
+        assertThat(bundled.settings()).endsWith(recipe.render(key -> key.startsWith("coherent.")));
     }
 
     @Test

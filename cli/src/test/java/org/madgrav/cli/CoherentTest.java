@@ -125,7 +125,7 @@ class CoherentTest {
                         RandomModel.write(folder.resolve("model"), 1),
                         "--out",
                         other)
-                .assertRefused("has only the paper profile");
+                .assertRefused("has no coherent profile");
         Invocation.of("search", strain, "--device", "cuda", "--out", other).assertRefused("--profile paper");
         Invocation.of("search", strain, "--profile", "paper", "--background", run, "--out", other)
                 .assertRefused("another model");

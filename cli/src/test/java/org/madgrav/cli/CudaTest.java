@@ -19,8 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Tensor;
+import org.madgrav.engine.models.ModelFormat;
+import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.paper.networks.TorchCheckpoint;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.testing.RandomModel;
 import org.madgrav.engine.testing.Shared;
@@ -156,7 +157,8 @@ class CudaTest {
         tensors.put("expand.weight", gaussian(random, 1, 128, 4, 1, 1));
         tensors.put("expand.bias", gaussian(random, 1, 128));
         TorchCheckpointWriter.write(autoencoder, tensors);
-        assertThat(TrainedNetworks.load(narrow).autoencoder().bottleneck()).isPresent();
+        assertThat(PaperModel.networksIn(ModelFormat.read(narrow)).autoencoder().bottleneck())
+                .isPresent();
         return narrow;
     }
 

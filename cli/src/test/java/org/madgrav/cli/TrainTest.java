@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.models.ModelFormat;
+import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.paper.training.Training;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.RandomModel;
@@ -93,7 +94,7 @@ class TrainTest {
         List<Object> train =
                 List.of("train", "--profile", "coherent", "--model", layout, "--config", recipe, "--out", model);
         assertThat(Invocation.of(train, "--threads", 1).succeeded())
-                .contains(TrainedNetworks.load(layout).hash(), "Trees:    5 of depth 5");
+                .contains(PaperModel.networksIn(ModelFormat.read(layout)).hash(), "Trees:    5 of depth 5");
         String first = Files.readString(model.resolve("coherent.json"));
 
         Files.delete(model.resolve("model.json"));
@@ -135,7 +136,7 @@ class TrainTest {
         Path model = folder.resolve("model");
         Invocation.of("model", "import", layout, "--out", model).succeeded();
         assertThat(Invocation.of("model", "show", model).succeeded())
-                .contains(TrainedNetworks.load(layout).hash(), "5 seeds");
+                .contains(PaperModel.networksIn(ModelFormat.read(layout)).hash(), "5 seeds");
         Invocation.of("model", "show", folder).assertRefused("not a finished model");
         Invocation.of("model", "fetch", "other", "--from", "http://127.0.0.1:1", "--cache", folder)
                 .assertRefused("other", "authors");

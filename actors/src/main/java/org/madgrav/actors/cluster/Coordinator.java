@@ -53,7 +53,7 @@ public final class Coordinator {
             Protocol.Job job = new Protocol.Job(runFolder.toAbsolutePath().toString());
             Admission admission = new Admission(Provenance.version(), job, shared.identity());
             try (Member member = new Member(cluster, "cluster.coordinator.port");
-                    TaskRunner crew = new TaskRunner(shared, quiet)) {
+                    TaskRunner runner = new TaskRunner(shared, quiet)) {
                 member.spawn(admission.behavior());
                 LOG.info("workers may join at {}{}", cluster, wanted > 0 ? "; waiting for " + wanted : "");
                 member.await(member.listed(
@@ -63,10 +63,10 @@ public final class Coordinator {
                                         .distinct()
                                         .count()
                                 >= wanted));
-                crew.join(member);
+                runner.join(member);
                 Coordinator coordinator = new Coordinator(member, progress);
                 coordinator.score(search, analysis.plan().blocks());
-                search.shareSlides(levels -> shared.slider(levels, coordinator::slide));
+                search.shareSlides(levels -> shared.remoteSlides(levels, coordinator::slide));
                 Results results = Madgrav.complete(search, analysis, folder, pipeline);
                 coordinator.dismiss(admission.admitted());
                 shared.deleteSlides();

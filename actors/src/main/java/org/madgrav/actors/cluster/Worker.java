@@ -88,9 +88,9 @@ public final class Worker {
                 return Optional.empty();
             }
             LOG.info("working on {}", runFolder);
-            try (TaskRunner crew = new TaskRunner(search, pipeline)) {
-                crew.join(member);
-                return member.await(finished).map(over -> crew.done());
+            try (TaskRunner runner = new TaskRunner(search, pipeline)) {
+                runner.join(member);
+                return member.await(finished).map(over -> runner.done());
             }
         }
     }

@@ -51,10 +51,7 @@ public final class Node implements AutoCloseable {
         double scanSeconds = given.number("node.scan-seconds", 0.01, 3600);
         NodeStatus board = new NodeStatus(given.number("node.stuck-seconds", 1, 86400));
         CausalMethod method = CausalMethod.open(given);
-        if (method.selection().lnLambda().isEmpty()
-                && method.frontEnd().coherent().isEmpty()) {
-            LOG.info("sigma_net ranks the candidates");
-        }
+        LOG.info("{} ranks the candidates", method.selection().statistic());
         try {
             closers.push(RunFolder.open(settings.folder())::close);
             Journal journal = new Journal(method, settings);
@@ -67,8 +64,7 @@ public final class Node implements AutoCloseable {
             AlertFolder alerts = new AlertFolder(settings, target.isPresent(), board);
             Rehearsal.run(method, rehearsals);
             server = new WebServer(
-                    http,
-                    new Api(board, background, alerts, method.selection().cuts().trigger()));
+                    http, new Api(board, background, alerts, method.selection().trigger()));
             closers.push(server::close);
             loops = new Loops(board);
             closers.push(loops::close);

@@ -9,9 +9,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.madgrav.engine.paper.frontend.TileRun;
-import org.madgrav.engine.paper.networks.TileScorer;
+import org.madgrav.engine.scoring.Accelerator;
+import org.madgrav.engine.scoring.Batch;
 
 /**
  * Feeds one GPU from a {@link Stage}'s queue, on a thread of its own. It gathers tickets until they fill a batch or the
@@ -27,9 +28,9 @@ final class Batcher {
     /** Short beside a block, long beside the gaps between the tickets of a front end that can keep a GPU busy. */
     static final Duration FLUSH_AFTER = Duration.ofMillis(20);
 
-    private record Flight(List<Ticket> tickets, Supplier<TileScorer.Scores> scores, long startNanos) {}
+    private record Flight(List<Ticket> tickets, Supplier<Consumer<Batch>> scores, long startNanos) {}
 
-    private final TileScorer gpu;
+    private final Accelerator gpu;
     private final Stage stage;
     private final StageTimings timings;
     private final ActorRef<Signal> self;
@@ -40,7 +41,7 @@ final class Batcher {
     private long landedNanos = System.nanoTime();
 
     private Batcher(
-            TileScorer gpu, Stage stage, StageTimings timings, ActorRef<Signal> self, TimerScheduler<Signal> timers) {
+            Accelerator gpu, Stage stage, StageTimings timings, ActorRef<Signal> self, TimerScheduler<Signal> timers) {
         this.gpu = gpu;
         this.stage = stage;
         this.timings = timings;
@@ -48,13 +49,9 @@ final class Batcher {
         this.timers = timers;
     }
 
-    static Behavior<Signal> create(TileScorer gpu, Stage stage, StageTimings timings) {
+    static Behavior<Signal> create(Accelerator gpu, Stage stage, StageTimings timings) {
         return Behaviors.setup(context -> Behaviors.withTimers(timers ->
                 Behaviors.receiveMessage(new Batcher(gpu, stage, timings, context.getSelf(), timers)::onSignal)));
-    }
-
-    static int ticketsPerBatch(TileScorer gpu) {
-        return Math.max(1, gpu.batchTiles() / TileRun.TILES_PER_BATCH);
     }
 
     private Behavior<Signal> onSignal(Signal signal) {
@@ -74,7 +71,7 @@ final class Batcher {
     }
 
     private void step() {
-        if (flights.size() < TileScorer.DEPTH && gather()) {
+        if (flights.size() < Accelerator.DEPTH && gather()) {
             start();
         } else if (!flights.isEmpty()) {
             land();
@@ -91,7 +88,7 @@ final class Batcher {
 
     /** Returns whether the batch is due. */
     private boolean gather() {
-        while (gathered.size() < ticketsPerBatch(gpu)) {
+        while (gathered.size() < gpu.batchesPerLoad()) {
             Ticket ticket = stage.poll();
             if (ticket == null) {
                 return !gathered.isEmpty() && System.nanoTime() - deadlineNanos >= 0;
@@ -106,28 +103,26 @@ final class Batcher {
 
     private void start() {
         long now = System.nanoTime();
-        List<float[]> tiles = gathered.stream()
-                .flatMap(ticket -> TileRun.tilesOf(ticket.batch).stream())
-                .toList();
-        flights.add(new Flight(List.copyOf(gathered), gpu.start(tiles), now));
+        List<Batch> load = gathered.stream().map(ticket -> ticket.batch).toList();
+        flights.add(new Flight(List.copyOf(gathered), gpu.start(load), now));
         gathered.clear();
         timers.cancel(Signal.DEADLINE);
     }
 
     private void land() {
-        TileScorer.Scores scores = flights.getFirst().scores.get();
+        Consumer<Batch> scores = flights.getFirst().scores.get();
         Flight flight = flights.removeFirst();
         // Time spent queued behind the last batch is that batch's.
         timings.record(gpu.name(), flight.startNanos - landedNanos > 0 ? flight.startNanos : landedNanos);
         landedNanos = System.nanoTime();
-        int first = 0;
+
         for (Ticket ticket : flight.tickets) {
             try {
-                TileRun.finish(ticket.batch, scores, first);
+                scores.accept(ticket.batch);
             } catch (RuntimeException e) {
                 ticket.failure = e;
             }
-            first += 2 * ticket.batch.size();
+
             stage.passOn(ticket);
         }
     }

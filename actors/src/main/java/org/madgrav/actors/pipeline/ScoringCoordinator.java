@@ -16,11 +16,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.actors.Progress;
-import org.madgrav.engine.paper.networks.TileScorer;
+import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockReader;
 import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.Step;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -97,10 +98,8 @@ final class ScoringCoordinator {
         this.progress = progress;
         this.outcome = outcome;
         // Each GPU has its batches under way, and one more waiting.
-        int gpuTickets = (TileScorer.DEPTH + 1)
-                * job.steps().stream()
-                        .mapToInt(ScoringJob.NamedStep::ticketsPerRound)
-                        .sum();
+        int gpuTickets = (Accelerator.DEPTH + 1)
+                * job.steps().stream().mapToInt(Step::batchesPerRound).sum();
         int tickets = threads + 2 + gpuTickets;
         Stream.generate(job.batches()).limit(tickets).map(Ticket::new).forEach(free::add);
         Consumer<Ticket> next = context.getSelf()::tell;

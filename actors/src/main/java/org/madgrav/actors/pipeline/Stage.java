@@ -11,8 +11,9 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import org.agrona.concurrent.ManyToManyConcurrentArrayQueue;
 import org.jspecify.annotations.Nullable;
-import org.madgrav.engine.paper.networks.TileScorer;
+import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Batch;
+import org.madgrav.engine.scoring.Step;
 
 /**
  * One step of the front end: a bounded queue of batches, and workers that pull from it.
@@ -28,7 +29,7 @@ final class Stage {
         INSTANCE
     }
 
-    private final ScoringJob.NamedStep step;
+    private final Step step;
     private final Consumer<Ticket> downstream;
     private final ActorRef<ScoringCoordinator.Event> coordinator;
     private final StageTimings timings;
@@ -39,7 +40,7 @@ final class Stage {
     private final Deque<ActorRef<Batcher.Signal>> resting = new ConcurrentLinkedDeque<>();
 
     Stage(
-            ScoringJob.NamedStep step,
+            Step step,
             int tickets,
             int workers,
             Consumer<Ticket> downstream,
@@ -55,7 +56,7 @@ final class Stage {
             Behavior<Pull> worker = Behaviors.setup(own -> Behaviors.receiveMessage(new Worker(own.getSelf())::onPull));
             offer(idle, context.spawn(Supervision.restarting(worker), step.name() + "-" + i, Supervision.COMPUTE));
         }
-        for (TileScorer gpu : step.gpus()) {
+        for (Accelerator gpu : step.gpus()) {
             if (!gpu.isRetired()) {
                 resting.push(context.spawnAnonymous(Batcher.create(gpu, this, timings), Supervision.OWN_THREAD));
             }
@@ -114,7 +115,7 @@ final class Stage {
     }
 
     private boolean hasWorkForCpu() {
-        int reserved = step.ticketsPerRound();
+        int reserved = step.batchesPerRound();
         return (reserved == 0 || step.cpuAssists()) && waiting.size() > reserved;
     }
 

@@ -10,19 +10,15 @@ import java.util.stream.Collectors;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.actors.pipeline.ScoringJob;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.frontend.TileRun;
-import org.madgrav.engine.paper.gpu.Devices;
-import org.madgrav.engine.paper.networks.Device;
-import org.madgrav.engine.paper.networks.Networks;
-import org.madgrav.engine.paper.networks.TileScorer;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.models.Profiles;
+import org.madgrav.engine.profile.Method;
+import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.kernels.Kernels;
 
 /** Times a search's first pass, with its real scheduler, on each arrangement of a host's threads and devices. */
 public final class HostBenchmark {
@@ -32,25 +28,25 @@ public final class HostBenchmark {
     /** The results, in the order in which they were measured. */
     public record Report(int formatVersion, int cores, String devices, List<Throughput> results) {}
 
-    private final PaperFrontEnd frontEnd;
+    private final FrontEnd frontEnd;
     private final LoopedNoise noise;
     private final double seconds;
 
-    private HostBenchmark(PaperFrontEnd frontEnd, double seconds) {
+    private HostBenchmark(FrontEnd frontEnd, double seconds) {
         this.frontEnd = frontEnd;
         this.seconds = seconds;
-        noise = new LoopedNoise(frontEnd.settings().whitening().blockSeconds());
+        noise = new LoopedNoise(frontEnd.blocks().seconds());
     }
 
     /** {@code onResult} sees each result as it comes. */
-    public static Report run(Settings settings, TrainedNetworks model, Sweep sweep, Consumer<Throughput> onResult) {
-        Kernels kernels = Kernels.fastest();
+    public static Report run(Settings settings, Sweep sweep, Consumer<Throughput> onResult) {
+
         int largest =
                 sweep.batchTiles.stream().mapToInt(Integer::intValue).max().orElseThrow();
-        try (Device device = Devices.open(settings.with("gpu.batch-tiles", largest), model, kernels)) {
-            HostBenchmark benchmark = new HostBenchmark(
-                    new PaperFrontEnd(FrontEndSettings.from(settings), model, device, kernels), sweep.seconds);
-            List<Subset> subsets = subsets(device, sweep.batchTiles);
+        try (Method method =
+                Profiles.choose(settings.with("gpu.batch-tiles", largest)).open()) {
+            HostBenchmark benchmark = new HostBenchmark(method.frontEnd(), sweep.seconds);
+            List<Subset> subsets = subsets(method.frontEnd().scheduledSteps(), sweep.batchTiles);
             benchmark.warmUp(subsets.get(0), sweep.threads.get(sweep.threads.size() - 1));
             List<Throughput> results = new ArrayList<>();
             for (Subset subset : subsets) {
@@ -59,30 +55,31 @@ public final class HostBenchmark {
                     onResult.accept(results.get(results.size() - 1));
                 }
             }
-            return new Report(
-                    1, Runtime.getRuntime().availableProcessors(), device.description(), List.copyOf(results));
+            return new Report(1, Runtime.getRuntime().availableProcessors(), method.device(), List.copyOf(results));
         }
     }
 
     /** The CPU alone, one GPU, all GPUs, and all with the CPU, as far as the device allows. */
-    private static List<Subset> subsets(Device device, List<Integer> batchTiles) {
+    private static List<Subset> subsets(List<Step> steps, List<Integer> batchTiles) {
+        List<Accelerator> all =
+                steps.stream().flatMap(step -> step.gpus().stream()).toList();
+        boolean cpuAssists = steps.stream().allMatch(Step::cpuAssists);
         List<Subset> subsets = new ArrayList<>();
-        if (device.cpuAssists()) {
-            subsets.add(new Subset(device.cpu(), List.of(), true));
+        if (cpuAssists) {
+            subsets.add(new Subset(List.of(), true));
         }
-        if (device.accelerators().isEmpty()) {
+        if (all.isEmpty()) {
             return subsets;
         }
         for (int tiles : batchTiles) {
-            List<TileScorer> gpus = device.accelerators().stream()
-                    .<TileScorer>map(gpu -> new Capped(gpu, tiles))
-                    .toList();
+            List<Accelerator> gpus =
+                    all.stream().<Accelerator>map(gpu -> new Capped(gpu, tiles)).toList();
             if (gpus.size() > 1) {
-                subsets.add(new Subset(device.cpu(), gpus.subList(0, 1), false));
+                subsets.add(new Subset(gpus.subList(0, 1), false));
             }
-            subsets.add(new Subset(device.cpu(), gpus, false));
-            if (device.cpuAssists()) {
-                subsets.add(new Subset(device.cpu(), gpus, true));
+            subsets.add(new Subset(gpus, false));
+            if (cpuAssists) {
+                subsets.add(new Subset(gpus, true));
             }
         }
         return subsets;
@@ -103,7 +100,7 @@ public final class HostBenchmark {
 
     /** Lengthens the run until it takes most of the time allowed. */
     private Throughput measure(Subset subset, int threads) {
-        long batches = threads + (long) subset.accelerators.size() * subset.batchTiles() / TileRun.TILES_PER_BATCH;
+        long batches = threads + (long) subset.accelerators.size() * subset.batchTiles() / (2 * Batch.CAPACITY);
         Throughput result = time(subset, threads, batches * Batch.CAPACITY);
         while (result.seconds() < 0.7 * seconds) {
             result = time(subset, threads, (long) Math.ceil(result.timesRealTime() * seconds));
@@ -113,8 +110,7 @@ public final class HostBenchmark {
 
     private Throughput time(Subset subset, int threads, long pairs) {
         Observation data = noise.observation(pairs);
-        ScoringJob job =
-                ScoringJob.of(frontEnd.on(subset), data, data.plan().blocks(), false, scores -> {}, failure -> {});
+        ScoringJob job = ScoringJob.of(frontEnd, data, data.plan().blocks(), scores -> {}, failure -> {});
         // The clock starts at the first read, once the buffers that a real run allocates only once are there.
         AtomicReference<Long> startNanos = new AtomicReference<>();
         ScoringJob timed = new ScoringJob(
@@ -124,7 +120,7 @@ public final class HostBenchmark {
                     return job.readers().get();
                 },
                 job.batches(),
-                job.steps(),
+                job.steps().stream().map(subset::limit).toList(),
                 job.sink(),
                 job.onFailure());
         try (Pipeline pipeline = new Pipeline(threads, Progress.SILENT)) {
@@ -144,21 +140,23 @@ public final class HostBenchmark {
         }
     }
 
-    private record Subset(Device cpu, List<TileScorer> accelerators, boolean cpuAssists) implements Device {
+    private record Subset(List<Accelerator> accelerators, boolean cpuAssists) {
         /** Of those still in use, so that a GPU which fails is not credited with the CPU's work. */
         List<String> gpuNames() {
             return accelerators.stream()
                     .filter(gpu -> !gpu.isRetired())
-                    .map(TileScorer::name)
+                    .map(Accelerator::name)
                     .toList();
         }
 
         int batchTiles() {
-            return accelerators.stream().mapToInt(TileScorer::batchTiles).min().orElse(Batch.CAPACITY);
+            return accelerators.stream()
+                    .mapToInt(Accelerator::loadWindows)
+                    .min()
+                    .orElse(Batch.CAPACITY);
         }
 
-        @Override
-        public String description() {
+        String description() {
             List<String> names = gpuNames();
             return names.isEmpty()
                     ? "cpu"
@@ -167,26 +165,25 @@ public final class HostBenchmark {
                             .collect(Collectors.joining(",", "cuda:", cpuAssists ? "+cpu" : ""));
         }
 
-        @Override
-        public Networks open(TrainedNetworks model) {
-            return cpu.open(model);
+        Step limit(Step step) {
+            return step.gpus().isEmpty() ? step : new Step(step.name(), step.workers(), accelerators, cpuAssists);
         }
     }
 
-    private record Capped(TileScorer gpu, int mostTiles) implements TileScorer {
+    private record Capped(Accelerator gpu, int mostTiles) implements Accelerator {
         @Override
         public String name() {
             return gpu.name();
         }
 
         @Override
-        public int batchTiles() {
-            return Math.min(mostTiles, gpu.batchTiles());
+        public int loadWindows() {
+            return Math.min(mostTiles, gpu.loadWindows());
         }
 
         @Override
-        public Supplier<Scores> start(List<float[]> tiles) {
-            return gpu.start(tiles);
+        public Supplier<Consumer<Batch>> start(List<Batch> load) {
+            return gpu.start(load);
         }
 
         @Override

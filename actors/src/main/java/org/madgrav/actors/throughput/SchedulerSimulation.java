@@ -11,16 +11,14 @@ import java.util.stream.Stream;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.actors.pipeline.ScoringJob;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.networks.CpuDevice;
-import org.madgrav.engine.paper.networks.TileScorer;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.models.Profiles;
+import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.BlockReader;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.kernels.Kernels;
 
 /**
  * The real scheduler on a host that does not exist: every stage and GPU only sleeps for its assumed cost. It shows how
@@ -60,19 +58,17 @@ public final class SchedulerSimulation {
     /** The outcomes on GPUs that are too slow for the host, and too fast, without the CPU's help and with it. */
     public record Report(int formatVersion, boolean simulated, int threads, int gpus, List<Outcome> results) {}
 
-    private final PaperFrontEnd frontEnd;
+    private final FrontEnd frontEnd;
     private final LoopedNoise noise;
 
-    private SchedulerSimulation(TrainedNetworks model) {
-        Kernels kernels = Kernels.fastest();
-        frontEnd =
-                new PaperFrontEnd(FrontEndSettings.from(Settings.defaults()), model, new CpuDevice(kernels), kernels);
-        noise = new LoopedNoise(frontEnd.settings().whitening().blockSeconds());
+    private SchedulerSimulation() {
+        frontEnd = Profiles.choose(Settings.defaults()).open().frontEnd();
+        noise = new LoopedNoise(frontEnd.blocks().seconds());
     }
 
-    /** Each of the four runs takes about {@code seconds}. The model is never run. */
-    public static Report run(TrainedNetworks model, double seconds) {
-        SchedulerSimulation simulation = new SchedulerSimulation(model);
+    /** Each of the four runs takes about {@code seconds}.  */
+    public static Report run(double seconds) {
+        SchedulerSimulation simulation = new SchedulerSimulation();
         List<Outcome> outcomes = Stream.of(5.0, 16.0)
                 .flatMap(cores -> Stream.of(false, true).map(assists -> simulation.simulate(cores, assists, seconds)))
                 .toList();
@@ -83,7 +79,7 @@ public final class SchedulerSimulation {
         double gpuMillis = FRONT_END_MILLIS / coresPerGpu;
         boolean gpuBound = coresPerGpu * GPUS < THREADS;
         double pairsPerSecond = 500 * Math.min(GPUS / gpuMillis, THREADS / FRONT_END_MILLIS);
-        int blockPairs = frontEnd.settings().whitening().blockSeconds() - 3;
+        int blockPairs = frontEnd.blocks().seconds() - 3;
         Observation data = noise.observation(blockPairs * (long) Math.ceil(pairsPerSecond * seconds / blockPairs));
         // Every block is the same one, and its scores are never looked at.
         BlockReader.Loaded block =
@@ -92,8 +88,8 @@ public final class SchedulerSimulation {
         Meter onGpus = new Meter(GPUS);
         Meter feeding = new Meter(THREADS);
         Meter assisting = new Meter(THREADS);
-        List<TileScorer> gpus = IntStream.range(0, GPUS)
-                .<TileScorer>mapToObj(i -> new TimedGpu("gpu-" + i, gpuMillis, onGpus))
+        List<Accelerator> gpus = IntStream.range(0, GPUS)
+                .<Accelerator>mapToObj(i -> new TimedGpu("gpu-" + i, gpuMillis, onGpus))
                 .toList();
         ScoringJob job = new ScoringJob(
                 data.plan().blocks(),
@@ -103,10 +99,9 @@ public final class SchedulerSimulation {
                 },
                 frontEnd::newBatch,
                 List.of(
-                        new ScoringJob.NamedStep("whitening", sleeper(feeding, WHITENING_MILLIS)),
-                        new ScoringJob.NamedStep("tiling", sleeper(feeding, TILING_MILLIS)),
-                        new ScoringJob.NamedStep(
-                                "networks", sleeper(assisting, CPU_NETWORKS_MILLIS), gpus, cpuAssists)),
+                        new Step("whitening", sleeper(feeding, WHITENING_MILLIS)),
+                        new Step("tiling", sleeper(feeding, TILING_MILLIS)),
+                        new Step("networks", sleeper(assisting, CPU_NETWORKS_MILLIS), gpus, cpuAssists)),
                 scores -> {},
                 failure -> {});
         long end;
@@ -169,7 +164,7 @@ public final class SchedulerSimulation {
     }
 
     /** Works through its batches in order, whether or not anyone is waiting. */
-    private static final class TimedGpu implements TileScorer {
+    private static final class TimedGpu implements Accelerator {
         private final String name;
         private final double millisPerTile;
         private final Meter meter;
@@ -187,18 +182,18 @@ public final class SchedulerSimulation {
         }
 
         @Override
-        public int batchTiles() {
+        public int loadWindows() {
             return BATCH_TILES;
         }
 
         @Override
-        public synchronized Supplier<Scores> start(List<float[]> tiles) {
-            int count = tiles.size();
+        public synchronized Supplier<Consumer<Batch>> start(List<Batch> load) {
+            int count = 2 * load.stream().mapToInt(Batch::size).sum();
             long done = meter.book(Math.max(System.nanoTime(), freeAtNanos), count * millisPerTile);
             freeAtNanos = done;
             return () -> {
                 sleepUntil(done);
-                return new Scores(new float[count], new float[count], new int[count]);
+                return batch -> {};
             };
         }
 

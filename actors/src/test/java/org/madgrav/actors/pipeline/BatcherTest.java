@@ -2,7 +2,6 @@ package org.madgrav.actors.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
@@ -10,31 +9,27 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.throughput.LoopedNoise;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.frontend.TileRun;
-import org.madgrav.engine.paper.networks.CpuDevice;
-import org.madgrav.engine.paper.networks.TileScorer;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.models.Profiles;
+import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.BlockReader;
 import org.madgrav.engine.scoring.BlockScores;
+import org.madgrav.engine.scoring.DetectorScores;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.testing.RandomModel;
-import org.madgrav.kernels.Kernels;
 
-/** The networks' stage with fake GPUs. Each tile carries a serial number, which whoever scores it gives as its error. */
+/** The networks' stage with fake GPUs. Each window carries a serial number, which whoever scores it gives as its loudness. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class BatcherTest {
     /** Blocks of 21 pairs, so that every third ticket is part full. */
@@ -42,7 +37,7 @@ class BatcherTest {
 
     private static final int PAIRS = 10 * 21;
 
-    private static PaperFrontEnd frontEnd;
+    private static FrontEnd frontEnd;
     private static LoopedNoise noise;
 
     private final AtomicInteger serial = new AtomicInteger();
@@ -51,12 +46,10 @@ class BatcherTest {
     private final CompletableFuture<Boolean> cpuHasScored = new CompletableFuture<>();
 
     @BeforeAll
-    static void prepare(@TempDir Path folder) {
-        frontEnd = new PaperFrontEnd(
-                FrontEndSettings.from(Settings.defaults().with("whitening.block-seconds", BLOCK_SECONDS)),
-                TrainedNetworks.load(RandomModel.write(folder, 1)),
-                new CpuDevice(Kernels.PLAIN),
-                Kernels.PLAIN);
+    static void prepare() {
+        frontEnd = Profiles.choose(Settings.defaults().with("whitening.block-seconds", BLOCK_SECONDS))
+                .open()
+                .frontEnd();
         noise = new LoopedNoise(BLOCK_SECONDS);
     }
 
@@ -66,7 +59,7 @@ class BatcherTest {
         scoreEachWindowOnce(PAIRS, false, gpus);
         assertThat(scoredOnCpu).isEmpty();
         assertThat(gpus)
-                .allSatisfy(gpu -> assertThat(gpu.sizes).allMatch(size -> size > 0 && size <= gpu.batchTiles()));
+                .allSatisfy(gpu -> assertThat(gpu.sizes).allMatch(size -> size > 0 && size <= gpu.loadWindows()));
         assertThat(gpus.stream().flatMap(gpu -> gpu.threads.stream()))
                 .doesNotHaveDuplicates()
                 .allMatch(name -> name.contains("own-thread"));
@@ -123,44 +116,45 @@ class BatcherTest {
                 () -> BlockReader.of(frontEnd, data),
                 frontEnd::newBatch,
                 List.of(
-                        new ScoringJob.NamedStep("numbering", () -> this::number),
-                        new ScoringJob.NamedStep("networks", () -> this::scoreOnCpu, List.copyOf(gpus), cpuAssists)),
+                        new Step("numbering", () -> this::number),
+                        new Step("networks", () -> this::scoreOnCpu, List.copyOf(gpus), cpuAssists)),
                 delivered::add,
                 failure -> {});
         try (Pipeline pipeline = new Pipeline(3, Progress.SILENT)) {
             assertThat(pipeline.score(job)).extracting(FailedBlock::cause).isEmpty();
         }
         assertThat(delivered).hasSameSizeAs(data.plan().blocks()).allSatisfy(scores -> {
-            assertThat(scores.h1().errors()).isEqualTo(scores.h1().q());
-            assertThat(scores.l1().errors()).isEqualTo(scores.l1().q());
+            assertThat(scores.h1().loudness()).isEqualTo(scores.h1().summary()[0]);
+            assertThat(scores.l1().loudness()).isEqualTo(scores.l1().summary()[0]);
         });
         assertThat(serial).hasValue(2 * pairs);
         assertThat(scoredOnGpus.size() + scoredOnCpu.size()).isEqualTo(2 * pairs);
     }
 
     private void number(Batch batch) {
-        List<float[]> tiles = TileRun.tilesOf(batch);
-        for (int i = 0; i < tiles.size(); i++) {
-            tiles.get(i)[0] = serial.incrementAndGet();
-            batch.scores(i < batch.size() ? Detector.H1 : Detector.L1).q()[i % batch.size()] = tiles.get(i)[0];
+        for (Detector detector : Detector.values()) {
+            for (int i = 0; i < batch.size(); i++) {
+                batch.scores(detector).summary()[0][i] = serial.incrementAndGet();
+            }
         }
     }
 
     private void scoreOnCpu(Batch batch) {
-        TileRun.finish(batch, score(TileRun.tilesOf(batch), scoredOnCpu), 0);
+        score(batch, scoredOnCpu);
         cpuHasScored.complete(true);
     }
 
-    private static TileScorer.Scores score(List<float[]> tiles, Queue<Float> log) {
-        float[] errors = new float[tiles.size()];
-        IntStream.range(0, errors.length).forEach(i -> {
-            errors[i] = tiles.get(i)[0];
-            log.add(errors[i]);
-        });
-        return new TileScorer.Scores(errors, new float[errors.length], new int[errors.length]);
+    private static void score(Batch batch, Queue<Float> log) {
+        for (Detector detector : Detector.values()) {
+            DetectorScores scores = batch.scores(detector);
+            for (int i = 0; i < batch.size(); i++) {
+                scores.loudness()[i] = scores.summary()[0][i];
+                log.add(scores.loudness()[i]);
+            }
+        }
     }
 
-    private final class FakeGpu implements TileScorer {
+    private final class FakeGpu implements Accelerator {
         final Queue<Integer> sizes = new ConcurrentLinkedQueue<>();
         final Set<String> threads = ConcurrentHashMap.newKeySet();
         CompletableFuture<Boolean> gate = CompletableFuture.completedFuture(true);
@@ -175,23 +169,23 @@ class BatcherTest {
         }
 
         @Override
-        public int batchTiles() {
+        public int loadWindows() {
             return 32;
         }
 
         @Override
-        public Supplier<Scores> start(List<float[]> tiles) {
+        public Supplier<Consumer<Batch>> start(List<Batch> load) {
             if (failsAtStart) {
                 throw new IllegalStateException("lost");
             }
-            sizes.add(tiles.size());
+            sizes.add(2 * load.stream().mapToInt(Batch::size).sum());
             threads.add(Thread.currentThread().getName());
             return () -> {
                 gate.join();
                 if (++landings == failsAtLanding) {
                     throw new IllegalStateException("lost");
                 }
-                return score(tiles, scoredOnGpus);
+                return batch -> score(batch, scoredOnGpus);
             };
         }
 

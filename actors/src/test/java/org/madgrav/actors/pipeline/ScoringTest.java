@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -24,33 +23,29 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.networks.CpuDevice;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockReader;
 import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
+import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.engine.testing.RandomModel;
-import org.madgrav.kernels.Kernels;
 
 /** The front end's actors, with real reading and whitening, and steps that fail on demand. */
 class ScoringTest {
     private static final int THREADS = 3;
     private static final ActorTestKit KIT = ActorTestKit.create(Supervision.configuration(THREADS));
 
-    private static PaperFrontEnd frontEnd;
+    private static FrontEnd frontEnd;
     private static Observation observation;
 
     private final Queue<BlockScores> delivered = new ConcurrentLinkedQueue<>();
@@ -59,16 +54,14 @@ class ScoringTest {
     private final StageTimings timings = new StageTimings();
 
     @BeforeAll
-    static void prepare(@TempDir Path folder) {
+    static void prepare() {
         Simulation simulation = new Simulation(SimulationSettings.of(1, 171));
         StrainSource h1 = simulation.strain(Detector.H1);
         StrainSource l1 = simulation.strain(Detector.L1);
         observation = new Observation(h1, l1, Plan.of(h1, l1, 16, 24), Optional.empty(), Optional.empty());
-        frontEnd = new PaperFrontEnd(
-                FrontEndSettings.from(Settings.defaults().with("whitening.block-seconds", 24)),
-                TrainedNetworks.load(RandomModel.write(folder, 1)),
-                new CpuDevice(Kernels.VECTOR),
-                Kernels.VECTOR);
+        frontEnd = Profiles.choose(Settings.defaults().with("whitening.block-seconds", 24))
+                .open()
+                .frontEnd();
     }
 
     @AfterAll
@@ -89,7 +82,7 @@ class ScoringTest {
                     broken.set(true);
                     throw new IllegalStateException("flaky");
                 }
-                Arrays.fill(batch.scores(Detector.H1).g(), 7);
+                Arrays.fill(batch.scores(Detector.H1).loudness(), 7);
             };
         };
         assertThat(run(block -> {}, flaky, delivered::add).join()).isEmpty();
@@ -97,7 +90,8 @@ class ScoringTest {
         assertThat(calls.get()).isGreaterThan(8 * 3);
         assertThat(delivered).extracting(BlockScores::block).containsExactlyInAnyOrderElementsOf(blocks());
         assertThat(delivered)
-                .allSatisfy(scores -> assertThat(scores.h1().g()).hasSize(21).containsOnly(7));
+                .allSatisfy(
+                        scores -> assertThat(scores.h1().loudness()).hasSize(21).containsOnly(7));
         assertThat(progress).hasValue(observation.plan().windows());
         assertThat(timings.stages())
                 .extracting(StageTimings.Stage::name)
@@ -177,9 +171,7 @@ class ScoringTest {
                 blocks(),
                 readers,
                 batches,
-                List.of(
-                        new ScoringJob.NamedStep("first", () -> batch -> {}),
-                        new ScoringJob.NamedStep("second", second)),
+                List.of(new Step("first", () -> batch -> {}), new Step("second", second)),
                 sink,
                 failure -> {});
         CompletableFuture<List<FailedBlock>> outcome = new CompletableFuture<>();

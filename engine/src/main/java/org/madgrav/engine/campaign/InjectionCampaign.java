@@ -31,6 +31,9 @@ final class InjectionCampaign {
     private static final int GROUP = 39;
     private static final int FORMAT_VERSION = 1;
 
+    /** Raise it when the same settings draw or recover other injections than before. */
+    private static final int VERSION = 1;
+
     /** Injections keep this far from the search's own candidates, which would be found in their place. */
     private static final int CLEARANCE_SECONDS = 8;
 
@@ -39,7 +42,7 @@ final class InjectionCampaign {
         EXCLUSIVE
     }
 
-    /** Before any background, so that either can rank it. */
+    /** Injections are stored unranked, so that the inclusive or the exclusive background can rank them later. */
     record Group(int formatVersion, List<InjectionResult> results) {}
 
     private final FinishedRun run;
@@ -55,23 +58,24 @@ final class InjectionCampaign {
         this.run = run;
         this.campaign = campaign;
         this.source = source;
-        Settings settings = run.scored().analysis().settings();
+        Settings settings = run.analysis().settings();
         inclusive = settings.choice("sensitivity.background", Against.class) == Against.INCLUSIVE;
         folds = run.folds();
         candidates = new TreeSet<>(candidateTimes);
         chains = new Pool<>(() -> new InjectionChain(run.scored()));
         Digest key = new Digest()
                 .add(run.summary().provenance().scores())
-                .add(run.summary().segments().toString())
+                .add(run.summary().segments())
                 .add(Digest.ofFile(run.folder().resolve(StoredBackground.FILE)))
-                .add(campaign.toString())
-                .add(candidates.toString());
+                .add(campaign)
+                .add(candidates)
+                .version("injections", VERSION);
         new TreeMap<>(source.banks())
-                .forEach((population, bank) -> key.add(population + " " + bank.size() + " "
+                .forEach((population, bank) -> key.add(population.name() + " " + bank.size() + " "
                         + (Files.isRegularFile(bank.path())
                                 ? Digest.ofFile(bank.path())
                                 : bank.path().toAbsolutePath().toString())));
-        checkpoints = run.folder().resolve("injections").resolve(key.hex().substring(0, 16));
+        checkpoints = run.folder().resolve("injections").resolve(key.key());
     }
 
     List<InjectionResult> run(int count, Workers workers) {

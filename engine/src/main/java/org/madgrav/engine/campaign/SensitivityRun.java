@@ -35,8 +35,6 @@ import org.madgrav.engine.work.Workers;
 
 /** Measures how far a finished search could see, and writes that beside its results. */
 public final class SensitivityRun {
-    /** Everything that a new search in the same folder outdates. */
-    public static final List<String> FILES = List.of(Sensitivity.FILE, "injections.csv", "efficiency.csv", "vt.csv");
 
     private final FinishedRun run;
     private final Settings settings;
@@ -51,7 +49,7 @@ public final class SensitivityRun {
 
     public SensitivityRun(FinishedRun run) {
         this.run = run;
-        settings = run.scored().analysis().settings();
+        settings = run.analysis().settings();
         campaign = InjectionSource.campaign(
                 settings,
                 "sensitivity",

@@ -1,42 +1,72 @@
 package org.madgrav.engine.coherent;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
-import org.madgrav.engine.coherent.chirplets.Event;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
+import org.madgrav.engine.coherent.ranking.CoherentSelection;
+import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.Json;
+import org.madgrav.engine.profile.Method;
+import org.madgrav.engine.profile.Model;
+import org.madgrav.engine.profile.Scan;
+import org.madgrav.engine.scoring.BlockSettings;
+import org.madgrav.engine.scoring.NoiseLevels;
+import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
+import org.madgrav.engine.strain.Detector;
 
-/** The coherent profile, ready to run. Immutable, and shared between threads. */
-public final class CoherentMethod {
-    private final ChirpletGrid grid;
-    private final CoherentModel model;
-    private final List<EventFeature> features;
-
-    /** Messages call the model {@code name}. */
-    public CoherentMethod(CoherentSettings settings, CoherentModel model, String name) {
-        this.model = model;
-        features = model.features().stream()
-                .map(word -> Spelling.parse(name + " (a feature of its trees)", word, EventFeature.class))
+/** The coherent profile, ready to run. */
+record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelection selection, String modelHash)
+        implements Method {
+    static CoherentMethod open(Settings settings, Model stored) {
+        CoherentModel model = CoherentModel.in(stored);
+        CoherentSettings own = CoherentSettings.from(settings);
+        List<EventFeature> features = model.features().stream()
+                .map(word -> Spelling.parse(stored.name() + " (a feature of its trees)", word, EventFeature.class))
                 .toList();
-        grid = ChirpletGrid.of(settings);
+        return new CoherentMethod(
+                settings,
+                new TraceFrontEnd(BlockSettings.from(settings), own, new NoiseLevels(model.noise(), model.noise())),
+                new CoherentSelection(
+                        ChirpletGrid.of(own),
+                        features,
+                        model.trees(),
+                        Trigger.from(settings, "coherent.sigma-net"),
+                        settings.number("coherent.min-ln-lambda")),
+                model.hash());
     }
 
-    public ChirpletGrid grid() {
-        return grid;
+    @Override
+    public void hashFrontEnd(Digest digest) {
+        BlockSettings blocks = frontEnd.blocks();
+        digest.add(List.of(blocks.screening(), blocks.seconds(), blocks.highpassHz(), frontEnd.settings()))
+                .version("front end", TraceFrontEnd.VERSION);
     }
 
-    public CoherentSettings settings() {
-        return grid.settings;
+    /** Format 1 lists the paper's cuts for this profile too, at values that cut nothing. */
+    @Override
+    public JsonNode cuts() {
+        return Json.tree(Map.of("profile", "COHERENT", "trigger", selection.trigger()))
+                .put("max_sigma_net", Double.MAX_VALUE)
+                .put("min_gnet", -Double.MAX_VALUE)
+                .put("min_ln_lambda", selection.minLnLambda())
+                .put("min_specialist", 0.0)
+                .put("local_asd_seconds", 0);
     }
 
-    public CoherentModel model() {
-        return model;
-    }
-
-    /** How much likelier, in the logarithm, an event's features are for a signal than for a slid event of noise. */
-    public float lnLambda(Event event) {
-        return model.trees().of(EventFeature.row(features, event));
+    @Override
+    public Scan scan(boolean everything) {
+        return new Scan(
+                frontEnd,
+                Scan.standardColumns()
+                        .number("q_h", row -> row.summary(Detector.H1, TraceFrontEnd.PEAK_Q))
+                        .number("q_l", row -> row.summary(Detector.L1, TraceFrontEnd.PEAK_Q))
+                        .number("ln_lambda", row -> row.pair().lnLambda()));
     }
 }

@@ -3,13 +3,15 @@ package org.madgrav.engine.coincidence;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.Burst;
+import org.madgrav.engine.scoring.ScoreTable;
 
 /**
- * A window of H1 paired with a window of L1.
+ * A window of H1 paired with a window of L1. Slides and ranking read only its times and its {@link #rank}. The rest is
+ * for the tables, and is NaN where the profile does not measure it.
  *
  * @param slide its slide's number, from 0; zero lag has {@link #ZERO_LAG}
  * @param lnLambda NaN where the search ranks on σ_net
- * @param burst null in the paper profile, and wherever only the rank is needed
+ * @param burst null unless the profile fits one, and wherever only the rank is needed
  */
 public record Coincidence(
         int slide,
@@ -43,7 +45,24 @@ public record Coincidence(
         this(slide, gpsH1, gpsL1, sigmaH1, sigmaL1, gH1, gL1, centroidH1Hz, centroidL1Hz, coherence, lnLambda, null);
     }
 
-    /** The network value of two detectors' scores. */
+    /** H1's window {@code h} with L1's window {@code l}, of which only σ is known. */
+    public static Coincidence of(ScoreTable table, int slide, int h, int l) {
+        float none = Float.NaN;
+        return new Coincidence(
+                slide,
+                table.gps()[h],
+                table.gps()[l],
+                table.h1().sigma()[h],
+                table.l1().sigma()[l],
+                none,
+                none,
+                none,
+                none,
+                none,
+                none);
+    }
+
+    /** The network value of two detectors' scores: (h1 + l1)/√2. */
     public static float net(float h1, float l1) {
         return (h1 + l1) * ROOT_HALF;
     }

@@ -13,10 +13,10 @@ public final class SlideScan {
     /** Receives pairs, by their slide's number and their windows' positions in the table. */
     public interface Listener {
         /** Each pair above threshold. */
-        void trigger(int slide, int h, int l);
+        default void trigger(int slide, int h, int l) {}
 
         /** The highest σ_net of each chain, as soon as the chain has ended. */
-        void cluster(int slide, int h, int l);
+        default void cluster(int slide, int h, int l) {}
     }
 
     private static final int CLOSED = -1;
@@ -52,10 +52,6 @@ public final class SlideScan {
         owned = new boolean[block.slides()];
         recent = new int[trigger.clusterSeconds() + 1][block.slides()];
         recentCounts = new int[recent.length];
-    }
-
-    public static void run(ScoreTable table, Trigger trigger, SlideBlock block, Listener listener) {
-        run(table, trigger, false, block, listener);
     }
 
     /** If {@code causal}, no chain is waited out: each trigger that is the highest of its chain so far is a cluster. */

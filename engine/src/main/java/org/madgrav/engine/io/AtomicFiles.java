@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
+import org.apache.commons.io.file.PathUtils;
 
 /** Writes after which a file is either as it was or complete, whenever the process is killed. */
 public final class AtomicFiles {
@@ -35,6 +36,17 @@ public final class AtomicFiles {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(file + ": cannot be written (" + e.getMessage() + ")", e);
+        }
+    }
+
+    /** Deletes a folder of our own scratch files, if it exists. */
+    public static void deleteTree(Path folder) {
+        try {
+            if (Files.exists(folder)) {
+                PathUtils.deleteDirectory(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(folder + ": cannot be deleted (" + e.getMessage() + ")", e);
         }
     }
 }

@@ -26,7 +26,8 @@ public final class Fields {
         return this;
     }
 
-    static String spell(Object value) {
+    /** The text of anything that {@link #with} takes. */
+    public static String spell(Object value) {
         if (value instanceof Source source) {
             return source.fields().text.toString();
         }

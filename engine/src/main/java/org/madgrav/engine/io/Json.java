@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
@@ -72,5 +73,23 @@ public final class Json {
 
     public static void write(Path file, Object value) {
         AtomicFiles.write(file, render(value).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A record as it would be read back from a file. */
+    public static ObjectNode tree(Object record) {
+        try {
+            return (ObjectNode) MAPPER.readTree(render(record));
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The record that a part of one of our files holds. */
+    public static <T> T value(String name, JsonNode tree, Class<T> type) {
+        try {
+            return MAPPER.treeToValue(tree, type);
+        } catch (JsonProcessingException e) {
+            throw new BadInputException(name, "is damaged: " + e.getOriginalMessage());
+        }
     }
 }

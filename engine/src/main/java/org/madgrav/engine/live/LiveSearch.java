@@ -20,16 +20,14 @@ import org.madgrav.engine.live.frames.Second;
 import org.madgrav.engine.live.state.Journal;
 import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.live.state.WindowScores;
-import org.madgrav.engine.ranking.Ranking;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.report.CandidatePicture;
 import org.madgrav.engine.report.PictureMaker;
 import org.madgrav.engine.scoring.NoiseLevels;
-import org.madgrav.engine.scoring.RawStrain;
+import org.madgrav.engine.scoring.Rescorer;
 import org.madgrav.engine.scoring.ScoreTable;
-import org.madgrav.engine.settings.Profile;
+import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
@@ -48,7 +46,8 @@ public final class LiveSearch {
     private final RollingBackground background;
     private final AlertFolder alerts;
     private final Monitor monitor;
-    private final CausalInspector inspector;
+    private final ScoredStrain strain;
+    private final Rescorer rescorer;
     private final PictureMaker pictures;
     private final double[] recent = new double[SCREENED_SECONDS * Window.RATE_HZ];
 
@@ -59,8 +58,9 @@ public final class LiveSearch {
         this.background = background;
         this.alerts = alerts;
         this.monitor = monitor;
-        inspector = new CausalInspector(method, journal.data(), journal::filter, Workers.inline());
-        pictures = new PictureMaker(method.frontEnd());
+        strain = method.scored(journal.data(), journal::filter);
+        rescorer = new Rescorer(method.frontEnd());
+        pictures = new PictureMaker(method.method());
     }
 
     /** Finishes the window that the last process may have left undone. */
@@ -93,7 +93,8 @@ public final class LiveSearch {
                 return;
             }
             requireScienceData(gps);
-            WindowScores window = WindowScores.of(gps, inspector, journal.shapeLength());
+            WindowScores window =
+                    WindowScores.score(gps, rescorer, strain, method.frontEnd().layout());
             judge(window, arrivedNanos);
             journal.scores().write(gps, window::write);
             journal.prepare(gps + 1);
@@ -112,31 +113,32 @@ public final class LiveSearch {
     private void requireScienceData(long gps) {
         long end = Window.around(gps).end();
         for (Detector detector : Detector.values()) {
-            StrainSource strain = journal.data().strain(detector);
-            strain.read(new Segment(end - SCREENED_SECONDS, end), recent);
-            if (!method.frontEnd().settings().screening().endsWell(recent, SCREENED_SECONDS)) {
-                throw new BadInputException(strain.describe(gps), "the strain is constant or far too loud");
+            StrainSource source = journal.data().strain(detector);
+            source.read(new Segment(end - SCREENED_SECONDS, end), recent);
+            if (!method.frontEnd().blocks().screening().endsWell(recent, SCREENED_SECONDS)) {
+                throw new BadInputException(source.describe(gps), "the strain is constant or far too loud");
             }
         }
     }
 
     private void judge(WindowScores window, long arrivedNanos) {
         List<WindowScores> chain = chainEndingWith(window);
-        ScoreTable table = WindowScores.table(chain, method.levels());
-        Pairing pairing = method.pairing(WindowScores.shapes(chain, table));
-        Selection selection = method.selection();
-        Coincidence scored = pairing.score(table, table.size() - 1);
-        Coincidence pair = selection.ranked(scored, scored.coherence());
+        ScoreTable table = WindowScores.table(chain, strain.levels());
+        Pairing pairing = method.selection().newPairing(WindowScores.stored(chain, table), true);
+        Coincidence pair = pairing.score(table, table.size() - 1);
         monitor.scored(pair, arrivedNanos);
         List<Long> leaders = pairing
-                .triggers(selection, table, SlideBlock.zeroLag(table.size()).get(0))
+                .triggers(table, SlideBlock.zeroLag(table.size()).get(0))
                 .stream()
                 .map(Coincidence::gpsH1)
                 .toList();
         if (!leaders.contains(window.gps())) {
             return;
         }
-        ZeroLagTrigger trigger = Ranking.judge(selection.cuts(), pair, inspector.on(table));
+        ZeroLagTrigger trigger = method.selection()
+                .vetoes(strain, table, Workers.inline())
+                .judge(0, List.of(pair))
+                .get(0);
         if (trigger.status() == Status.CANDIDATE) {
             report(trigger, leaders.subList(0, leaders.size() - 1), arrivedNanos);
         }
@@ -146,9 +148,9 @@ public final class LiveSearch {
     /** The window and, if it triggers, the triggers that lead up to it. */
     private List<WindowScores> chainEndingWith(WindowScores window) {
         Deque<WindowScores> chain = new ArrayDeque<>(List.of(window));
-        int reach = fires(window) ? method.selection().cuts().trigger().clusterSeconds() : 0;
-        // The coherent profile forms no chains: only what is within reach of the window itself can hide it.
-        boolean chains = method.selection().cuts().profile() == Profile.PAPER;
+        int reach = fires(window) ? method.selection().trigger().clusterSeconds() : 0;
+        // Without chains, only what is within reach of the window itself can hide it.
+        boolean chains = method.selection().formsChains();
         for (long gps = window.gps() - 1; gps >= (chains ? chain.getFirst() : window).gps() - reach; gps--) {
             journal.window(gps).filter(this::fires).ifPresent(chain::addFirst);
         }
@@ -156,19 +158,17 @@ public final class LiveSearch {
     }
 
     private boolean fires(WindowScores window) {
-        NoiseLevels levels = method.levels();
+        NoiseLevels levels = strain.levels();
         return method.selection()
-                .cuts()
                 .trigger()
                 .fires(
-                        levels.h1().sigma(window.h1().errors()[0]),
-                        levels.l1().sigma(window.l1().errors()[0]));
+                        levels.h1().sigma(window.h1().loudness()[0]),
+                        levels.l1().sigma(window.l1().loudness()[0]));
     }
 
     private void report(ZeroLagTrigger trigger, List<Long> earlierLeaders, long arrivedNanos) {
         long gps = trigger.pair().gpsH1();
-        Supplier<CandidatePicture> drawing =
-                () -> pictures.draw(trigger.pair(), raw(Detector.H1, gps), raw(Detector.L1, gps));
+        Supplier<CandidatePicture> drawing = () -> pictures.draw(trigger.pair(), strain);
         // A burst describes itself, so its file need not wait for the picture.
         Burst burst = trigger.pair().burst();
         Optional<CandidatePicture> drawn = burst == null ? Optional.of(drawing.get()) : Optional.empty();
@@ -178,17 +178,10 @@ public final class LiveSearch {
                 background.significance(trigger.pair().rank()),
                 earlierLeaders.stream().filter(alerts::has).map(Alert::id).toList(),
                 journal.channels(),
-                method.frontEnd().modelHash());
+                method.method().modelHash());
         if (alerts.add(alert)) {
             monitor.alerted(alert, arrivedNanos);
         }
         alerts.addPicture(gps, AlertImage.png(drawn.orElseGet(drawing)));
-    }
-
-    private RawStrain raw(Detector detector, long gps) {
-        Segment span = Window.around(gps);
-        double[] samples = new double[Window.SAMPLES];
-        journal.data().strain(detector).read(span, samples);
-        return new RawStrain(samples, span.start(), journal.filter(detector, gps));
     }
 }

@@ -11,13 +11,13 @@ import org.madgrav.engine.live.alerts.Alert;
 import org.madgrav.engine.live.alerts.Extent;
 import org.madgrav.engine.live.alerts.Significance;
 import org.madgrav.engine.live.state.WindowScores;
-import org.madgrav.engine.paper.ranking.Cuts;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.ranking.Ranking;
+import org.madgrav.engine.ranking.Vetoes;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.report.PictureMaker;
-import org.madgrav.engine.scoring.RawStrain;
+import org.madgrav.engine.scoring.Rescorer;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.work.Workers;
@@ -33,26 +33,22 @@ public final class Rehearsal {
         float[] flat = new float[Window.BINS];
         Arrays.fill(flat, 1e-23f);
         WhiteningFilter filter = method.frontEnd().filter(flat);
-        CausalInspector inspector = new CausalInspector(
-                method, method.observing(noise, noise), (detector, gps) -> filter, Workers.inline());
-        PictureMaker pictures = new PictureMaker(method.frontEnd());
-        Cuts cuts = method.selection().cuts();
+        ScoredStrain strain = method.scored(method.observing(noise, noise), (detector, gps) -> filter);
+        Rescorer rescorer = new Rescorer(method.frontEnd());
+        PictureMaker pictures = new PictureMaker(method.method());
         for (long gps = GPS; gps < GPS + rounds; gps++) {
-            List<WindowScores> scored =
-                    List.of(WindowScores.of(gps, inspector, method.frontEnd().shapeLength()));
-            ScoreTable table = WindowScores.table(scored, method.levels());
-            Coincidence pair =
-                    method.pairing(WindowScores.shapes(scored, table)).score(table, 0);
-            ZeroLagTrigger trigger = Ranking.judge(cuts, pair, inspector.on(table));
-            if (cuts.localAsdSeconds() > 0) {
-                inspector.on(table).local(List.of(pair));
-            }
-            RawStrain raw =
-                    new RawStrain(new double[Window.SAMPLES], Window.around(gps).start(), filter);
-            noise.read(Window.around(gps), raw.samples());
+            List<WindowScores> scored = List.of(
+                    WindowScores.score(gps, rescorer, strain, method.frontEnd().layout()));
+            ScoreTable table = WindowScores.table(scored, strain.levels());
+            Coincidence pair = method.selection()
+                    .newPairing(WindowScores.stored(scored, table), true)
+                    .score(table, 0);
+            Vetoes vetoes = method.selection().vetoes(strain, table, Workers.inline());
+            ZeroLagTrigger trigger = vetoes.judge(0, List.of(pair)).get(0);
+            vetoes.rehearse(pair);
             Significance significance = Significance.of(new Background(1, new float[0], new double[0]), 0, 1, 0);
-            Json.render(Alert.of(
-                    trigger, Extent.of(pictures.draw(pair, raw, raw)), significance, List.of(), List.of(), ""));
+            Json.render(
+                    Alert.of(trigger, Extent.of(pictures.draw(pair, strain)), significance, List.of(), List.of(), ""));
         }
     }
 
@@ -69,7 +65,7 @@ public final class Rehearsal {
                 for (int i = 0; i < SAMPLE_RATE_HZ; i++) {
                     into[second * SAMPLE_RATE_HZ + i] = 1e-21 * (random.nextDouble() - 0.5);
                 }
-                // A click, for the coherent profile to fit.
+                // A click in every second, so that there is an event to measure.
                 into[second * SAMPLE_RATE_HZ] += 2e-20;
             }
         }

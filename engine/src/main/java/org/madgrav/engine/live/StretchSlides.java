@@ -10,6 +10,7 @@ import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.live.state.WindowScores;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Workers;
 
@@ -25,7 +26,7 @@ public final class StretchSlides {
     private final AlertFolder alerts;
     private final Monitor monitor;
     private final Workers workers;
-    private final CausalInspector inspector;
+    private final ScoredStrain strain;
 
     public StretchSlides(
             CausalMethod method,
@@ -42,7 +43,7 @@ public final class StretchSlides {
         this.monitor = monitor;
         this.workers = workers;
         stretchSeconds = settings.stretchSeconds();
-        inspector = new CausalInspector(method, journal.data(), journal::filter, workers);
+        strain = method.scored(journal.data(), journal::filter);
     }
 
     /** Slides the oldest stretch that is due. Returns false if none is. */
@@ -89,9 +90,9 @@ public final class StretchSlides {
         if (windows.isEmpty()) {
             return Background.pooled(List.of());
         }
-        ScoreTable table = WindowScores.table(windows, method.levels());
+        ScoreTable table = WindowScores.table(windows, strain.levels());
         try {
-            return method.slide(table, () -> WindowScores.shapes(windows, table), inspector, workers);
+            return method.slide(table, () -> WindowScores.stored(windows, table), strain, workers);
         } catch (BadInputException e) {
             // The stretch's time is left out with its events, so the rates stay true.
             monitor.count(Fault.UNSLID_WINDOWS, null, windows.size(), String.valueOf(e.getMessage()));

@@ -1,5 +1,6 @@
 package org.madgrav.engine.models;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,28 +8,24 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.io.Safetensors;
-import org.madgrav.engine.paper.networks.PaperModel;
-import org.madgrav.engine.paper.networks.Weights;
-import org.madgrav.engine.profile.ModelCard;
-import org.madgrav.engine.scoring.Standardisation;
+import org.madgrav.engine.paper.networks.AuthorsLayout;
+import org.madgrav.engine.profile.Model;
+import org.madgrav.engine.settings.Settings;
 
 /** Our format for models, which docs/models.md describes. */
 public final class ModelFormat {
-    public static final String CARD = "model.json";
-    public static final String WEIGHTS = "weights.safetensors";
-    public static final String SETTINGS = "settings.conf";
-    public static final String COHERENT = "coherent.json";
+    private static final String CARD = "model.json";
+
+    private static final String SETTINGS = "settings.conf";
+
     private static final int VERSION = 1;
     private static final int MAX_BYTES = 1 << 28;
 
@@ -37,41 +34,67 @@ public final class ModelFormat {
             Pattern.compile("(#.*)?|(whitening|tile|specialists|coherence|coherent|centroid|trigger|cuts|ranking)"
                     + "\\.[a-z0-9.-]+ = ([\\w.+-]+|\"[\\w.+-]*\"|\\[[\\w\"., +-]*])");
 
-    public record Index(
-            int formatVersion,
-            ModelCard card,
-            Standardisation noiseH1,
-            Standardisation noiseL1,
-            Map<String, String> sha256) {}
+    /** Nor may a model name a file outside its own folder. */
+    private static final Pattern FILE_NAME = Pattern.compile("\\w[\\w.-]*");
+
+    record Index(int formatVersion, Map<String, String> sha256) {}
 
     private ModelFormat() {}
 
-    public static void write(PaperModel model, Path folder) {
-        byte[] weights = model.weights().asSafetensors().bytes();
-        byte[] settings = model.settings().getBytes(StandardCharsets.UTF_8);
-        AtomicFiles.write(folder.resolve(WEIGHTS), weights);
-        AtomicFiles.write(folder.resolve(SETTINGS), settings);
-        Map<String, String> hashes =
-                new TreeMap<>(Map.of(WEIGHTS, Digest.ofBytes(weights), SETTINGS, Digest.ofBytes(settings)));
-        model.coherent().ifPresent(coherent -> {
-            byte[] json = Json.render(coherent).getBytes(StandardCharsets.UTF_8);
-            AtomicFiles.write(folder.resolve(COHERENT), json);
-            hashes.put(COHERENT, Digest.ofBytes(json));
+    /** Refuses a place for a new model if a finished one would be overwritten there. */
+    public static void requireVacant(Path folder) {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new BadInputException(folder, "is not a folder");
+        }
+        if (Files.exists(folder.resolve(CARD))) {
+            throw new BadInputException(folder, "already holds a model; choose another folder");
+        }
+    }
+
+    /** The index is written last, so a folder that was cut short is never taken for a model. */
+    public static void write(Model model, Path folder) {
+        Map<String, String> hashes = new TreeMap<>();
+        model.with(SETTINGS, Model.File.of(SETTINGS, model.settings())).files().forEach((name, file) -> {
+            byte[] bytes = file.bytes().get();
+            AtomicFiles.write(folder.resolve(name), bytes);
+            hashes.put(name, Digest.ofBytes(bytes));
         });
-        Json.write(folder.resolve(CARD), new Index(VERSION, model.card(), model.noiseH1(), model.noiseL1(), hashes));
+        ObjectNode index =
+                Json.parse(model.index().title(), model.index().bytes().get(), ObjectNode.class, VERSION);
+        Json.write(folder.resolve(CARD), index.setAll(Json.tree(new Index(VERSION, hashes))));
     }
 
-    public static PaperModel read(Path folder) {
-        return read(name -> folder.resolve(name).toString(), name -> fileBytes(folder.resolve(name)));
+    /** The model that the setting {@code model} names, or else the bundled one. */
+    public static Model of(Settings settings) {
+        return settings.path("model").map(ModelFormat::read).orElseGet(ModelFormat::bundled);
     }
 
-    public static PaperModel bundled() {
-        return read(name -> "the bundled " + name, ModelFormat::resourceBytes);
+    /** Reads a folder in our format or in the authors' layout. */
+    public static Model read(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(
+                    folder, Files.exists(folder) ? "a model is a folder, not a file" : "no such model folder");
+        }
+        if (Files.exists(folder.resolve(CARD))) {
+            return read(
+                    folder.toString(),
+                    name -> folder.resolve(name).toString(),
+                    name -> fileBytes(folder.resolve(name)));
+        }
+        if (AuthorsLayout.isAt(folder)) {
+            return AuthorsLayout.read(folder).asModel(folder.toString());
+        }
+        throw new BadInputException(
+                folder, "not a finished model: it has no " + CARD + ", and is not in the authors' layout");
     }
 
-    private static PaperModel read(Function<String, String> title, Function<String, byte[]> content) {
-        String card = title.apply(CARD);
-        Index index = Json.parse(card, content.apply(CARD), Index.class, VERSION);
+    public static Model bundled() {
+        return read("the bundled model", name -> "the bundled " + name, ModelFormat::resourceBytes);
+    }
+
+    private static Model read(String modelName, Function<String, String> title, Function<String, byte[]> content) {
+        byte[] card = content.apply(CARD);
+        Index index = Json.parse(title.apply(CARD), card, Index.class, VERSION);
         Function<String, byte[]> checked = name -> {
             byte[] bytes = content.apply(name);
             if (!Digest.ofBytes(bytes).equals(index.sha256().get(name))) {
@@ -84,15 +107,11 @@ public final class ModelFormat {
         settings.lines().filter(SETTING.asMatchPredicate().negate()).findFirst().ifPresent(line -> {
             throw new BadInputException(title.apply(SETTINGS), "a model may not set " + InputFiles.quote(line));
         });
-        return new PaperModel(
-                index.card(),
-                Weights.from(Safetensors.parse(title.apply(WEIGHTS), checked.apply(WEIGHTS))),
-                index.noiseH1().checked(card, "noise_h1"),
-                index.noiseL1().checked(card, "noise_l1"),
-                settings,
-                Optional.of(COHERENT)
-                        .filter(index.sha256()::containsKey)
-                        .map(name -> CoherentModel.parse(title.apply(name), checked.apply(name))));
+        Map<String, Model.File> files = new TreeMap<>();
+        index.sha256().keySet().stream()
+                .filter(FILE_NAME.asMatchPredicate())
+                .forEach(name -> files.put(name, new Model.File(title.apply(name), () -> checked.apply(name))));
+        return new Model(modelName, new Model.File(title.apply(CARD), () -> card), settings, files);
     }
 
     private static byte[] fileBytes(Path file) {

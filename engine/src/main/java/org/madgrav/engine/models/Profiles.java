@@ -2,57 +2,118 @@ package org.madgrav.engine.models;
 
 import java.util.List;
 import java.util.Optional;
-import org.madgrav.engine.coherent.CoherentMethod;
-import org.madgrav.engine.coherent.chirplets.CoherentSettings;
-import org.madgrav.engine.coherent.ranking.CoherentModel;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.madgrav.engine.coherent.CoherentProfile;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.networks.Device;
-import org.madgrav.engine.paper.networks.PaperModel;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
-import org.madgrav.engine.paper.ranking.KnownCoefficients;
-import org.madgrav.engine.settings.Profile;
+import org.madgrav.engine.paper.PaperProfile;
+import org.madgrav.engine.profile.Method;
+import org.madgrav.engine.profile.Model;
+import org.madgrav.engine.profile.Profile;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.engine.settings.Spelling;
-import org.madgrav.kernels.Kernels;
 
-/**
- * The model that some settings name, and the profile that they use of it.
- *
- * @param settings with the model's own beneath them, and a profile that is no longer "auto"
- * @param warnings about settings that this profile does not read
- */
-public record Profiles(
-        Settings settings, TrainedNetworks model, Optional<CoherentMethod> coherent, List<String> warnings) {
-    public static Profiles of(Settings given) {
-        Optional<Profile> asked = Profile.asked(given);
-        PaperModel stored = PaperModel.of(given);
-        String name = PaperModel.nameIn(given);
-        TrainedNetworks model = stored.model(name);
-        Profile profile = asked.orElse(stored.coherent().isPresent() ? Profile.COHERENT : Profile.PAPER);
-        Settings settings = KnownCoefficients.addTo(given, model)
-                .withDefaults(stored.settings(), name)
-                .with("profile", Spelling.of(profile));
-        List<String> warnings = settings.changedKeys().stream()
-                .filter(profile::ignores)
-                .map(key -> key + " has no effect in the " + Spelling.of(profile) + " profile; see --profile.")
-                .toList();
-        if (profile == Profile.PAPER) {
-            return new Profiles(settings, model, Optional.empty(), warnings);
+/** The profiles that there are, and the choice among them. */
+public final class Profiles {
+    private static final Profile PAPER = new PaperProfile();
+
+    /** Of those that a model has, the first is its default. */
+    private static final List<Profile> ALL = new CopyOnWriteArrayList<>(List.of(new CoherentProfile(), PAPER));
+
+    /**
+     * The profile and model that some settings name.
+     *
+     * @param settings with the model's own beneath them, and a profile that is no longer "auto"
+     */
+    public record Choice(Profile profile, Model model, Settings settings) {
+        public Method open() {
+            String device = settings.text("device");
+            if (!profile.runsOnGpus() && !device.matches("auto|cpu")) {
+                throw new BadInputException(
+                        "device",
+                        device.startsWith("cuda")
+                                ? "the " + profile.name()
+                                        + " profile does not run on a GPU; use --device cpu or --profile paper"
+                                : "must be auto, cpu, cuda or a list such as cuda:0,1, not " + device);
+            }
+            return profile.open(settings, model);
         }
-        CoherentModel learnt = stored.coherent()
-                .orElseThrow(() -> new BadInputException(
-                        name, "has only the paper profile; madgrav train --profile coherent adds the other"));
-        return new Profiles(
-                settings,
-                model,
-                Optional.of(new CoherentMethod(CoherentSettings.from(settings), learnt, name)),
-                warnings);
+
+        /** Whether a setting belongs to another profile alone. */
+        public boolean ignores(String key) {
+            return ALL.stream()
+                    .filter(other -> !other.equals(profile))
+                    .flatMap(other -> other.ownSettings().stream())
+                    .anyMatch(key::startsWith);
+        }
+
+        /** One for each setting that the user has changed in vain. */
+        public List<String> warnings() {
+            return settings.changedKeys().stream()
+                    .filter(this::ignores)
+                    .map(key -> key + " has no effect in the " + profile.name() + " profile; see --profile.")
+                    .toList();
+        }
     }
 
-    public PaperFrontEnd frontEnd(Device device, Kernels kernels) {
-        PaperFrontEnd paper = new PaperFrontEnd(FrontEndSettings.from(settings), model, device, kernels);
-        return coherent.map(paper::with).orElse(paper);
+    /** The profiles that {@code train} adds to {@code base}, in order. */
+    public record ToTrain(List<Profile> profiles, Model base) {}
+
+    private Profiles() {}
+
+    /** Adds a profile, which is used only when it is asked for by name. */
+    public static void register(Profile profile) {
+        ALL.add(profile);
+    }
+
+    public static Choice choose(Settings given) {
+        Optional<Profile> asked = asked(given);
+        Model model = ModelFormat.of(given);
+        Profile profile = asked.or(
+                        () -> ALL.stream().filter(any -> any.isIn(model)).findFirst())
+                .orElse(PAPER);
+        if (!profile.isIn(model)) {
+            throw new BadInputException(
+                    model.name(),
+                    "has no " + profile.name() + " profile; madgrav train --profile " + profile.name() + " makes one");
+        }
+        return new Choice(
+                profile,
+                model,
+                given.withDefaults(model.settings(), model.name()).with("profile", profile.name()));
+    }
+
+    /** Empty for "auto", which the model decides. */
+    public static Optional<Profile> asked(Settings settings) {
+        String name = settings.text("profile");
+        Optional<Profile> found = ALL.stream()
+                .filter(profile -> profile.name().equalsIgnoreCase(name))
+                .findFirst();
+        if (found.isEmpty() && !name.equalsIgnoreCase("auto")) {
+            throw new BadInputException(
+                    "profile",
+                    "must be one of auto, " + ALL.stream().map(Profile::name).collect(Collectors.joining(", "))
+                            + ", not " + name);
+        }
+        return found;
+    }
+
+    /** The settings for a scan with the specialists, which only the paper profile has. */
+    public static Settings withSpecialists(Settings settings) {
+        Profile profile = asked(settings).orElse(PAPER);
+        if (!profile.equals(PAPER)) {
+            throw new BadInputException("--specialists", "the " + profile.name() + " profile has none");
+        }
+        return settings.with("profile", PAPER.name());
+    }
+
+    /** The paper profile starts a new model, since it fixes the whitening. Any other joins the model that the settings name. */
+    public static ToTrain toTrain(Settings settings) {
+        return asked(settings)
+                .map(only -> new ToTrain(
+                        List.of(only),
+                        only.equals(PAPER)
+                                ? Model.EMPTY
+                                : ModelFormat.of(settings).withoutSettingsOf(only)))
+                .orElse(new ToTrain(List.of(PAPER, ALL.get(0)), Model.EMPTY));
     }
 }

@@ -21,7 +21,7 @@ public record ModelCard(String origin, String data, Map<String, String> recipe, 
     }
 
     /**
-     * How many held-out injections in a range of network SNR pass the trigger or, in the coherent profile, the floor on lnΛ.
+     * How many held-out injections in a range of network SNR pass the profile's first threshold.
      *
      * @param noisePairShare the share of held-out noise pairs that pass the same threshold
      */

@@ -11,13 +11,13 @@ public record Candidate(
                     candidate -> candidate.far.map(Rate::perYear).orElse(Double.POSITIVE_INFINITY))
             .thenComparing(candidate -> candidate.trigger.pair(), Background.LOUDEST_FIRST);
 
-    static Candidate against(ZeroLagTrigger trigger, FoldBackground background, Optional<PaperRates> paper) {
+    static Candidate against(ZeroLagTrigger trigger, FoldBackground background) {
         float rank = trigger.pair().rank();
         return new Candidate(
                 trigger,
                 background.inclusive().rate(rank),
                 background.exclusive().rate(rank),
-                paper);
+                Optional.empty());
     }
 
     public boolean isDetection(double thresholdPerYear) {

@@ -7,145 +7,109 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
-import org.madgrav.engine.paper.ranking.Cuts;
-import org.madgrav.engine.paper.ranking.PaperStatistic;
-import org.madgrav.engine.paper.ranking.RememberingInspector;
-import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.Workers;
 
 /** Ranks a run's zero lag against its time slides. */
 public final class Ranking {
     private final RankingSettings settings;
-    private final Pool<Pairing> pairings;
-    private final StrainChecks inspector;
+    private final Supplier<StoredWindows> windows;
+    private final Vetoes vetoes;
     private final Workers workers;
 
-    public Ranking(RankingSettings settings, Supplier<Pairing> pairing, StrainChecks inspector, Workers workers) {
+    /** {@code windows} is asked once for each thread. */
+    public Ranking(RankingSettings settings, Supplier<StoredWindows> windows, Vetoes vetoes, Workers workers) {
         this.settings = settings;
-        this.pairings = new Pool<>(pairing);
-        this.inspector = new RememberingInspector(inspector);
+        this.windows = windows;
+        this.vetoes = vetoes;
         this.workers = workers;
     }
 
-    /** Against the folds' own slides. {@code segmentAt} numbers the segment that holds a GPS time. */
-    public Ranked againstSlides(List<Fold> folds, LongToIntFunction segmentAt) {
-        return againstSlides(folds, segmentAt, RemoteSlides.LOCAL);
-    }
-
-    public Ranked againstSlides(List<Fold> folds, LongToIntFunction segmentAt, RemoteSlides slider) {
+    /** Against the folds' own slides. */
+    public Ranked againstSlides(List<Fold> folds, RemoteSlides remote) {
         List<ZeroLagTrigger> triggers = zeroLag(folds);
-        List<ZeroLagTrigger> survivors = survivors(triggers);
-        Cuts cuts = folds.get(0).selection().cuts();
         Foreground foreground = Foreground.around(
-                survivors.stream().map(ZeroLagTrigger::pair).toList(),
-                cuts.trigger().clusterSeconds());
-        long windows = folds.stream().mapToLong(fold -> fold.table().size()).sum();
-        boolean paperWanted = settings.paperPairsPerWindow() > 0
-                && folds.get(0).selection().lnLambda().isPresent();
-
+                survivors(triggers).map(ZeroLagTrigger::pair).toList(),
+                folds.get(0).selection().trigger().clusterSeconds());
+        long allWindows = folds.stream().mapToLong(fold -> fold.table().size()).sum();
         List<FoldBackground> backgrounds = new ArrayList<>();
-        List<PaperStatistic.Slid> slid = new ArrayList<>();
+        List<List<Coincidence>> unclustered = new ArrayList<>();
         for (Fold fold : folds) {
-            ScoreTable table = fold.table();
-            double seconds = settings.years() * Poisson.YEAR_SECONDS * table.size() / windows;
-            int slides = SlideBlock.slidesFor(table.size(), seconds, settings.minShiftSeconds());
-            List<Selection.Yield> yields = slide(fold, slides, paperWanted, slider);
-            backgrounds.add(background(fold, slides, gather(yields, Selection.Yield::clusters), foreground));
-            slid.add(new PaperStatistic.Slid(table, slides, gather(yields, Selection.Yield::unclustered)));
+            int slides = slidesFor(
+                    fold, settings.years() * Poisson.YEAR_SECONDS * fold.table().size() / allWindows);
+            List<Pairing.Yield> yields = slide(fold, slides, false, remote);
+            backgrounds.add(background(fold, slides, gather(yields, Pairing.Yield::clusters), foreground));
+            unclustered.add(gather(yields, Pairing.Yield::unclustered));
         }
-
-        List<String> notes = new ArrayList<>();
-        Optional<PaperStatistic> paper = paperWanted
-                ? PaperStatistic.measure(slid, survivors, cuts, settings, inspector, segmentAt, notes::add)
-                : Optional.empty();
-        List<Candidate> candidates = survivors.stream()
-                .map(trigger -> Candidate.against(
-                        trigger, backgrounds.get(trigger.fold()), paper.map(statistic -> statistic.rates(trigger))))
-                .sorted(Candidate.ORDER)
-                .toList();
-        return new Ranked(
-                triggers,
-                candidates,
-                List.copyOf(backgrounds),
-                paper.map(PaperStatistic::calibration),
-                List.copyOf(notes));
+        return ranked(triggers, backgrounds, unclustered);
     }
 
     /** Against the background of another run, whose selection the fold must share. */
     public Ranked againstStored(Fold fold, FoldBackground background) {
-        List<ZeroLagTrigger> triggers = zeroLag(List.of(fold));
-        List<Candidate> candidates = survivors(triggers).stream()
-                .map(trigger -> Candidate.against(trigger, background, Optional.empty()))
+        return ranked(zeroLag(List.of(fold)), List.of(background), List.of());
+    }
+
+    /** A fold's inclusive background, with triggers clustered as the live node clusters them. */
+    public Background causalBackground(Fold fold) {
+        int slides = slidesFor(fold, settings.years() * Poisson.YEAR_SECONDS);
+        List<Pairing.Yield> yields = slide(fold, slides, true, RemoteSlides.NONE);
+        return measure(gather(yields, Pairing.Yield::clusters), slides, years(fold, slides));
+    }
+
+    private static Ranked ranked(
+            List<ZeroLagTrigger> triggers, List<FoldBackground> backgrounds, List<List<Coincidence>> unclustered) {
+        List<Candidate> candidates = survivors(triggers)
+                .map(trigger -> Candidate.against(trigger, backgrounds.get(trigger.fold())))
                 .sorted(Candidate.ORDER)
                 .toList();
-        return new Ranked(triggers, candidates, List.of(background), Optional.empty(), List.of());
+        return new Ranked(triggers, candidates, backgrounds, unclustered, Optional.empty(), List.of());
     }
 
-    /** A fold's inclusive background alone. */
-    public Background slidesOf(Fold fold) {
-        ScoreTable table = fold.table();
-        int slides =
-                SlideBlock.slidesFor(table.size(), settings.years() * Poisson.YEAR_SECONDS, settings.minShiftSeconds());
-        List<Selection.Yield> yields = slide(fold, slides, false, RemoteSlides.LOCAL);
-        return measure(
-                fold,
-                gather(yields, Selection.Yield::clusters),
-                slides,
-                (double) slides * table.size() / Poisson.YEAR_SECONDS);
+    private int slidesFor(Fold fold, double seconds) {
+        return SlideBlock.slidesFor(fold.table().size(), seconds, settings.minShiftSeconds());
     }
 
-    private List<Selection.Yield> slide(Fold fold, int slides, boolean unclustered, RemoteSlides slider) {
+    private static double years(Fold fold, int slides) {
+        return (double) slides * fold.table().size() / Poisson.YEAR_SECONDS;
+    }
+
+    private List<Pairing.Yield> slide(Fold fold, int slides, boolean causal, RemoteSlides remote) {
         List<SlideBlock> blocks = SlideBlock.background(fold.table().size(), slides, settings.minShiftSeconds());
-        Map<SlideBlock, Selection.Yield> done = slider.doneElsewhere(fold, blocks, unclustered);
-        List<Selection.Yield> rest = workers.map(
+        Map<SlideBlock, Pairing.Yield> done = remote.done(fold, blocks);
+        Pool<Pairing> pairings = pairings(fold, causal);
+        List<Pairing.Yield> rest = workers.map(
                 "slides",
                 blocks.stream().filter(block -> !done.containsKey(block)).toList(),
-                block -> pairings.with(
-                        pairing -> pairing.survivors(fold.selection(), fold.table(), block, unclustered)));
-        // In any order, since what is gathered from them is sorted.
+                block -> pairings.with(pairing -> pairing.survivors(fold.table(), block)));
+        // The order does not matter, since the events are sorted once they are gathered.
         return Stream.concat(done.values().stream(), rest.stream()).toList();
     }
 
-    /** Puts one zero-lag trigger through the cuts. */
-    public static ZeroLagTrigger judge(Cuts cuts, Coincidence pair, StrainChecks inspector) {
-        StrainChecks once = new RememberingInspector(inspector);
-        List<Coincidence> alone = List.of(pair);
-        return new ZeroLagTrigger(
-                0,
-                pair,
-                cuts.specialists(alone, once).get(0),
-                cuts.apply(alone, once).get(0));
+    private Pool<Pairing> pairings(Fold fold, boolean causal) {
+        return new Pool<>(() -> fold.selection().newPairing(windows.get(), causal));
     }
 
-    private static List<ZeroLagTrigger> survivors(List<ZeroLagTrigger> triggers) {
-        return triggers.stream()
-                .filter(trigger -> trigger.status() == Status.CANDIDATE)
-                .toList();
+    private static Stream<ZeroLagTrigger> survivors(List<ZeroLagTrigger> triggers) {
+        return triggers.stream().filter(trigger -> trigger.status() == Status.CANDIDATE);
     }
 
     private List<ZeroLagTrigger> zeroLag(List<Fold> folds) {
         List<ZeroLagTrigger> triggers = new ArrayList<>();
         for (int f = 0; f < folds.size(); f++) {
-            Fold fold = folds.get(f);
-            List<Coincidence> pairs = gather(
-                    workers.map(
-                            "zero lag",
-                            SlideBlock.zeroLag(fold.table().size()),
-                            block -> pairings.with(pairing -> pairing.triggers(fold.selection(), fold.table(), block))),
-                    Function.identity());
-            List<SpecialistScores> specialists = fold.selection().cuts().specialists(pairs, inspector);
-            List<Status> outcomes = fold.selection().cuts().apply(pairs, inspector);
-            for (int i = 0; i < pairs.size(); i++) {
-                triggers.add(new ZeroLagTrigger(f, pairs.get(i), specialists.get(i), outcomes.get(i)));
-            }
+            ScoreTable table = folds.get(f).table();
+            Pool<Pairing> pairings = pairings(folds.get(f), false);
+            List<List<Coincidence>> found = workers.map(
+                    "zero lag",
+                    SlideBlock.zeroLag(table.size()),
+                    block -> pairings.with(pairing -> pairing.triggers(table, block)));
+            triggers.addAll(vetoes.judge(f, gather(found, Function.identity())));
         }
         return triggers.stream()
                 .sorted(Comparator.<ZeroLagTrigger>comparingDouble(
@@ -162,29 +126,25 @@ public final class Ranking {
     }
 
     private FoldBackground background(Fold fold, int slides, List<Coincidence> events, Foreground foreground) {
-        ScoreTable table = fold.table();
-        double years = (double) slides * table.size() / Poisson.YEAR_SECONDS;
-        double kept =
-                Arrays.stream(table.gps()).filter(gps -> !foreground.holds(gps)).count() / (double) table.size();
+        double years = years(fold, slides);
+        double kept = Arrays.stream(fold.table().gps())
+                        .filter(gps -> !foreground.holds(gps))
+                        .count()
+                / (double) fold.table().size();
         List<Coincidence> quiet =
                 events.stream().filter(event -> !foreground.touches(event)).toList();
+        // A slid pair needs both of its windows, so the livetime falls as the square of the share that is kept.
         return new FoldBackground(
-                fold.selection().lnLambda().orElse(null),
+                fold.selection().coefficients(),
                 slides,
-                measure(fold, events, slides, years),
-                measure(fold, quiet, slides, years * kept * kept));
+                measure(events, slides, years),
+                measure(quiet, slides, years * kept * kept));
     }
 
-    private Background measure(Fold fold, List<Coincidence> events, int slides, double years) {
+    private Background measure(List<Coincidence> events, int slides, double years) {
         int exactCount = (int) Math.max(
                 settings.exactCount(),
                 Math.ceil(Math.max(settings.exactBelowPerYear(), settings.thresholdPerYear()) * years));
-        return Background.measure(
-                events,
-                slides,
-                years,
-                exactCount,
-                settings.exactCount() / 2,
-                round -> fold.selection().cuts().apply(round, inspector));
+        return Background.measure(events, slides, years, exactCount, settings.exactCount() / 2, vetoes::apply);
     }
 }

@@ -3,16 +3,9 @@ package org.madgrav.engine.ranking;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.settings.Settings;
 
-/** The settings under {@code slides}, {@code far} and {@code far-paper}. */
+/** The settings under {@code slides} and {@code far}. */
 public record RankingSettings(
-        double years,
-        int minShiftSeconds,
-        double thresholdPerYear,
-        double exactBelowPerYear,
-        int exactCount,
-        double paperPairsPerWindow,
-        int familySeconds,
-        double vetoedPerYear) {
+        double years, int minShiftSeconds, double thresholdPerYear, double exactBelowPerYear, int exactCount) {
 
     public static RankingSettings from(Settings settings) {
         return new RankingSettings(
@@ -20,9 +13,6 @@ public record RankingSettings(
                 settings.integer("slides.min-shift-seconds", Window.SECONDS, 1_000_000),
                 settings.number("far.threshold-per-year", 1e-6, 1e9),
                 settings.number("far.exact-below-per-year", 0, 1e9),
-                settings.integer("far.exact-count", 2, Integer.MAX_VALUE),
-                settings.number("far-paper.max-pairs-per-window", 0, 1e9),
-                settings.integer("far-paper.family-seconds", 1, 1024),
-                settings.number("far-paper.vetoed-per-year", 0, 1e6));
+                settings.integer("far.exact-count", 2, Integer.MAX_VALUE));
     }
 }

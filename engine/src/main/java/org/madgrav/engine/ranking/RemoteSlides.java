@@ -5,13 +5,10 @@ import java.util.Map;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 
-/** Decides where a fold's blocks of slides are worked out. */
+/** Lets other processes work out some of a fold's blocks of slides. */
 public interface RemoteSlides {
-    /** Takes nothing from elsewhere. */
-    RemoteSlides LOCAL = (fold, blocks, unclustered) -> Map.of();
+    RemoteSlides NONE = (fold, blocks) -> Map.of();
 
-    /**
-     * What {@link Pairing#survivors} gives for any of the blocks that were done elsewhere. The caller does the rest.
-     */
-    Map<SlideBlock, Selection.Yield> doneElsewhere(Fold fold, List<SlideBlock> blocks, boolean unclustered);
+    /** What {@link Pairing#survivors} gave for the blocks that others did. The caller does the rest. */
+    Map<SlideBlock, Pairing.Yield> done(Fold fold, List<SlideBlock> blocks);
 }

@@ -1,27 +1,55 @@
 package org.madgrav.engine.ranking;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.coincidence.SlideScan;
-import org.madgrav.engine.paper.ranking.Cuts;
-import org.madgrav.engine.paper.ranking.LnLambda;
+import org.madgrav.engine.coincidence.Pairing;
+import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.ScoredStrain;
+import org.madgrav.engine.scoring.StoredWindows;
+import org.madgrav.engine.work.Workers;
 
-/**
- * The cuts, and the paper's lnΛ that ranks what passes them. Without one, σ_net ranks, or the coherent profile's own.
- *
- * @param causal whether triggers are clustered as the live node must; see {@link SlideScan}
- */
-public record Selection(Cuts cuts, Optional<LnLambda> lnLambda, boolean causal) {
-    public Selection(Cuts cuts, Optional<LnLambda> lnLambda) {
-        this(cuts, lnLambda, false);
+/** How a profile turns pairs of windows into ranked candidates. Zero lag, slides and injections all meet the same. */
+public interface Selection {
+    Trigger trigger();
+
+    /** For one thread. If {@code causal}, only an earlier trigger may hide another, as the live node needs. */
+    Pairing newPairing(StoredWindows windows, boolean causal);
+
+    /** The cuts, for pairs of this table's windows. */
+    default Vetoes vetoes(ScoredStrain strain, ScoreTable table, Workers workers) {
+        return pairs -> Collections.nCopies(pairs.size(), Status.CANDIDATE);
     }
 
-    /** What a block of slides yields: clustered triggers that pass the cuts on scores, and all triggers above the lnΛ floor. */
-    public record Yield(List<Coincidence> clusters, List<Coincidence> unclustered) {}
+    /** The outcomes that its vetoes can give, in order. */
+    default List<Status> statuses() {
+        return List.of(Status.CANDIDATE);
+    }
 
-    /** A pair with its C and lnΛ. */
-    public Coincidence ranked(Coincidence pair, float coherence) {
-        return pair.with(coherence, lnLambda.isPresent() ? lnLambda.get().of(pair, coherence) : pair.lnLambda());
+    /** The most strain that its vetoes read around a window. */
+    default int vetoSeconds() {
+        return 0;
+    }
+
+    /** The column that holds the rank. */
+    default String statistic() {
+        return "ln_lambda";
+    }
+
+    /** What was fitted for this selection outside the model, in the form in which a background stores it; or JSON's null. */
+    default JsonNode coefficients() {
+        return NullNode.getInstance();
+    }
+
+    /** Whether a cluster is a whole chain of triggers, and not just those within the cluster time of its best. */
+    default boolean formsChains() {
+        return true;
+    }
+
+    /** Whether its slides also yield unclustered pairs. */
+    default boolean keepsUnclustered() {
+        return false;
     }
 }

@@ -9,21 +9,20 @@ import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.injections.Injection;
-import org.madgrav.engine.paper.ranking.Cuts;
-import org.madgrav.engine.paper.ranking.LocalScores;
-import org.madgrav.engine.paper.ranking.PairScorer;
-import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.ranking.Fold;
-import org.madgrav.engine.ranking.SpecialistScores;
 import org.madgrav.engine.ranking.Status;
+import org.madgrav.engine.ranking.Vetoes;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.Rescorer;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.work.Workers;
 
 /**
  * Puts one injection through the search: the same 1 s grid, spectra, clustering and cuts. The windows whose tiles it
@@ -44,99 +43,74 @@ public final class InjectionChain {
     public record Recovered(Coincidence pair, Status status) {}
 
     private final ScoredRun run;
-    private final PairScorer scorer;
+    private final Rescorer rescorer;
     private final StoredWindows stored;
 
     public InjectionChain(ScoredRun run) {
         this.run = run;
-        scorer = new PairScorer(run);
-        stored = run.newShapes();
+        rescorer = new Rescorer(run.source().frontEnd());
+        stored = run.newWindows();
     }
 
-    /** The injection's window of highest σ_net, with its C, whether or not it triggers. */
-    public Coincidence loudest(Placed placed, ScoreTable fold) {
-        Scene scene = new Scene(placed, fold);
-        int best = Arrays.stream(scene.touched)
-                .mapToObj(scene.table::indexFrom)
-                .max(Comparator.comparingDouble(
-                        i -> scene.table.pair(Coincidence.ZERO_LAG, i, i).sigmaNet()))
+    /** The injection's window of highest σ_net, with all that is measured of it, whether or not it triggers. */
+    public Coincidence loudest(Placed placed, Fold fold) {
+        Neighbourhood near = rescore(placed, fold);
+        int best = Arrays.stream(near.touched)
+                .mapToObj(near.table::indexFrom)
+                .max(Comparator.comparingDouble(i ->
+                        Coincidence.of(near.table, Coincidence.ZERO_LAG, i, i).sigmaNet()))
                 .orElseThrow();
-        return scene.pairing.score(scene.table, best);
+        return near.pairing.score(near.table, best);
     }
 
     public Optional<Recovered> recover(Placed placed, Fold fold) {
-        Scene scene = new Scene(placed, fold.table());
-        Cuts cuts = fold.selection().cuts();
-        return scene
+        Neighbourhood near = rescore(placed, fold);
+        Vetoes vetoes = fold.selection().vetoes(near.strain, near.table, Workers.inline());
+        return near
                 .pairing
-                .triggers(
-                        fold.selection(),
-                        scene.table,
-                        SlideBlock.zeroLag(scene.table.size()).get(0))
+                .triggers(near.table, SlideBlock.zeroLag(near.table.size()).get(0))
                 .stream()
-                .filter(pair -> Arrays.binarySearch(scene.touched, pair.gpsH1()) >= 0)
+                .filter(pair -> Arrays.binarySearch(near.touched, pair.gpsH1()) >= 0)
                 .max(Comparator.comparingDouble(Coincidence::sigmaNet))
-                .map(pair -> new Recovered(
-                        pair, cuts.apply(List.of(pair), scene.inspector(cuts)).get(0)));
+                .map(pair -> new Recovered(pair, vetoes.apply(List.of(pair)).get(0)));
     }
 
-    /** The few seconds around an injection, as the search would have scored them. */
-    private final class Scene {
-        final Observation data;
-        final ScoreTable table;
-        final long[] touched;
-        /** Valid until the scorer is used again. */
-        final Pairing pairing;
+    /** The few seconds around an injection, as the search would have scored them. Valid until the next is made. */
+    private record Neighbourhood(ScoredStrain strain, ScoreTable table, long[] touched, Pairing pairing) {}
 
-        Scene(Placed placed, ScoreTable fold) {
-            Observation quiet = run.observation();
-            data = new Observation(
-                    new Injected(quiet.h1(), Detector.H1, placed),
-                    new Injected(quiet.l1(), Detector.L1, placed),
-                    quiet.plan(),
-                    quiet.psdH1(),
-                    quiet.psdL1());
-            table = fold.select(IntStream.range(
-                            fold.indexFrom(placed.gps - NEIGHBOURS), fold.indexFrom(placed.gps + NEIGHBOURS + 1))
-                    .toArray());
-            int lead = placed.injection.parameters().population().secondsInBand() > LONG_CHIRP_SECONDS ? 2 : 1;
-            touched = Arrays.stream(table.gps())
-                    .filter(gps -> gps >= placed.gps - lead && gps <= placed.gps + 1)
-                    .toArray();
-
-            Batch batch = scorer.score(data, touched);
-            for (Detector detector : Detector.values()) {
-                for (int i = 0; i < touched.length; i++) {
-                    table.of(detector)
-                            .set(
-                                    table.indexFrom(touched[i]),
-                                    batch.scores(detector),
-                                    i,
-                                    run.levels().of(detector));
-                }
+    private Neighbourhood rescore(Placed placed, Fold fold) {
+        Observation quiet = run.strain().data();
+        ScoredStrain strain = run.strain()
+                .with(new Observation(
+                        new Injected(quiet.h1(), Detector.H1, placed),
+                        new Injected(quiet.l1(), Detector.L1, placed),
+                        quiet.plan(),
+                        quiet.psdH1(),
+                        quiet.psdL1()));
+        ScoreTable whole = fold.table();
+        ScoreTable table = whole.select(
+                IntStream.range(whole.indexFrom(placed.gps - NEIGHBOURS), whole.indexFrom(placed.gps + NEIGHBOURS + 1))
+                        .toArray());
+        int lead = placed.injection.parameters().population().secondsInBand() > LONG_CHIRP_SECONDS ? 2 : 1;
+        long[] touched = Arrays.stream(table.gps())
+                .filter(gps -> gps >= placed.gps - lead && gps <= placed.gps + 1)
+                .toArray();
+        Batch batch = rescorer.score(strain, touched, touched);
+        for (Detector detector : Detector.values()) {
+            for (int i = 0; i < touched.length; i++) {
+                table.of(detector)
+                        .set(
+                                table.indexFrom(touched[i]),
+                                batch.scores(detector),
+                                i,
+                                strain.levels().of(detector));
             }
-            pairing = Pairing.of(run.analysis().frontEnd(), (detector, gps) -> {
-                int found = Arrays.binarySearch(touched, gps);
-                return found < 0 ? stored.find(detector, gps) : new StoredWindows.Place(batch.scores(detector), found);
-            });
         }
-
-        StrainChecks inspector(Cuts cuts) {
-            return new StrainChecks() {
-                @Override
-                public List<SpecialistScores> specialists(List<Coincidence> pairs) {
-                    return scorer.specialists(data, table, pairs);
-                }
-
-                @Override
-                public List<LocalScores> local(List<Coincidence> pairs) {
-                    return scorer.local(
-                            data,
-                            pairs,
-                            (detector, gps) -> scorer.localFilter(data, detector, gps, cuts.localAsdSeconds()));
-                }
-            };
-        }
+        StoredWindows windows = (detector, gps) -> {
+            int found = Arrays.binarySearch(touched, gps);
+            return found < 0 ? stored.find(detector, gps) : new StoredWindows.Place(batch.scores(detector), found);
+        };
+        return new Neighbourhood(strain, table, touched, fold.selection().newPairing(windows, false));
     }
 
     private record Injected(StrainSource quiet, Detector detector, Placed placed) implements StrainSource {

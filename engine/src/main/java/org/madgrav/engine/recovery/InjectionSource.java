@@ -11,7 +11,7 @@ import org.madgrav.engine.injections.Injector;
 import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.injections.WaveformBank;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Screening;
@@ -27,14 +27,12 @@ public record InjectionSource(Map<Population, WaveformBank> banks, Spectrum h1, 
 
     /** SNRs are measured against the run's own typical spectra, whatever it was whitened with. */
     public static InjectionSource of(ScoredRun run, Workers workers) {
-        Analysis analysis = run.analysis();
-        Screening screening = analysis.frontEnd().settings().screening();
+        Observation data = run.strain().data();
+        Screening screening = run.source().frontEnd().blocks().screening();
         return new InjectionSource(
-                banks(analysis.settings()),
-                SpectrumEstimator.reference(
-                        analysis.strain().h1(), run.observation().plan(), screening, workers),
-                SpectrumEstimator.reference(
-                        analysis.strain().l1(), run.observation().plan(), screening, workers));
+                banks(run.source().settings()),
+                SpectrumEstimator.reference(data.h1(), data.plan(), screening, workers),
+                SpectrumEstimator.reference(data.l1(), data.plan(), screening, workers));
     }
 
     /** The waveform banks that the settings name. */

@@ -25,8 +25,8 @@ public record CandidatePicture(
      * One detector.
      *
      * @param energy the Q-transform's energy over its median at each frequency
-     * @param residual the squared difference between the tile and the autoencoder's reconstruction of it; null in
-     *     the coherent profile
+     * @param residual the squared difference between the tile and the autoencoder's reconstruction of it; null
+     * without one
      * @param strain whitened and band-passed, in standard deviations of the noise; evenly spaced, and not shifted
      */
     public record Side(double q, Image energy, @Nullable Image residual, float[] strain) {}

@@ -1,12 +1,12 @@
 package org.madgrav.engine.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.paper.ranking.Cuts;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.FoldBackground;
 import org.madgrav.engine.ranking.Poisson;
@@ -20,7 +20,7 @@ public record Figures(
         int formatVersion,
         boolean simulated,
         boolean catalogChecked,
-        Cuts cuts,
+        JsonNode cuts,
         List<Reach> backgrounds,
         Asds asds,
         List<CandidatePicture> pictures) {
@@ -45,7 +45,7 @@ public record Figures(
     public static Figures of(
             boolean simulated,
             boolean catalogChecked,
-            Cuts cuts,
+            JsonNode cuts,
             List<FoldBackground> backgrounds,
             List<float[]> asdsH1,
             List<float[]> asdsL1,

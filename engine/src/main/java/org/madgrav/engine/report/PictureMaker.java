@@ -4,22 +4,25 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.conditioning.Whitener;
+import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.conditioning.Window;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.networks.Reconstruction;
+import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.scoring.RawStrain;
+import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.tiles.QTiling;
 import org.madgrav.engine.tiles.Tile;
+import org.madgrav.engine.tiles.TileSettings;
 import org.madgrav.engine.tiles.Tiler;
+import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.RealFft;
 
-/** Makes a {@link CandidatePicture} with the search's own whitening, tiles and autoencoder. Serves one thread. */
+/** Makes a {@link CandidatePicture} from whitened strain, its Q-transform, and any reconstruction by the model. Serves one thread. */
 public final class PictureMaker {
     private static final int ROWS = 112;
     private static final Range STRAIN_BAND_HZ = new Range(30, 300);
@@ -32,35 +35,35 @@ public final class PictureMaker {
 
     private static final int FIRST_SAMPLE = (Window.SAMPLES - Window.RATE_HZ) / 2;
 
-    private final FrontEndSettings settings;
+    private final TileSettings tile;
+    private final int maxLagSamples;
     private final Whitener whitener;
     private final Tiler tiler;
-    private final Optional<Reconstruction> reconstruction;
+    private final Optional<UnaryOperator<float[]>> reconstruction;
     private final RealFft fft = new RealFft(Window.SAMPLES);
     private final Range bandHz;
     private final double[] rowsHz = new double[ROWS];
 
-    public PictureMaker(PaperFrontEnd frontEnd) {
-        settings = frontEnd.settings();
-        whitener = new Whitener(settings.whitening(), frontEnd.kernels());
-        tiler = new Tiler(new QTiling(settings.tile()), frontEnd.kernels());
-        reconstruction = frontEnd.coherent().isPresent()
-                ? Optional.empty()
-                : Optional.of(new Reconstruction(frontEnd.model(), frontEnd.kernels()));
-        Range tileHz = settings.tile().bandHz();
+    public PictureMaker(Method method) {
+        tile = TileSettings.from(method.settings());
+        maxLagSamples = method.settings().integer("coherence.max-lag-samples", 0, 1024);
+        whitener = new Whitener(WhiteningSettings.from(method.settings()), Kernels.fastest());
+        tiler = new Tiler(new QTiling(tile), Kernels.fastest());
+        reconstruction = method.newReconstruction();
+        Range tileHz = tile.bandHz();
         bandHz = new Range(Math.max(16, tileHz.low()), Math.min(1024, tileHz.high() - 1));
         Arrays.setAll(rowsHz, row -> CandidatePicture.Image.frequencyHz(bandHz, row, ROWS));
     }
 
-    /** Each strain must hold the pair's window. A burst is drawn near the middle. */
-    public CandidatePicture draw(Coincidence pair, RawStrain rawH1, RawStrain rawL1) {
+    /** A burst is drawn near the middle. */
+    public CandidatePicture draw(Coincidence pair, ScoredStrain strain) {
         long gps = pair.gpsH1();
         double centreSeconds = Math.round(10 * (pair.time().doubleValue() - (double) gps)) / 10.0;
-        double[] whiteH1 = centred(whitened(Detector.H1, gps, rawH1), centreSeconds);
-        double[] whiteL1 = centred(whitened(Detector.L1, gps, rawL1), centreSeconds);
+        double[] whiteH1 = centred(whitened(Detector.H1, gps, strain), centreSeconds);
+        double[] whiteL1 = centred(whitened(Detector.L1, gps, strain), centreSeconds);
         double[] h1 = bandPassed(whiteH1);
         double[] l1 = bandPassed(whiteL1);
-        int lag = largest(-settings.maxLagSamples(), settings.maxLagSamples() + 1, shift -> correlation(h1, l1, shift));
+        int lag = largest(-maxLagSamples, maxLagSamples + 1, shift -> correlation(h1, l1, shift));
         double sign = correlation(h1, l1, lag) < 0 ? -1 : 1;
         int peak = largest(FIRST_SAMPLE, FIRST_SAMPLE + Window.RATE_HZ, i -> h1[i] + sign * l1[i + lag]);
         return new CandidatePicture(
@@ -74,7 +77,8 @@ public final class PictureMaker {
                 STRAIN_BAND_HZ);
     }
 
-    private double[] whitened(Detector detector, long gps, RawStrain raw) {
+    private double[] whitened(Detector detector, long gps, ScoredStrain strain) {
+        RawStrain raw = strain.read(detector, gps, new double[Window.SAMPLES]);
         double[][] whitened = new double[1][Window.SAMPLES];
 
         whitener.filter(raw.samples(), raw.firstSampleOf(gps), raw.filter(), whitened[0]);
@@ -140,17 +144,17 @@ public final class PictureMaker {
     }
 
     /** Each row is the nearest of the tile's, which are evenly spaced in frequency. */
-    private float[] residual(Reconstruction network) {
-        float[] tile = new float[Tile.PIXELS];
-        tiler.tile(tile);
-        float[] output = network.of(tile);
-        Range tileHz = settings.tile().bandHz();
+    private float[] residual(UnaryOperator<float[]> network) {
+        float[] input = new float[Tile.PIXELS];
+        tiler.tile(input);
+        float[] output = network.apply(input);
+        Range tileHz = tile.bandHz();
         float[] residual = new float[ROWS * Tile.COLUMNS];
         for (int row = 0; row < ROWS; row++) {
             int from = Tile.COLUMNS
                     * (int) Math.round((Tile.ROWS - 1) * (rowsHz[row] - tileHz.low()) / (tileHz.high() - tileHz.low()));
             for (int column = 0; column < Tile.COLUMNS; column++) {
-                float error = tile[from + column] - output[from + column];
+                float error = input[from + column] - output[from + column];
                 residual[row * Tile.COLUMNS + column] = error * error;
             }
         }

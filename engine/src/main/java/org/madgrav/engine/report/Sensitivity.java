@@ -31,6 +31,10 @@ public record Sensitivity(
         @Nullable CatalogueCheck knownEvents,
         List<String> notes) {
     public static final String FILE = "sensitivity.json";
+
+    /** All that a campaign writes, which a new search in the same folder outdates. */
+    public static final List<String> FILES = List.of(FILE, "injections.csv", "efficiency.csv", "vt.csv");
+
     private static final int FORMAT_VERSION = 1;
 
     /** The injections at one SNR level, in a bin of source-frame total mass or, if the masses are null, at any mass. */

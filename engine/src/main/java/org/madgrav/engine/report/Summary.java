@@ -9,10 +9,9 @@ import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.FoldBackground;
 import org.madgrav.engine.ranking.PaperCalibration;
 import org.madgrav.engine.ranking.Ranked;
+import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.scoring.Skipped;
-import org.madgrav.engine.settings.Profile;
-import org.madgrav.engine.settings.Spelling;
 import org.madgrav.engine.strain.Segment;
 
 /**
@@ -49,7 +48,8 @@ public record Summary(
     public record Noise(double medianSigmaH1, double medianSigmaL1) {}
 
     public static Summary of(
-            Profile profile,
+            String profile,
+            Selection selection,
             Ranked ranked,
             long windows,
             List<Segment> segments,
@@ -60,7 +60,7 @@ public record Summary(
             List<String> notes,
             Provenance provenance) {
         Map<String, Long> cutFlow = new TreeMap<>();
-        for (Status status : Status.in(profile)) {
+        for (Status status : selection.statuses()) {
             cutFlow.put(
                     status.label(),
                     ranked.triggers().stream()
@@ -70,11 +70,11 @@ public record Summary(
         return new Summary(
                 FORMAT_VERSION,
                 Verdict.of(ranked, windows, thresholdPerYear),
-                Spelling.of(profile),
+                profile,
                 windows,
                 ranked.backgroundYears(),
                 ranked.backgrounds().stream().mapToInt(FoldBackground::slides).sum(),
-                profile == Profile.PAPER && ranked.backgrounds().get(0).lnLambda() == null ? "sigma_net" : "ln_lambda",
+                selection.statistic(),
                 thresholdPerYear,
                 ranked.triggers().size(),
                 ranked.candidates().size(),

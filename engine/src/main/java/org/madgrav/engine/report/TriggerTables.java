@@ -59,7 +59,7 @@ public final class TriggerTables {
         return withBurst(table, row -> row.trigger().pair()).render(candidates);
     }
 
-    /** Only the window is known in the paper profile. */
+    /** A profile that fits no burst knows only the window. */
     private static <R> Table<R> withBurst(Table<R> table, Function<R, Coincidence> pair) {
         Function<R, Optional<Burst>> burst =
                 row -> Optional.ofNullable(pair.apply(row).burst());

@@ -12,7 +12,8 @@ import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.work.Workers;
 
 /** A finished search, opened again with its strain so that injections can be made into it. */
-public record FinishedRun(RunFolder folder, Summary summary, StoredBackground background, ScoredRun scored) {
+public record FinishedRun(
+        RunFolder folder, Summary summary, StoredBackground background, Analysis analysis, ScoredRun scored) {
     /** Refuses an analysis whose strain, model or settings are no longer those of the search. */
     public static FinishedRun open(RunFolder folder, Analysis analysis, Workers workers) {
         Summary summary = Summary.read(folder.resolve(RunFolder.SUMMARY));
@@ -30,16 +31,19 @@ public record FinishedRun(RunFolder folder, Summary summary, StoredBackground ba
                 folder,
                 summary,
                 background,
-                new ScoredRun(analysis, folder.store(key), blocks, Optional.of(background.levels()), workers));
+                analysis,
+                new ScoredRun(analysis.source(folder.path(), key), blocks, Optional.of(background.levels()), workers));
     }
 
     /** The folds as the search made them. */
     public List<Fold> folds() {
         List<ScoreTable> tables = background.folds().size() == 1
                 ? List.of(scored.table())
-                : Fold.halves(scored.table(), scored.analysis().plan()::segmentIndexAt);
+                : Fold.halves(scored.table(), scored.plan()::segmentIndexAt);
         return IntStream.range(0, tables.size())
-                .mapToObj(f -> new Fold(tables.get(f), background.selection(f)))
+                .mapToObj(f -> new Fold(
+                        tables.get(f),
+                        analysis.method().selection(background.folds().get(f).lnLambda())))
                 .toList();
     }
 }

@@ -24,7 +24,6 @@ import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.ReportPage;
 import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.report.Summary;
-import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.settings.Settings;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +36,7 @@ public final class RunFolder implements AutoCloseable {
     public static final String REPORT = "report.html";
 
     public static final String HASHES = "hashes";
-    private static final String SCORES = "scores";
+    static final String SCORES = "scores";
     private static final List<String> SUBFOLDERS = List.of(SCORES, HASHES, "injections");
 
     /** What {@link AtomicFiles} leaves when it is killed. */
@@ -159,14 +158,6 @@ public final class RunFolder implements AutoCloseable {
 
     public Path resolve(String name) {
         return path.resolve(name);
-    }
-
-    public ScoreStore store(String key) {
-        return store(path, key);
-    }
-
-    public static ScoreStore store(Path path, String key) {
-        return new ScoreStore(path.resolve(SCORES).resolve(key));
     }
 
     /** Writes the page from the folder's other files, and needs nothing else. */

@@ -1,13 +1,11 @@
 package org.madgrav.engine.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.paper.ranking.Cuts;
 import org.madgrav.engine.ranking.FoldBackground;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.strain.Detector;
@@ -21,7 +19,7 @@ import org.madgrav.engine.strain.Detector;
 public record StoredBackground(
         int formatVersion,
         String method,
-        Cuts cuts,
+        JsonNode cuts,
         NoiseLevels levels,
         double medianSigmaH1,
         double medianSigmaL1,
@@ -29,12 +27,12 @@ public record StoredBackground(
     public static final int FORMAT_VERSION = 1;
     public static final String FILE = "background.json";
 
-    public static StoredBackground of(ScoredRun run, List<FoldBackground> folds) {
+    public static StoredBackground of(Analysis analysis, ScoredRun run, List<FoldBackground> folds) {
         return new StoredBackground(
                 FORMAT_VERSION,
-                run.analysis().methodHash(),
-                Cuts.from(run.analysis().settings()),
-                run.levels(),
+                analysis.methodHash(),
+                analysis.method().cuts(),
+                run.strain().levels(),
                 run.medianSigma(Detector.H1),
                 run.medianSigma(Detector.L1),
                 folds);
@@ -48,14 +46,10 @@ public record StoredBackground(
                     runFolder,
                     "its background was made with another model, profile, fixed spectra or front-end settings");
         }
-        if (!stored.cuts.equals(Cuts.from(analysis.settings()))) {
+        if (!stored.cuts.equals(analysis.method().cuts())) {
             throw new BadInputException(runFolder, "its background was made with other trigger or cuts settings");
         }
         return stored;
-    }
-
-    public Selection selection(int fold) {
-        return new Selection(cuts, Optional.ofNullable(folds.get(fold).lnLambda()));
     }
 
     /** What a borrowing run uses. Each fold of a cross-fit has its own lnΛ, so their backgrounds cannot be pooled. */

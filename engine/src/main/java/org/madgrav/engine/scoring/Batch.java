@@ -1,55 +1,66 @@
 package org.madgrav.engine.scoring;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.madgrav.engine.conditioning.Window;
-import org.madgrav.engine.paper.networks.Specialist;
+import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.tiles.Tile;
 
-/** A few H1-L1 pairs of windows, and room for all that the steps make of them. Reused, and owned by one thread at a time. */
-public final class Batch {
-    /** One window for each lane of the widest vector of doubles, which is how notches are run. */
+/**
+ * A few H1-L1 pairs of windows on their way through a front end, which may extend it with buffers of its own. It is
+ * reused, and owned by one thread at a time.
+ */
+public class Batch {
+    /** One window for each lane of the widest vector of doubles, since notches filter that many windows at once. */
     public static final int CAPACITY = 8;
 
-    /** One detector's half. */
-    public static final class Side {
-        public final Detector detector;
-        public final RawStrain[] raw = new RawStrain[CAPACITY];
-        public final long[] gps = new long[CAPACITY];
-        public final double[][] whitened = new double[CAPACITY][Window.SAMPLES];
-        public final float[][] tiles = new float[CAPACITY][Tile.PIXELS];
-        public final DetectorScores scores;
+    /** One detector's windows: where their strain is, room to whiten it, and their scores. */
+    public record Side(Detector detector, RawStrain[] raw, long[] gps, double[][] whitened, DetectorScores scores) {
+        Side(Detector detector, WindowLayout layout) {
+            this(
+                    detector,
+                    new RawStrain[CAPACITY],
+                    new long[CAPACITY],
+                    new double[CAPACITY][Window.SAMPLES],
+                    DetectorScores.blank(CAPACITY, layout));
+        }
 
-        Side(Detector detector, int shapeLength) {
-            this.detector = detector;
-            scores = DetectorScores.blank(CAPACITY, shapeLength);
+        /** Refuses a window for which the sum of its scores is NaN or infinite. */
+        public void requireFinite(int window, float sum) {
+            if (!Float.isFinite(sum)) {
+                throw new BadInputException(
+                        detector + " at GPS " + gps[window],
+                        "the scores are not finite; the strain, spectrum and model do not suit each other");
+            }
         }
     }
 
-    public final Side h1;
-    public final Side l1;
-    public final float[] highMass = new float[CAPACITY];
-    public final float[] lowMass = new float[CAPACITY];
+    private final List<Side> sides;
     private int size;
 
-    public Batch(int shapeLength) {
-        h1 = new Side(Detector.H1, shapeLength);
-        l1 = new Side(Detector.L1, shapeLength);
-        clear();
+    public Batch(WindowLayout layout) {
+        sides = List.of(new Side(Detector.H1, layout), new Side(Detector.L1, layout));
+    }
+
+    /** A step's worker that does the same to each detector's windows, given their number. */
+    public static Consumer<Batch> eachSide(ObjIntConsumer<Side> work) {
+        return batch -> {
+            work.accept(batch.side(Detector.H1), batch.size);
+            work.accept(batch.side(Detector.L1), batch.size);
+        };
     }
 
     public void clear() {
         size = 0;
-        Arrays.fill(highMass, Float.NaN);
-        Arrays.fill(lowMass, Float.NaN);
     }
 
     /** Adds the pair of windows centred on these times. */
     public void add(RawStrain rawH1, long gpsH1, RawStrain rawL1, long gpsL1) {
-        h1.raw[size] = rawH1;
-        h1.gps[size] = gpsH1;
-        l1.raw[size] = rawL1;
-        l1.gps[size] = gpsL1;
+        side(Detector.H1).raw[size] = rawH1;
+        side(Detector.H1).gps[size] = gpsH1;
+        side(Detector.L1).raw[size] = rawL1;
+        side(Detector.L1).gps[size] = gpsL1;
         size++;
     }
 
@@ -57,11 +68,11 @@ public final class Batch {
         return size;
     }
 
-    public DetectorScores scores(Detector detector) {
-        return detector.pick(h1, l1).scores;
+    public Side side(Detector detector) {
+        return sides.get(detector.pick(0, 1));
     }
 
-    public float specialist(Specialist which, int pair) {
-        return (which == Specialist.HIGH_MASS ? highMass : lowMass)[pair];
+    public DetectorScores scores(Detector detector) {
+        return side(detector).scores;
     }
 }

@@ -8,19 +8,19 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.madgrav.engine.conditioning.Welch;
 import org.madgrav.engine.conditioning.Window;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.kernels.Kernels;
 
 /** Reads and screens a block, and designs its whitening filters. Owns the buffers, so it holds one block at a time. */
 public final class BlockReader {
     /** A block that is ready to be scored. Valid until its reader reads another. */
     public record Loaded(RawStrain h1, RawStrain l1, BlockScores scores) {
-        /** Puts every window through some steps' workers, on the calling thread. */
-        public BlockScores score(Batch batch, List<Consumer<Batch>> steps) {
+        /** Puts every window through a front end's worker, on the calling thread. */
+        public BlockScores score(Batch batch, Consumer<Batch> worker) {
             for (int first = 0; first < scores.gps().length; first += Batch.CAPACITY) {
                 fill(batch, first);
-                steps.forEach(step -> step.accept(batch));
+                worker.accept(batch);
                 scores.take(batch, first);
             }
             return scores;
@@ -35,22 +35,25 @@ public final class BlockReader {
         }
     }
 
-    private final PaperFrontEnd frontEnd;
+    /** Raise it when the same files and settings give other samples, spectra or screening than before. */
+    public static final int VERSION = 1;
+
+    private final FrontEnd frontEnd;
 
     private final Welch welch;
     private double[] samplesH1;
     private double[] samplesL1;
 
-    public BlockReader(PaperFrontEnd frontEnd) {
+    public BlockReader(FrontEnd frontEnd) {
         this.frontEnd = frontEnd;
 
-        welch = new Welch(frontEnd.kernels());
-        samplesH1 = new double[frontEnd.settings().whitening().blockSeconds() * Window.RATE_HZ];
+        welch = new Welch(Kernels.fastest());
+        samplesH1 = new double[frontEnd.blocks().seconds() * Window.RATE_HZ];
         samplesL1 = new double[samplesH1.length];
     }
 
     /** A reader of one observation's blocks. */
-    public static Function<Block, Loaded> of(PaperFrontEnd frontEnd, Observation observation) {
+    public static Function<Block, Loaded> of(FrontEnd frontEnd, Observation observation) {
         BlockReader reader = new BlockReader(frontEnd);
         return block -> reader.read(observation, block);
     }
@@ -61,7 +64,7 @@ public final class BlockReader {
             samplesH1 = new double[(int) span.seconds() * Window.RATE_HZ];
             samplesL1 = new double[samplesH1.length];
         }
-        Screening screening = frontEnd.settings().screening();
+        Screening screening = frontEnd.blocks().screening();
         observation.h1().read(span, samplesH1);
         observation.l1().read(span, samplesL1);
         Screening.Flaw[] flawsH1 = screening.flaws(samplesH1, (int) span.seconds());
@@ -79,7 +82,7 @@ public final class BlockReader {
         return new Loaded(
                 new RawStrain(samplesH1, span.start(), frontEnd.filter(asdH1)),
                 new RawStrain(samplesL1, span.start(), frontEnd.filter(asdL1)),
-                BlockScores.blank(block, gps, asdH1, asdL1, frontEnd.shapeLength(), List.copyOf(skipped)));
+                BlockScores.blank(block, gps, asdH1, asdL1, frontEnd.layout(), List.copyOf(skipped)));
     }
 
     private float[] asd(Optional<float[]> fixed, double[] samples, int[] starts) {

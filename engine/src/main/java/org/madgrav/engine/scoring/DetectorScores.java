@@ -1,60 +1,57 @@
 package org.madgrav.engine.scoring;
 
-import org.madgrav.engine.coherent.chirplets.Trace;
-import org.madgrav.engine.paper.features.BandSpectrum;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 
 /**
- * One detector's scores for a run of windows. In the coherent profile, the error, centroid and Q are its seed's energy,
- * frequency and Q; the shape is a {@link Trace}, and the norm that trace's step; and g is NaN.
+ * One detector's scores for a run of windows. Only the profile that wrote the summaries and payloads reads them.
  *
- * @param errors the autoencoder's mean squared error, from which σ follows
- * @param g the glitch arm's mean logit
- * @param q the Q of the plane that the tile shows
- * @param norms the norms of the spectra that coherence needs
- * @param shapes those spectra, one after another
+ * @param loudness the number that {@link Standardisation} turns into σ
+ * @param summary word × window
+ * @param payloads one window's after another's
  */
-public record DetectorScores(
-        float[] errors, float[] g, float[] centroidsHz, float[] q, int[] camColumns, float[] norms, short[] shapes) {
-    static DetectorScores blank(int windows, int shapeLength) {
+public record DetectorScores(float[] loudness, float[][] summary, short[] payloads) {
+    public static DetectorScores blank(int windows, WindowLayout layout) {
         return new DetectorScores(
                 new float[windows],
-                new float[windows],
-                new float[windows],
-                new float[windows],
-                new int[windows],
-                new float[windows],
-                new short[windows * shapeLength]);
+                new float[layout.summaryWords()][windows],
+                new short[windows * layout.payloadLength()]);
     }
 
-    /** Writes a window's spectrum at unit norm. */
-    public void unitSpectrum(int window, float[] into) {
-        BandSpectrum.expand(shapes, window * into.length, into);
+    /** Copies {@code count} windows, from number {@code from} here to number {@code to} there. */
+    public DetectorScores copyInto(DetectorScores target, int from, int to, int count) {
+        int length = payloads.length / loudness.length;
+        System.arraycopy(loudness, from, target.loudness, to, count);
+        for (int word = 0; word < summary.length; word++) {
+            System.arraycopy(summary[word], from, target.summary[word], to, count);
+        }
+        System.arraycopy(payloads, from * length, target.payloads, to * length, count * length);
+        return target;
     }
 
-    /** Fills a trace with a window's, and returns it. */
-    public Trace trace(int window, Trace into) {
-        return into.load(shapes, window * Trace.LENGTH, norms[window], errors[window]);
+    /** Writes every array in turn, as the stored formats have them. */
+    public void write(ByteBuffer bytes) {
+        FloatBuffer numbers = bytes.asFloatBuffer().put(loudness);
+        Arrays.stream(summary).forEach(numbers::put);
+        bytes.position(bytes.position() + Float.BYTES * numbers.position())
+                .asShortBuffer()
+                .put(payloads);
+        bytes.position(bytes.position() + Short.BYTES * payloads.length);
     }
 
-    /** A copy of the first window's. */
-    public DetectorScores first(int shapeLength) {
-        DetectorScores copy = blank(1, shapeLength);
-        copyTo(copy, 0, 1);
-        return copy;
+    /** Fills the arrays with what {@link #write} wrote. */
+    public DetectorScores read(ByteBuffer bytes) {
+        FloatBuffer numbers = bytes.asFloatBuffer().get(loudness);
+        Arrays.stream(summary).forEach(numbers::get);
+        bytes.position(bytes.position() + Float.BYTES * numbers.position())
+                .asShortBuffer()
+                .get(payloads);
+        bytes.position(bytes.position() + Short.BYTES * payloads.length);
+        return this;
     }
 
-    void copyTo(DetectorScores target, int at, int count) {
-        int shapeLength = shapes.length / errors.length;
-        System.arraycopy(errors, 0, target.errors, at, count);
-        System.arraycopy(g, 0, target.g, at, count);
-        System.arraycopy(centroidsHz, 0, target.centroidsHz, at, count);
-        System.arraycopy(q, 0, target.q, at, count);
-        System.arraycopy(camColumns, 0, target.camColumns, at, count);
-        System.arraycopy(norms, 0, target.norms, at, count);
-        System.arraycopy(shapes, 0, target.shapes, at * shapeLength, count * shapeLength);
-    }
-
-    DetectorScores withoutShapes() {
-        return new DetectorScores(errors, g, centroidsHz, q, camColumns, norms, new short[0]);
+    DetectorScores withoutPayloads() {
+        return new DetectorScores(loudness, summary, new short[0]);
     }
 }

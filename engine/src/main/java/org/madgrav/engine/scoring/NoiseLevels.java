@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.io.Fields;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.strain.Detector;
 
-/** Both detectors' {@link DetectorScores#errors} in noise. */
+/** Both detectors' loudness in noise. */
 public record NoiseLevels(Standardisation h1, Standardisation l1) implements Fields.Source {
     /** The values of {@code standardise}. */
     public enum Source {
@@ -21,28 +20,24 @@ public record NoiseLevels(Standardisation h1, Standardisation l1) implements Fie
 
     /** The median and scaled median absolute deviation, which glitches and signals hardly move. */
     public static NoiseLevels robust(List<BlockScores> scores) {
-        return new NoiseLevels(robust(errors(scores, Detector.H1)), robust(errors(scores, Detector.L1)));
+        return new NoiseLevels(robust(loudness(scores, Detector.H1)), robust(loudness(scores, Detector.L1)));
     }
 
-    public static NoiseLevels expectedBy(PaperFrontEnd frontEnd) {
-        return new NoiseLevels(frontEnd.noise(Detector.H1), frontEnd.noise(Detector.L1));
-    }
-
-    private static double[] errors(List<BlockScores> scores, Detector detector) {
+    private static double[] loudness(List<BlockScores> scores, Detector detector) {
         return scores.stream()
-                .map(block -> block.of(detector).errors())
-                .flatMapToDouble(errors -> IntStream.range(0, errors.length).mapToDouble(i -> errors[i]))
+                .map(block -> block.of(detector).loudness())
+                .flatMapToDouble(loudness -> IntStream.range(0, loudness.length).mapToDouble(i -> loudness[i]))
                 .toArray();
     }
 
-    private static Standardisation robust(double[] errors) {
-        double median = new Median().evaluate(errors);
+    private static Standardisation robust(double[] loudness) {
+        double median = new Median().evaluate(loudness);
         return new Standardisation(
                 median,
                 MAD_TO_SD
                         * new Median()
-                                .evaluate(Arrays.stream(errors)
-                                        .map(error -> Math.abs(error - median))
+                                .evaluate(Arrays.stream(loudness)
+                                        .map(value -> Math.abs(value - median))
                                         .toArray()));
     }
 

@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.CRC32C;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Checksums;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
@@ -24,11 +24,11 @@ import org.slf4j.LoggerFactory;
 /**
  * A folder with one file for each scored block, written atomically.
  *
- * <p>A file is little-endian: the magic number, format version, window count and spectrum length (int32); both ASDs;
- * the windows' GPS times; each detector's columns in the order of {@link DetectorScores}; the skipped spans; and a
+ * <p>A file is little-endian: the magic number, format version, window count and payload length (int32); both ASDs;
+ * the windows' GPS times; each detector's {@link DetectorScores}; the skipped spans; and a
  * CRC-32C of all that.
  */
-public record ScoreStore(Path folder) {
+public record ScoreStore(Path folder, WindowLayout layout) {
     private static final int MAGIC = 0x4253474d;
     private static final int FORMAT_VERSION = 1;
     private static final int HEADER_BYTES = 16;
@@ -43,15 +43,19 @@ public record ScoreStore(Path folder) {
 
     public void write(BlockScores scores) {
         int windows = scores.gps().length;
-        int shapeLength = windows == 0 ? 0 : scores.h1().shapes().length / windows;
+
         int textBytes = scores.skipped().stream()
                 .mapToInt(skipped -> 20 + 3 * skipped.reason().length())
                 .sum();
         ByteBuffer out = ByteBuffer.allocate(
-                        HEADER_BYTES + 2 * ASD_BYTES + windows * (56 + 4 * shapeLength) + textBytes + 8)
+                        HEADER_BYTES + 2 * ASD_BYTES + windows * (Long.BYTES + 2 * layout.bytes()) + textBytes + 8)
                 .order(ByteOrder.LITTLE_ENDIAN);
-        out.putInt(MAGIC).putInt(FORMAT_VERSION).putInt(windows).putInt(shapeLength);
-        move(out, scores, true);
+        out.putInt(MAGIC).putInt(FORMAT_VERSION).putInt(windows).putInt(layout.payloadLength());
+        out.asFloatBuffer().put(scores.asdH1()).put(scores.asdL1());
+        out.position(HEADER_BYTES + 2 * ASD_BYTES);
+        Arrays.stream(scores.gps()).forEach(out::putLong);
+        scores.h1().write(out);
+        scores.l1().write(out);
         out.putInt(scores.skipped().size());
         for (Skipped skipped : scores.skipped()) {
             byte[] reason = skipped.reason().getBytes(StandardCharsets.UTF_8);
@@ -60,7 +64,7 @@ public record ScoreStore(Path folder) {
                     .putInt(reason.length)
                     .put(reason);
         }
-        out.putInt(checksum(out.array(), out.position()));
+        Checksums.append(out, 0);
         AtomicFiles.write(file(scores.block()), Arrays.copyOf(out.array(), out.position()));
     }
 
@@ -76,8 +80,7 @@ public record ScoreStore(Path folder) {
         } catch (IOException e) {
             throw InputFiles.unreadable(file, e);
         }
-        int end = in.limit() - Integer.BYTES;
-        if (end < HEADER_BYTES || in.getInt(end) != checksum(in.array(), end) || in.getInt() != MAGIC) {
+        if (in.limit() < HEADER_BYTES || !Checksums.isIntact(in) || in.getInt() != MAGIC) {
             LoggerFactory.getLogger(ScoreStore.class).warn("{}: the stored scores are damaged", file);
             return Optional.empty();
         }
@@ -86,8 +89,12 @@ public record ScoreStore(Path folder) {
         }
         List<Skipped> skipped = new ArrayList<>();
         BlockScores scores = BlockScores.blank(
-                block, new long[in.getInt()], new float[Window.BINS], new float[Window.BINS], in.getInt(), skipped);
-        move(in, scores, false);
+                block, new long[in.getInt()], new float[Window.BINS], new float[Window.BINS], layout, skipped);
+        in.position(HEADER_BYTES).asFloatBuffer().get(scores.asdH1()).get(scores.asdL1());
+        in.position(HEADER_BYTES + 2 * ASD_BYTES);
+        Arrays.setAll(scores.gps(), window -> in.getLong());
+        scores.h1().read(in);
+        scores.l1().read(in);
         for (int left = in.getInt(); left > 0; left--) {
             long from = in.getLong();
             long to = in.getLong();
@@ -105,7 +112,7 @@ public record ScoreStore(Path folder) {
     }
 
     /** For one thread. It keeps the last few blocks that it read. */
-    public StoredWindows shapes(Plan plan) {
+    public StoredWindows newWindows(Plan plan) {
         RecentCache<Block, BlockScores> blocks = new RecentCache<>(8);
         return (detector, gps) -> blocks.get(plan.blockAt(gps), this::read).find(detector, gps);
     }
@@ -123,56 +130,5 @@ public record ScoreStore(Path folder) {
         } catch (IOException e) {
             throw InputFiles.unreadable(file(block), e);
         }
-    }
-
-    /** Both directions in one place, so that they cannot disagree about the order. */
-    private static void move(ByteBuffer bytes, BlockScores scores, boolean writing) {
-        List<Object> columns = new ArrayList<>(List.of(scores.asdH1(), scores.asdL1(), scores.gps()));
-        for (DetectorScores side : List.of(scores.h1(), scores.l1())) {
-            columns.addAll(List.of(
-                    side.errors(),
-                    side.g(),
-                    side.centroidsHz(),
-                    side.q(),
-                    side.camColumns(),
-                    side.norms(),
-                    side.shapes()));
-        }
-        for (Object column : columns) {
-            int moved;
-            if (column instanceof float[] values) {
-                moved = Float.BYTES
-                        * (writing
-                                        ? bytes.asFloatBuffer().put(values)
-                                        : bytes.asFloatBuffer().get(values))
-                                .position();
-            } else if (column instanceof int[] values) {
-                moved = Integer.BYTES
-                        * (writing
-                                        ? bytes.asIntBuffer().put(values)
-                                        : bytes.asIntBuffer().get(values))
-                                .position();
-            } else if (column instanceof long[] values) {
-                moved = Long.BYTES
-                        * (writing
-                                        ? bytes.asLongBuffer().put(values)
-                                        : bytes.asLongBuffer().get(values))
-                                .position();
-            } else {
-                short[] values = (short[]) column;
-                moved = Short.BYTES
-                        * (writing
-                                        ? bytes.asShortBuffer().put(values)
-                                        : bytes.asShortBuffer().get(values))
-                                .position();
-            }
-            bytes.position(bytes.position() + moved);
-        }
-    }
-
-    private static int checksum(byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
-        return (int) crc.getValue();
     }
 }

@@ -2,55 +2,59 @@ package org.madgrav.engine.scoring;
 
 import java.util.List;
 import java.util.Optional;
-import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.RecentCache;
 import org.madgrav.engine.work.Workers;
 
-/** An analysis whose blocks are in a store: the table of its windows, and the way back to their spectra and filters. */
+/** A run whose blocks are in a store: the table of its windows, and the way back to their payloads and strain. */
 public final class ScoredRun {
     /** Below this, a median and its deviation are too uncertain to define σ. */
     private static final int LEAST_WINDOWS_TO_STANDARDISE = 20;
 
+    /** What a run reads, and how it scores it. */
+    public record Source(Settings settings, Observation observation, FrontEnd frontEnd, ScoreStore store) {}
+
     private record FilterKey(Detector detector, Block block) {}
 
-    private final Analysis analysis;
-    private final Observation observation;
-    private final ScoreStore store;
+    private final Source source;
     private final ScoreTable table;
     private final NoiseLevels measured;
-    private final NoiseLevels levels;
+    private final ScoredStrain strain;
     private final List<Skipped> skipped;
     private final RecentCache<FilterKey, WhiteningFilter> filters = new RecentCache<>(96);
 
     /**
      * Reads the stored blocks.
      *
+     * @param blocks those that were scored; nothing that goes back to the strain will run into the others
      * @param imposed the levels of another run, whose σ this one must share
      */
-    public ScoredRun(
-            Analysis analysis, ScoreStore store, List<Block> blocks, Optional<NoiseLevels> imposed, Workers workers) {
-        this.analysis = analysis;
-        this.store = store;
-        observation = analysis.observation().restrictedTo(blocks);
+    public ScoredRun(Source source, List<Block> blocks, Optional<NoiseLevels> imposed, Workers workers) {
+        this.source = source;
         List<BlockScores> scores =
-                workers.map("loading", blocks, block -> store.read(block).withoutSpectra());
+                workers.map("loading", blocks, block -> source.store.read(block).summaries());
         skipped = scores.stream().flatMap(block -> block.skipped().stream()).toList();
-        if (scores.stream().allMatch(block -> block.gps().length == 0)) {
+        int windows = scores.stream().mapToInt(block -> block.gps().length).sum();
+        if (windows == 0) {
             throw Skipped.nothingLeft(skipped);
         }
         measured = NoiseLevels.robust(scores);
-        int windows = scores.stream().mapToInt(block -> block.gps().length).sum();
-        levels = imposed.orElseGet(() -> chosenLevels(analysis, measured, windows));
-        table = ScoreTable.of(scores, levels.h1(), levels.l1());
+        NoiseLevels levels = imposed.orElseGet(() -> chosenLevels(source, measured, windows));
+        table = ScoreTable.of(scores, levels);
+        strain = new ScoredStrain(
+                source.observation.restrictedTo(blocks),
+                levels,
+                this::filter,
+                false,
+                Optional.of(source.store.folder().resolve("checks")));
     }
 
-    private static NoiseLevels chosenLevels(Analysis analysis, NoiseLevels measured, int windows) {
-        if (analysis.settings().choice("standardise", NoiseLevels.Source.class) == NoiseLevels.Source.MODEL) {
-            return NoiseLevels.expectedBy(analysis.frontEnd());
+    private static NoiseLevels chosenLevels(Source source, NoiseLevels measured, int windows) {
+        if (source.settings.choice("standardise", NoiseLevels.Source.class) == NoiseLevels.Source.MODEL) {
+            return source.frontEnd.noise();
         }
         if (windows < LEAST_WINDOWS_TO_STANDARDISE
                 || measured.h1().spread() == 0
@@ -61,26 +65,26 @@ public final class ScoredRun {
         return measured;
     }
 
-    public Analysis analysis() {
-        return analysis;
+    public Source source() {
+        return source;
     }
 
-    /** Without the blocks that failed, so that nothing which goes back to the strain runs into them. */
-    public Observation observation() {
-        return observation;
+    /** The whole plan, with any blocks that failed. */
+    public Plan plan() {
+        return source.observation.plan();
+    }
+
+    public ScoredStrain strain() {
+        return strain;
     }
 
     public ScoreTable table() {
         return table;
     }
 
-    public NoiseLevels levels() {
-        return levels;
-    }
-
     /** The median σ of this run's windows, which is near zero if the noise is like the training noise. */
     public double medianSigma(Detector detector) {
-        return levels.of(detector).sigma((float) measured.of(detector).mean());
+        return strain.levels().of(detector).sigma((float) measured.of(detector).mean());
     }
 
     /** The seconds that screening took out. */
@@ -88,20 +92,14 @@ public final class ScoredRun {
         return skipped;
     }
 
-    /** The filter that whitened a window. */
-    public WhiteningFilter filter(Detector detector, long gps) {
+    private WhiteningFilter filter(Detector detector, long gps) {
         return filters.get(
-                new FilterKey(detector, analysis.plan().blockAt(gps)),
-                key -> analysis.frontEnd().filter(store.asd(key.block, detector)));
+                new FilterKey(detector, plan().blockAt(gps)),
+                key -> source.frontEnd.filter(source.store.asd(key.block, detector)));
     }
 
     /** For one thread. */
-    public StoredWindows newShapes() {
-        return store.shapes(analysis.plan());
-    }
-
-    /** For one thread. */
-    public Pairing newPairing() {
-        return Pairing.of(analysis.frontEnd(), newShapes());
+    public StoredWindows newWindows() {
+        return source.store.newWindows(plan());
     }
 }

@@ -3,10 +3,14 @@ package org.madgrav.engine.scoring;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Fields;
 
-/** The mean and spread of a detector's reconstruction error in noise, which turn an error into σ. */
+/**
+ * A detector's loudness in noise, which defines σ = (loudness − mean) / spread.
+ *
+ * @param spread the standard deviation, under the name that the stored formats give it
+ */
 public record Standardisation(double mean, double spread) implements Fields.Source {
-    public float sigma(float meanSquaredError) {
-        return (float) ((meanSquaredError - mean) / spread);
+    public float sigma(float loudness) {
+        return (float) ((loudness - mean) / spread);
     }
 
     public Standardisation checked(String file, String name) {

@@ -1,29 +1,26 @@
 package org.madgrav.engine.scoring;
 
-/** What pairing needs of one detector's windows. See {@link DetectorScores}. */
-public record WindowSeries(float[] sigma, float[] g, float[] centroidsHz, float[] norms, int[] camColumns) {
-    public static WindowSeries blank(int windows) {
-        return new WindowSeries(
-                new float[windows], new float[windows], new float[windows], new float[windows], new int[windows]);
+/** One detector's σ for each window, and the profile's summary words (word × window). */
+public record WindowSeries(float[] sigma, float[][] summary) {
+    public static WindowSeries blank(int windows, int summaryWords) {
+        return new WindowSeries(new float[windows], new float[summaryWords][windows]);
     }
 
-    /** Sets a window from the front end's scores. */
+    /** Sets a window from number {@code from} of the front end's scores. */
     public void set(int window, DetectorScores scores, int from, Standardisation noise) {
-        sigma[window] = noise.sigma(scores.errors()[from]);
-        g[window] = scores.g()[from];
-        centroidsHz[window] = scores.centroidsHz()[from];
-        norms[window] = scores.norms()[from];
-        camColumns[window] = scores.camColumns()[from];
+        sigma[window] = noise.sigma(scores.loudness()[from]);
+        for (int word = 0; word < summary.length; word++) {
+            summary[word][window] = scores.summary()[word][from];
+        }
     }
 
     WindowSeries select(int[] windows) {
-        WindowSeries chosen = blank(windows.length);
+        WindowSeries chosen = blank(windows.length, summary.length);
         for (int i = 0; i < windows.length; i++) {
             chosen.sigma[i] = sigma[windows[i]];
-            chosen.g[i] = g[windows[i]];
-            chosen.centroidsHz[i] = centroidsHz[windows[i]];
-            chosen.norms[i] = norms[windows[i]];
-            chosen.camColumns[i] = camColumns[windows[i]];
+            for (int word = 0; word < summary.length; word++) {
+                chosen.summary[word][i] = summary[word][windows[i]];
+            }
         }
         return chosen;
     }

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.gwosc.GwoscInput;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.run.Analysis;
@@ -76,11 +75,7 @@ public record DryRun(
             try {
                 return measure(onSimulatedNoise(settings, scratch), remote, runFolder, threads, scorer);
             } finally {
-                try (Stream<Path> files = Files.walk(scratch)) {
-                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                        Files.delete(file);
-                    }
-                }
+                AtomicFiles.deleteTree(scratch);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("the temporary folder cannot be used (" + e.getMessage() + ")", e);
@@ -106,7 +101,8 @@ public record DryRun(
                     .map(offered -> StrainInput.plan(analysis.settings(), offered, offered))
                     .orElse(analysis.plan());
             long spectraBytes = 2L * Window.BINS * Float.BYTES;
-            long windowBytes = 56 + 2L * Short.BYTES * analysis.frontEnd().shapeLength();
+            long windowBytes =
+                    Long.BYTES + 2L * analysis.method().frontEnd().layout().bytes();
             return new DryRun(
                     plan,
                     remote.isEmpty(),
@@ -129,7 +125,7 @@ public record DryRun(
                     .years();
         }
         RankingSettings ranking = RankingSettings.from(settings);
-        int folds = SearchRun.crossFits(settings) ? 2 : 1;
+        int folds = analysis.method().foldCount();
         int slides = SlideBlock.slidesFor(
                 windows / folds, ranking.years() * Poisson.YEAR_SECONDS / folds, ranking.minShiftSeconds());
         return (double) slides * windows / Poisson.YEAR_SECONDS;

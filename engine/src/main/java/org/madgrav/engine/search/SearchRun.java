@@ -11,28 +11,24 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.madgrav.engine.campaign.SensitivityRun;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Numbers;
-import org.madgrav.engine.paper.ranking.Calibration;
-import org.madgrav.engine.paper.ranking.Cuts;
-import org.madgrav.engine.paper.ranking.KnownCoefficients;
-import org.madgrav.engine.paper.ranking.LnLambda;
-import org.madgrav.engine.paper.ranking.StrainInspector;
+import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.ranking.RemoteSlides;
-import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.ranking.Vetoes;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.report.Results;
+import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.report.TriggerTables;
 import org.madgrav.engine.run.Analysis;
@@ -45,10 +41,8 @@ import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoreStore;
-import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
-import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.formats.SimulatedStrain;
@@ -63,54 +57,25 @@ public final class SearchRun {
     /** A median σ further than this from what it should be is worth a warning. */
     private static final double SIGMA_DRIFT = 1;
 
-    /** More would outgrow what can be read back. */
+    /** With more, figures.json would exceed the size of text file that we read. */
     private static final int MOST_PICTURES = 300;
-
-    static final List<String> PATH_KEYS = List.of(
-            "model",
-            "input.h1",
-            "input.l1",
-            "input.psd-h1",
-            "input.psd-l1",
-            "input.segments",
-            "input.vetoes",
-            "gwosc.cache",
-            "catalog.file",
-            "slides.background",
-            "injections.banks.low-mass",
-            "injections.banks.stellar",
-            "injections.banks.ultramassive",
-            "sensitivity.events",
-            "sensitivity.releases");
-
-    private enum Statistic {
-        LN_LAMBDA,
-        SIGMA_NET
-    }
-
-    private enum Coefficients {
-        FROZEN,
-        CROSS_FIT
-    }
 
     private final Analysis analysis;
     private final RunFolder folder;
     private final Shard shard;
     private final Workers workers;
-    private final Cuts cuts;
+
     private final RankingSettings rankingSettings;
-    private final boolean fitted;
-    private final boolean crossFit;
-    private final Optional<LnLambda> frozen;
+
     private final Optional<StoredBackground> borrowed;
     private final KnownEvents knownEvents;
     private final int pictures;
     private final boolean simulated;
     private final Map<String, String> inputHashes;
-    private final ScoreStore store;
+    private final ScoredRun.Source source;
     private final Path marks;
     private final List<String> notes = new ArrayList<>();
-    private Function<NoiseLevels, RemoteSlides> sliders = levels -> RemoteSlides.LOCAL;
+    private Function<NoiseLevels, RemoteSlides> remote = levels -> RemoteSlides.NONE;
 
     /** Checks the ranking's settings now, so that a mistake does not surface after hours of scoring. */
     public SearchRun(Analysis analysis, RunFolder folder, Shard shard, Workers workers) {
@@ -119,11 +84,9 @@ public final class SearchRun {
         this.folder = folder;
         this.workers = workers;
         Settings settings = analysis.settings();
-        cuts = Cuts.from(settings);
+
         rankingSettings = RankingSettings.from(settings);
-        fitted = usesFittedLnLambda(settings);
-        crossFit = crossFits(settings);
-        frozen = LnLambda.frozen(settings);
+
         borrowed = settings.path("slides.background").map(path -> StoredBackground.readFor(analysis, path));
         knownEvents = new KnownEvents(settings);
         pictures = settings.integer("report.pictures", 0, MOST_PICTURES);
@@ -131,31 +94,20 @@ public final class SearchRun {
                 || Stream.concat(analysis.strain().h1().files().stream(), analysis.strain().l1().files().stream())
                         .anyMatch(SimulatedStrain::isIn);
         inputHashes = InputHashes.of(analysis, folder.path(), shard, workers);
-        store = folder.store(analysis.scoresKey(inputHashes));
-        String planKey = new Digest().add(analysis.plan().blocks().toString()).hex();
-        marks = store.folder().resolve("shards-" + planKey.substring(0, 16));
-    }
-
-    static boolean crossFits(Settings settings) {
-        return settings.choice("ranking.coefficients", Coefficients.class) == Coefficients.CROSS_FIT
-                && usesFittedLnLambda(settings);
-    }
-
-    /** Whether the paper's lnΛ ranks, and not σ_net or the coherent profile's trees. */
-    public static boolean usesFittedLnLambda(Settings settings) {
-        return settings.choice("ranking.statistic", Statistic.class) == Statistic.LN_LAMBDA
-                && Profile.of(settings) == Profile.PAPER;
+        source = analysis.source(folder.path(), analysis.scoresKey(inputHashes));
+        marks = store().folder()
+                .resolve("shards-" + new Digest().add(analysis.plan().blocks()).key());
     }
 
     public ScoreStore store() {
-        return store;
+        return source.store();
     }
 
     /** The blocks of a share that are not in the store, or are damaged there. */
     public List<Block> missingBlocks(Shard share) {
         List<Block> blocks = share.of(analysis.plan().blocks());
         List<Boolean> stored =
-                workers.map("checking", blocks, block -> store.find(block).isPresent());
+                workers.map("checking", blocks, block -> store().find(block).isPresent());
         return IntStream.range(0, blocks.size())
                 .filter(i -> !stored.get(i))
                 .mapToObj(blocks::get)
@@ -184,7 +136,7 @@ public final class SearchRun {
 
     /** Lets other processes work out the slides, with σ on the scale that they will be given. */
     public void shareSlides(Function<NoiseLevels, RemoteSlides> others) {
-        sliders = others;
+        remote = others;
     }
 
     /** Ranks the stored blocks and writes the results. */
@@ -194,23 +146,18 @@ public final class SearchRun {
         if (blocks.isEmpty()) {
             throw failures.get(0).cause();
         }
-        ScoredRun run = new ScoredRun(analysis, store, blocks, borrowed.map(StoredBackground::levels), workers);
+        ScoredRun run = new ScoredRun(source, blocks, borrowed.map(StoredBackground::levels), workers);
         List<Skipped> lost = Stream.concat(
                         run.skipped().stream(), failures.stream().map(FailedBlock::asSkipped))
                 .toList();
         Skipped.summarise(lost).forEach(LOG::warn);
         checkNoise(run);
 
-        Ranking ranking = new Ranking(
-                rankingSettings,
-                run::newPairing,
-                new StrainInspector(run, cuts.localAsdSeconds(), store.folder().resolve("checks"), workers),
-                workers);
-        Ranked ranked = borrowed.isPresent()
-                ? ranking.againstStored(
-                        new Fold(run.table(), borrowed.get().selection(0)),
-                        borrowed.get().folds().get(0))
-                : ranking.againstSlides(folds(run), analysis.plan()::segmentIndexAt, sliders.apply(run.levels()));
+        Method method = analysis.method();
+        List<Fold> folds = borrowed.map(stored -> List.of(new Fold(
+                        run.table(), method.selection(stored.folds().get(0).lnLambda()))))
+                .orElseGet(() -> method.folds(run, workers, this::warn));
+        Ranked ranked = rank(run, folds);
         notes.addAll(ranked.notes());
         if (simulated) {
             notes.add(0, "The strain is simulated, and is not a measurement.");
@@ -225,7 +172,8 @@ public final class SearchRun {
         }
 
         Summary summary = Summary.of(
-                cuts.profile(),
+                analysis.choice().profile().name(),
+                folds.get(0).selection(),
                 ranked,
                 run.table().size(),
                 analysis.plan().segments(),
@@ -234,17 +182,13 @@ public final class SearchRun {
                 Stream.concat(analysis.skippedByPlan().stream(), lost.stream()).toList(),
                 failures.stream().map(failure -> failure.block().span()).toList(),
                 Stream.concat(analysis.warnings().stream(), notes.stream()).toList(),
-                Provenance.of(
-                        analysis.frontEnd().modelHash(),
-                        analysis.frontEnd().device().description(),
-                        inputHashes,
-                        analysis.scoresKey(inputHashes)));
+                Provenance.of(method.modelHash(), method.device(), inputHashes, analysis.scoresKey(inputHashes)));
         Results results = new Results(summary, ranked.candidates(), matches);
         write(
                 run,
                 ranked,
                 results,
-                RunFigures.of(run, store, ranked, pictures, simulated, catalog.isPresent(), workers));
+                RunFigures.of(method, run, ranked, pictures, simulated, catalog.isPresent(), workers));
         return results;
     }
 
@@ -264,26 +208,18 @@ public final class SearchRun {
         }
     }
 
-    private List<Fold> folds(ScoredRun run) {
-        if (crossFit) {
-            List<ScoreTable> halves = Fold.halves(run.table(), analysis.plan()::segmentIndexAt);
-            Calibration calibration = new Calibration(run, workers);
-            return IntStream.range(0, 2)
-                    .mapToObj(f -> new Fold(
-                            halves.get(f), new Selection(cuts, Optional.of(calibration.fit(halves.get(1 - f), f)))))
-                    .toList();
-        }
-        String fittedFor = analysis.settings().text("ranking.frozen.fitted-for");
-        if (fitted && frozen.isEmpty()) {
-            warn(
-                    "No ln_lambda coefficients are known for this model, so sigma_net ranks. Use ranking.coefficients=cross-fit, or madgrav calibrate.");
-        } else if (fitted
-                && !fittedFor.isEmpty()
-                && !fittedFor.equals(KnownCoefficients.key(analysis.frontEnd().model(), analysis.settings()))) {
-            warn(
-                    "The ln_lambda coefficients were fitted for another model or value of standardise. The rates still hold, but signals may be lost.");
-        }
-        return List.of(new Fold(run.table(), new Selection(cuts, fitted ? frozen : Optional.empty())));
+    private Ranked rank(ScoredRun run, List<Fold> folds) {
+        Vetoes vetoes = folds.get(0).selection().vetoes(run.strain(), run.table(), workers);
+        Ranking ranking = new Ranking(rankingSettings, run::newWindows, vetoes, workers);
+        return borrowed.isPresent()
+                ? ranking.againstStored(folds.get(0), borrowed.get().folds().get(0))
+                : analysis.method()
+                        .withOwnRates(
+                                ranking.againstSlides(
+                                        folds, remote.apply(run.strain().levels())),
+                                folds,
+                                run,
+                                workers);
     }
 
     private void warn(String note) {
@@ -291,24 +227,19 @@ public final class SearchRun {
         notes.add(note);
     }
 
-    /** The summary goes first and comes back last, so that a folder that has one is whole. */
+    /** The old summary is deleted first and the new one written last, so a folder that has a summary is whole. */
     private void write(ScoredRun run, Ranked ranked, Results results, Figures figures) {
         folder.delete(RunFolder.REPORT);
         folder.delete(RunFolder.SUMMARY);
-        SensitivityRun.FILES.forEach(folder::delete);
-        folder.write(
-                RunFolder.SETTINGS,
-                analysis.settings()
-                        .withAbsolutePaths(PATH_KEYS)
-                        .render(key ->
-                                !key.startsWith("training.") && !cuts.profile().ignores(key)));
+        Sensitivity.FILES.forEach(folder::delete);
+        folder.write(RunFolder.SETTINGS, analysis.renderSettings(key -> !key.startsWith("training.")));
         folder.write(RunFolder.TRIGGERS, TriggerTables.triggers(ranked.triggers()));
         folder.write(RunFolder.CANDIDATES, TriggerTables.candidates(results.candidates(), results.catalogEvents()));
         Json.write(folder.resolve(Figures.FILE), figures);
         Json.write(
                 folder.resolve(StoredBackground.FILE),
                 borrowed.map(StoredBackground::firstFoldOnly)
-                        .orElseGet(() -> StoredBackground.of(run, ranked.backgrounds())));
+                        .orElseGet(() -> StoredBackground.of(analysis, run, ranked.backgrounds())));
         Json.write(folder.resolve(RunFolder.SUMMARY), results.summary());
         folder.writeReport(results.summary(), figures);
     }

@@ -1,11 +1,9 @@
 package org.madgrav.engine.search;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +11,9 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.ranking.Fold;
@@ -30,7 +28,6 @@ import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
-import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.RecentCache;
@@ -64,6 +61,7 @@ public final class SharedSearch {
     private record Loaded(SlideFiles.Order order, Fold fold, Pool<Pairing> pairings) {}
 
     private final Analysis analysis;
+    private final ScoredRun.Source source;
     private final ScoreStore store;
     private final Workers workers;
     private final RecentCache<String, Loaded> orders = new RecentCache<>(1);
@@ -73,11 +71,12 @@ public final class SharedSearch {
         this.analysis = analysis;
         this.workers = workers;
         String key = analysis.scoresKey(InputHashes.of(analysis, runFolder, Shard.WHOLE, workers));
-        store = RunFolder.store(runFolder, key);
+        source = analysis.source(runFolder, key);
+        store = source.store();
         identity = new Identity(
-                analysis.frontEnd().modelHash().substring(0, 16),
+                analysis.method().modelHash().substring(0, 16),
                 key,
-                new Digest().add(analysis.plan().blocks().toString()).hex());
+                new Digest().add(analysis.plan().blocks()).hex());
     }
 
     public Identity identity() {
@@ -96,10 +95,7 @@ public final class SharedSearch {
     public void publishSettings(RunFolder folder) {
         folder.write(
                 SETTINGS,
-                analysis.settings()
-                        .withAbsolutePaths(SearchRun.PATH_KEYS)
-                        .render(key -> !key.matches("threads|device|(gpu|cluster|node|training)\\..*")
-                                && !Profile.of(analysis.settings()).ignores(key)));
+                analysis.renderSettings(key -> !key.matches("threads|device|(gpu|cluster|node|training)\\..*")));
     }
 
     public static Settings publishedSettings(Path runFolder) {
@@ -114,8 +110,8 @@ public final class SharedSearch {
     }
 
     /** {@code others} is given an order's name and its missing batches, and returns when each has been tried. */
-    public RemoteSlides slider(NoiseLevels levels, BiConsumer<String, List<Integer>> others) {
-        return (fold, blocks, unclustered) -> {
+    public RemoteSlides remoteSlides(NoiseLevels levels, BiConsumer<String, List<Integer>> others) {
+        return (fold, blocks) -> {
             int size = Math.max(1, Math.min(MOST_BLOCKS_IN_BATCH, blocks.size() / FEWEST_BATCHES));
             List<List<SlideBlock>> batches = IntStream.iterate(0, from -> from < blocks.size(), from -> from + size)
                     .mapToObj(from -> blocks.subList(from, Math.min(blocks.size(), from + size)))
@@ -126,9 +122,9 @@ public final class SharedSearch {
                             SlideFiles.FORMAT_VERSION,
                             fold.table().coveredSeconds(),
                             levels,
-                            fold.selection().cuts(),
-                            fold.selection().lnLambda().orElse(null),
-                            unclustered,
+                            analysis.method().cuts(),
+                            fold.selection().coefficients(),
+                            fold.selection().keepsUnclustered(),
                             batches));
             others.accept(
                     String.valueOf(files.folder().getFileName()),
@@ -136,9 +132,9 @@ public final class SharedSearch {
                             .filter(batch -> files.find(batch).isEmpty())
                             .boxed()
                             .toList());
-            Map<SlideBlock, Selection.Yield> done = new HashMap<>();
+            Map<SlideBlock, Pairing.Yield> done = new HashMap<>();
             for (int batch = 0; batch < batches.size(); batch++) {
-                List<Selection.Yield> yields = files.find(batch).orElse(List.of());
+                List<Pairing.Yield> yields = files.find(batch).orElse(List.of());
                 for (int i = 0; i < yields.size(); i++) {
                     done.put(batches.get(batch).get(i), yields.get(i));
                 }
@@ -160,8 +156,7 @@ public final class SharedSearch {
                 workers.map(
                         "slides",
                         loaded.order.batches().get(batch),
-                        block -> loaded.pairings.with(pairing ->
-                                pairing.survivors(fold.selection(), fold.table(), block, loaded.order.unclustered()))));
+                        block -> loaded.pairings.with(pairing -> pairing.survivors(fold.table(), block))));
     }
 
     private Loaded load(SlideFiles.Order order) {
@@ -172,25 +167,22 @@ public final class SharedSearch {
                 .mapToObj(analysis.plan()::blockAt)
                 .distinct()
                 .toList();
-        ScoredRun run = new ScoredRun(analysis, store, blocks, Optional.of(order.levels()), workers);
+        ScoredRun run = new ScoredRun(source, blocks, Optional.of(order.levels()), workers);
         ScoreTable table = run.table()
                 .select(Arrays.stream(wanted).mapToInt(run.table()::indexFrom).toArray());
         if (!Arrays.equals(table.gps(), wanted)) {
             throw new BadInputException(store.folder(), "does not hold the windows that are to be slid");
         }
+        Selection selection = analysis.method().selection(order.lnLambda());
         return new Loaded(
-                order,
-                new Fold(table, new Selection(order.cuts(), Optional.ofNullable(order.lnLambda()))),
-                new Pool<>(run::newPairing));
+                order, new Fold(table, selection), new Pool<>(() -> selection.newPairing(run.newWindows(), false)));
     }
 
     /** Frees the disk of the slides' results, once the search has written its own. */
     public void deleteSlides() {
-        try (Stream<Path> files = Files.walk(slidesFolder())) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
-        } catch (IOException | UncheckedIOException e) {
+        try {
+            AtomicFiles.deleteTree(slidesFolder());
+        } catch (UncheckedIOException e) {
             LoggerFactory.getLogger(SharedSearch.class).debug("{} stays", slidesFolder(), e);
         }
     }

@@ -1,5 +1,6 @@
 package org.madgrav.engine.search;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -8,16 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.io.AtomicFiles;
+import org.madgrav.engine.io.Checksums;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.paper.ranking.Cuts;
-import org.madgrav.engine.paper.ranking.LnLambda;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.strain.Segment;
 
@@ -33,8 +31,8 @@ record SlideFiles(Path folder) {
             int formatVersion,
             List<Segment> windows,
             NoiseLevels levels,
-            Cuts cuts,
-            @Nullable LnLambda lnLambda,
+            JsonNode cuts,
+            JsonNode lnLambda,
             boolean unclustered,
             List<List<SlideBlock>> batches) {}
 
@@ -45,7 +43,7 @@ record SlideFiles(Path folder) {
     /** The folder is named by the order's hash, so a restart finds its results and no others. */
     static SlideFiles place(Path parent, Order order) {
         SlideFiles files = new SlideFiles(
-                parent.resolve(new Digest().add(Json.render(order)).hex().substring(0, 16)));
+                parent.resolve(new Digest().add(Json.render(order)).key()));
         Json.write(files.folder.resolve(ORDER), order);
         return files;
     }
@@ -54,7 +52,7 @@ record SlideFiles(Path folder) {
         return Json.read(folder.resolve(ORDER), Order.class, FORMAT_VERSION);
     }
 
-    void write(int batch, List<Selection.Yield> yields) {
+    void write(int batch, List<Pairing.Yield> yields) {
         List<List<Coincidence>> lists = yields.stream()
                 .flatMap(one -> Stream.of(one.clusters(), one.unclustered()))
                 .toList();
@@ -75,11 +73,11 @@ record SlideFiles(Path folder) {
                     .putFloat(pair.coherence())
                     .putFloat(pair.lnLambda()));
         }
-        AtomicFiles.write(file(batch), out.putInt(checksum(out.array())).array());
+        AtomicFiles.write(file(batch), Checksums.append(out, 0).array());
     }
 
     /** Empty if the result is missing or damaged, so that the batch will be done again. */
-    Optional<List<Selection.Yield>> find(int batch) {
+    Optional<List<Pairing.Yield>> find(int batch) {
         ByteBuffer in;
         try {
             in = ByteBuffer.wrap(Files.readAllBytes(file(batch)));
@@ -87,12 +85,12 @@ record SlideFiles(Path folder) {
             return Optional.empty();
         }
         int end = in.limit() - Integer.BYTES;
-        if (end < Integer.BYTES || in.getInt(end) != checksum(in.array()) || in.getInt() != FORMAT_VERSION) {
+        if (end < Integer.BYTES || !Checksums.isIntact(in) || in.getInt() != FORMAT_VERSION) {
             return Optional.empty();
         }
-        List<Selection.Yield> yields = new ArrayList<>();
+        List<Pairing.Yield> yields = new ArrayList<>();
         while (in.position() < end) {
-            yields.add(new Selection.Yield(pairs(in), pairs(in)));
+            yields.add(new Pairing.Yield(pairs(in), pairs(in)));
         }
         return Optional.of(yields);
     }
@@ -118,11 +116,5 @@ record SlideFiles(Path folder) {
 
     private Path file(int batch) {
         return folder.resolve(batch + ".slides");
-    }
-
-    private static int checksum(byte[] file) {
-        CRC32C crc = new CRC32C();
-        crc.update(file, 0, file.length - Integer.BYTES);
-        return (int) crc.getValue();
     }
 }

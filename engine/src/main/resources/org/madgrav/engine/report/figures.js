@@ -48,16 +48,15 @@ function inverseFarFigure(parent, { summary, figures: { backgrounds }, fars_per_
 }
 
 function cutFlowFigure(parent, { summary, figures: { cuts } }) {
-  const paper = summary.profile === "paper";
   const stages = [
-    paper && ["sigma_net_cap", `Not too loud: σ_net < ${cuts.max_sigma_net}`],
-    paper && ["g_net", `Glitch arm: g_net ≥ ${cuts.min_gnet}`],
+    ["sigma_net_cap", `Not too loud: σ_net < ${cuts.max_sigma_net}`],
+    ["g_net", `Glitch arm: g_net ≥ ${cuts.min_gnet}`],
     summary.statistic === "ln_lambda" && ["ln_lambda", `ln Λ ≥ ${cuts.min_ln_lambda}`],
-    paper && ["specialists", `Either specialist > ${cuts.min_specialist}`],
+    ["specialists", `Either specialist > ${cuts.min_specialist}`],
     cuts.local_asd_seconds > 0 && ["local_asd", `Again with the ASD of ±${cuts.local_asd_seconds} s`],
-  ].filter(Boolean);
+  ].filter(stage => stage && stage[0] in summary.cut_flow);
   let left = summary.triggers;
-  const rows = [[paper ? `Clustered triggers: σ_net > ${cuts.trigger.sigma_net}` : "Clustered events in both detectors", left, 0],
+  const rows = [[`Clustered triggers: σ_net > ${cuts.trigger.sigma_net}`, left, 0],
     ...stages.map(([status, name]) => [name, left -= summary.cut_flow[status], summary.cut_flow[status]])]
     .map(([name, kept, lost]) => ({ name: name.replace("-", "−"), kept, lost }));
   const x = d3.scaleLinear().domain([0, Math.max(5, summary.triggers)]);

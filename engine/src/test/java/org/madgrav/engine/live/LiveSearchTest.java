@@ -22,6 +22,7 @@ import org.madgrav.engine.live.frames.Second;
 import org.madgrav.engine.live.state.Journal;
 import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.live.state.WindowScores;
+import org.madgrav.engine.paper.ranking.PaperSelection;
 import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Poisson;
@@ -157,13 +158,13 @@ class LiveSearchTest {
     }
 
     private static List<Object> checks(Life process, long gps) {
-        ScoreTable table =
-                WindowScores.table(List.of(process.journal.window(gps).orElseThrow()), method.levels());
-        StrainChecks inspector = new CausalInspector(
-                        method, process.journal.data(), process.journal::filter, Workers.inline())
-                .on(table);
-        List<Coincidence> pair = List.of(table.pair(0, 0, 0));
-        return List.of(inspector.specialists(pair), inspector.local(pair));
+        ScoreTable table = WindowScores.table(
+                List.of(process.journal.window(gps).orElseThrow()),
+                method.frontEnd().noise());
+        StrainChecks checks = ((PaperSelection) method.selection())
+                .checks(method.scored(process.journal.data(), process.journal::filter), table, Workers.inline());
+        List<Coincidence> pair = List.of(Coincidence.of(table, 0, 0, 0));
+        return List.of(checks.specialists(pair), checks.local(pair));
     }
 
     @Test

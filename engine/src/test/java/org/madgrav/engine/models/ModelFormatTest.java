@@ -15,83 +15,89 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.madgrav.engine.coherent.CoherentProfile;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.coherent.ranking.Trees;
 import org.madgrav.engine.io.Safetensors;
 import org.madgrav.engine.io.Tensor;
 import org.madgrav.engine.paper.networks.PaperModel;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.scoring.Standardisation;
+import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.RandomModel;
 
 class ModelFormatTest {
     private static final Safetensors SMALL =
             new Safetensors(Map.of("w", new Tensor(new int[] {1, 2}, new float[] {1.5f, -2})), Map.of("k", "v"));
 
-    private static PaperModel original;
+    private static Model original;
 
     @TempDir
     private Path folder;
 
     @BeforeAll
     static void readTheAuthorsLayout(@TempDir Path layout) {
-        original = PaperModel.read(RandomModel.write(layout, 1)).withSettings("cuts.max-sigma-net = 12.5\n");
+        original = ModelFormat.read(RandomModel.write(layout, 1)).withSettings("cuts.max-sigma-net = 12.5\n");
     }
 
     @Test
     void aModelIsTheSameInBothLayouts() {
-        original.write(folder);
-        PaperModel read = PaperModel.read(folder);
-        assertThat(TrainedNetworks.load(folder).hash())
-                .isEqualTo(original.model("original").hash());
-        assertThat(read.card()).isEqualTo(original.card());
+        ModelFormat.write(original, folder);
+        Model read = ModelFormat.read(folder);
+        assertThat(PaperModel.networksIn(ModelFormat.read(folder)).hash())
+                .isEqualTo(PaperModel.networksIn(original).hash());
+        assertThat(PaperModel.in(read).card()).isEqualTo(PaperModel.in(original).card());
         assertThat(read.settings()).isEqualTo("cuts.max-sigma-net = 12.5\n");
-        assertRefused(() -> PaperModel.requireVacant(folder), "already holds a model");
+        assertRefused(() -> ModelFormat.requireVacant(folder), "already holds a model");
     }
 
     @Test
     void refusesAChangedBitALaterVersionAndAMissingFile() throws IOException {
-        original.write(folder);
+        ModelFormat.write(original, folder);
         Path weights = folder.resolve("weights.safetensors");
         byte[] bytes = Files.readAllBytes(weights);
         bytes[bytes.length - 4] ^= 1;
         Files.write(weights, bytes);
-        assertRefused(() -> TrainedNetworks.load(folder), "weights.safetensors", "SHA-256");
+        assertRefused(() -> PaperModel.networksIn(ModelFormat.read(folder)), "weights.safetensors", "SHA-256");
         Files.delete(weights);
-        assertRefused(() -> TrainedNetworks.load(folder), "weights.safetensors");
+        assertRefused(() -> PaperModel.networksIn(ModelFormat.read(folder)), "weights.safetensors");
 
         Path card = folder.resolve("model.json");
         Files.writeString(card, Files.readString(card).replace("\"format_version\" : 1", "\"format_version\" : 2"));
-        assertRefused(() -> TrainedNetworks.load(folder), "model.json", "newer madgrav");
+        assertRefused(() -> PaperModel.networksIn(ModelFormat.read(folder)), "model.json", "newer madgrav");
         Files.delete(card);
-        assertRefused(() -> TrainedNetworks.load(folder), "not a finished model");
+        assertRefused(() -> PaperModel.networksIn(ModelFormat.read(folder)), "not a finished model");
     }
 
     @Test
     void aCoherentProfileIsKeptExactlyAndLeavesThePapersHash() {
         Trees trees = new Trees(1, 0.1f, new int[] {0}, new float[] {1 / 3f}, new float[] {-1e-7f, 2});
         CoherentModel coherent =
-                CoherentModel.of(original.card(), new Standardisation(19, 3), List.of("energy"), trees);
-        original.with(coherent, "coherent.sigma-net = 1\n")
-                .with(coherent, "coherent.sigma-net = 2\n")
-                .write(folder);
-        PaperModel read = PaperModel.read(folder);
-        assertThat(read.coherent().orElseThrow().hash()).isEqualTo(coherent.hash());
+                CoherentModel.of(PaperModel.in(original).card(), new Standardisation(19, 3), List.of("energy"), trees);
+        ModelFormat.write(
+                coherent.addTo(original.withSettings("coherent.sigma-net = 1\n")
+                                .withoutSettingsOf(new CoherentProfile()))
+                        .withSettings("coherent.sigma-net = 2\n"),
+                folder);
+        Model read = ModelFormat.read(folder);
+        assertThat(CoherentModel.in(read).hash()).isEqualTo(coherent.hash());
         assertThat(read.settings()).isEqualTo("cuts.max-sigma-net = 12.5\ncoherent.sigma-net = 2\n");
-        assertThat(read.model("read").hash())
-                .isEqualTo(original.model("original").hash());
+        assertThat(PaperModel.networksIn(read).hash())
+                .isEqualTo(PaperModel.networksIn(original).hash());
 
-        original.with(CoherentModel.of(original.card(), coherent.noise(), List.of(), trees), "")
-                .write(folder);
-        assertRefused(() -> PaperModel.read(folder), "coherent.json", "do not fit");
+        ModelFormat.write(
+                CoherentModel.of(coherent.card(), coherent.noise(), List.of(), trees)
+                        .addTo(original),
+                folder);
+        assertRefused(() -> CoherentModel.in(ModelFormat.read(folder)), "coherent.json", "do not fit");
     }
 
     @Test
     void aModelMaySetOnlyTheMethodsNumbers() {
         for (String line :
                 new String[] {"input.h1 = [\"a\"]", "cuts.min-g-net = 1, threads = 9", "include \"other.conf\""}) {
-            original.withSettings(line + "\n").write(folder);
-            assertRefused(() -> PaperModel.read(folder), "settings.conf", "may not set");
+            ModelFormat.write(original.withSettings(line + "\n"), folder);
+            assertRefused(() -> ModelFormat.read(folder), "settings.conf", "may not set");
         }
     }
 
@@ -111,5 +117,15 @@ class ModelFormatTest {
     @Test
     void damagedSafetensorsAreReadOrRefused() throws IOException {
         assertSurvivesMutation(SMALL.bytes(), 2000, damaged -> Safetensors.parse("damaged", damaged));
+    }
+
+    @Test
+    void theCoherentProfileNeedsNoneOfThePapersFiles() {
+        Model bundled = ModelFormat.bundled();
+        ModelFormat.write(CoherentModel.in(bundled).addTo(Model.EMPTY), folder);
+        Settings settings = Settings.defaults().with("model", folder.toString());
+        assertThat(Profiles.choose(settings).open().modelHash())
+                .isEqualTo(CoherentModel.in(bundled).hash());
+        assertRefused(() -> Profiles.choose(settings.with("profile", "paper")), "has no paper profile");
     }
 }

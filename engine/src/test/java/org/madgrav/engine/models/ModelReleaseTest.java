@@ -17,7 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.io.Digest;
-import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.testing.Shared;
 
 /** Downloads from a server on loopback. */
@@ -89,7 +89,7 @@ class ModelReleaseTest {
         Path folder = ModelRelease.AUTHORS
                 .from(serve(authors, ModelRelease.AUTHORS.commit()))
                 .fetch(cache);
-        assertThat(TrainedNetworks.load(folder).hash())
-                .isEqualTo(TrainedNetworks.load(authors).hash());
+        assertThat(PaperModel.networksIn(ModelFormat.read(folder)).hash())
+                .isEqualTo(PaperModel.networksIn(ModelFormat.read(authors)).hash());
     }
 }

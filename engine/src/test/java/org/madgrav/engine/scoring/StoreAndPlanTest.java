@@ -24,7 +24,7 @@ import org.madgrav.engine.testing.StrainFixtures;
 
 class StoreAndPlanTest {
     private static final Block BLOCK = new Block(new Segment(1000, 1256));
-    private static final int SHAPE = 962;
+    private static final WindowLayout LAYOUT = new WindowLayout(5, 962);
 
     @TempDir
     Path folder;
@@ -62,7 +62,7 @@ class StoreAndPlanTest {
     @Test
     void aBlockComesBackWholeInUnder4KibAWindow() throws IOException {
         BlockScores scores = randomScores();
-        ScoreStore store = new ScoreStore(folder);
+        ScoreStore store = new ScoreStore(folder, LAYOUT);
         store.write(scores);
         assertThat(Json.render(store.read(BLOCK))).isEqualTo(Json.render(scores));
         assertThat(store.asd(BLOCK, Detector.L1)).isEqualTo(scores.asdL1());
@@ -71,7 +71,7 @@ class StoreAndPlanTest {
 
     @Test
     void aDamagedBlockCountsAsMissing() throws IOException {
-        ScoreStore store = new ScoreStore(folder);
+        ScoreStore store = new ScoreStore(folder, LAYOUT);
         store.write(randomScores());
         byte[] good = Files.readAllBytes(storedFile());
         for (int at : new int[] {0, 9, 70_000, good.length - 1}) {
@@ -97,21 +97,16 @@ class StoreAndPlanTest {
                 LongStream.range(1002, 1255).toArray(),
                 new float[Window.BINS],
                 new float[Window.BINS],
-                SHAPE,
+                LAYOUT,
                 List.of(new Skipped(1, 2, "é.hdf5: gap")));
         for (DetectorScores side : List.of(scores.h1(), scores.l1())) {
-            for (float[] column : List.of(
-                    scores.asdH1(),
-                    scores.asdL1(),
-                    side.errors(),
-                    side.g(),
-                    side.centroidsHz(),
-                    side.q(),
-                    side.norms())) {
+            for (float[] column : Stream.concat(
+                            Stream.of(scores.asdH1(), scores.asdL1(), side.loudness()), Arrays.stream(side.summary()))
+                    .toList()) {
                 IntStream.range(0, column.length).forEach(i -> column[i] = random.nextFloat());
             }
-            Arrays.setAll(side.camColumns(), i -> random.nextInt(128));
-            IntStream.range(0, side.shapes().length).forEach(i -> side.shapes()[i] = (short) random.nextInt());
+
+            IntStream.range(0, side.payloads().length).forEach(i -> side.payloads()[i] = (short) random.nextInt());
         }
         return scores;
     }

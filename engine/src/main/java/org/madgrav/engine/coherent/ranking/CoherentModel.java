@@ -5,30 +5,37 @@ import java.util.List;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.scoring.Standardisation;
 
 /**
  * coherent.json: what the coherent profile has learnt.
  *
- * @param noise of the energy of a window's seed
+ * @param noise the energy of a window's peak in noise
  * @param features the names of the numbers in a row of the trees
  */
 public record CoherentModel(
         int formatVersion, ModelCard card, Standardisation noise, List<String> features, Trees trees) {
-    static final int FORMAT_VERSION = 1;
+    public static final String FILE = "coherent.json";
+    private static final int FORMAT_VERSION = 1;
 
     public static CoherentModel of(ModelCard card, Standardisation noise, List<String> features, Trees trees) {
         return new CoherentModel(FORMAT_VERSION, card, noise, features, trees);
     }
 
-    public static CoherentModel parse(String file, byte[] json) {
-        CoherentModel model = Json.parse(file, json, CoherentModel.class, FORMAT_VERSION);
-        model.noise.checked(file, "noise");
+    public static CoherentModel in(Model stored) {
+        Model.File file = stored.file(FILE).orElseThrow();
+        CoherentModel model = Json.parse(file.title(), file.bytes().get(), CoherentModel.class, FORMAT_VERSION);
+        model.noise.checked(file.title(), "noise");
         if (!model.trees.isSound(model.features.size())) {
-            throw new BadInputException(file, "is damaged: its trees do not fit together");
+            throw new BadInputException(file.title(), "is damaged: its trees do not fit together");
         }
         return model;
+    }
+
+    public Model addTo(Model stored) {
+        return stored.with(FILE, Model.File.of(FILE, Json.render(this)));
     }
 
     /** A hash of the numbers that scoring uses. */

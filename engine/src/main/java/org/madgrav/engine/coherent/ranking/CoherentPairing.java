@@ -4,51 +4,65 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.madgrav.engine.coherent.CoherentMethod;
 import org.madgrav.engine.coherent.chirplets.Event;
+import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.coincidence.Trigger;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.kernels.Kernels;
 
 /**
  * A trigger is an event that no other of its slide outranks within the cluster time. Since lnΛ decides, and not
- * loudness, a glitch does not swallow a signal beside it. A causal selection looks only at earlier events.
+ * loudness, a glitch does not swallow a signal beside it. A causal pairing looks only at earlier events.
  */
-public final class CoherentPairing implements Pairing {
-    private final CoherentMethod method;
+final class CoherentPairing implements Pairing {
+    private final CoherentSelection selection;
     private final PairEvents events;
+    private final boolean causal;
 
-    public CoherentPairing(CoherentMethod method, Kernels kernels, StoredWindows shapes) {
-        this.method = method;
-        events = new PairEvents(method.grid(), kernels, shapes);
+    CoherentPairing(CoherentSelection selection, StoredWindows windows, boolean causal) {
+        this.selection = selection;
+        this.causal = causal;
+        events = new PairEvents(selection.grid(), Kernels.fastest(), windows);
     }
 
     @Override
     public Coincidence score(ScoreTable table, int window) {
-        return best(table.pair(Coincidence.ZERO_LAG, window, window), events.between(table, window, window));
+        return best(table, Coincidence.ZERO_LAG, window, window, events.between(table, window, window));
     }
 
     @Override
-    public List<Coincidence> triggers(Selection selection, ScoreTable table, SlideBlock block) {
-        return clusters(selection, table, block, Double.NEGATIVE_INFINITY);
+    public List<Coincidence> triggers(ScoreTable table, SlideBlock block) {
+        return clusters(table, block, Double.NEGATIVE_INFINITY);
     }
 
     /** Only a higher event can hide another, so those below the floor need not be kept to be clustered. */
     @Override
-    public Selection.Yield survivors(Selection selection, ScoreTable table, SlideBlock block, boolean keepUnclustered) {
-        return new Selection.Yield(
-                clusters(selection, table, block, selection.cuts().minLnLambda()), List.of());
+    public Yield survivors(ScoreTable table, SlideBlock block) {
+        return new Yield(clusters(table, block, selection.minLnLambda()), List.of());
     }
 
-    private Coincidence best(Coincidence pair, List<Event> found) {
+    /** The pair with its event of highest lnΛ, if it has any. */
+    private Coincidence best(ScoreTable table, int slide, int h, int l, List<Event> found) {
+        float none = Float.NaN;
+        Coincidence pair = new Coincidence(
+                slide,
+                table.gps()[h],
+                table.gps()[l],
+                table.h1().sigma()[h],
+                table.l1().sigma()[l],
+                none,
+                none,
+                table.h1().summary()[TraceFrontEnd.PEAK_HZ][h],
+                table.l1().summary()[TraceFrontEnd.PEAK_HZ][l],
+                none,
+                none);
         Coincidence best = pair;
         for (Event event : found) {
-            float lnLambda = method.lnLambda(event);
+            float lnLambda = selection.lnLambda(event);
             if (best.burst() == null || lnLambda > best.lnLambda()) {
                 best = pair.with(event.coherence(), lnLambda).with(event.burst());
             }
@@ -56,12 +70,12 @@ public final class CoherentPairing implements Pairing {
         return best;
     }
 
-    private List<Coincidence> clusters(Selection selection, ScoreTable table, SlideBlock block, double floor) {
-        Trigger trigger = selection.cuts().trigger();
+    private List<Coincidence> clusters(ScoreTable table, SlideBlock block, double floor) {
+        Trigger trigger = selection.trigger();
         int reach = trigger.clusterSeconds();
         Map<Integer, List<Coincidence>> bySlide = new TreeMap<>();
         events.scan(table, trigger, block.widened(reach, table.size()), (slide, h, l, found) -> {
-            Coincidence pair = best(table.pair(slide, h, l), found);
+            Coincidence pair = best(table, slide, h, l, found);
             if (pair.lnLambda() >= floor) {
                 bySlide.computeIfAbsent(slide, first -> new ArrayList<>()).add(pair);
             }
@@ -73,7 +87,7 @@ public final class CoherentPairing implements Pairing {
                 if (h >= block.from()
                         && h < block.to()
                         && !isHidden(slide, i, -1, reach)
-                        && (selection.causal() || !isHidden(slide, i, 1, reach))) {
+                        && (causal || !isHidden(slide, i, 1, reach))) {
                     kept.add(slide.get(i));
                 }
             }
@@ -81,7 +95,7 @@ public final class CoherentPairing implements Pairing {
         return kept;
     }
 
-    /** By an event to one side, in a list in time order. Of two equals, the earlier stays. */
+    /** Whether a nearby event to one side outranks this one, in a list in time order. Of two equals, the earlier stays. */
     private static boolean isHidden(List<Coincidence> slide, int index, int direction, int reachSeconds) {
         Coincidence own = slide.get(index);
         for (int i = index + direction; i >= 0 && i < slide.size(); i += direction) {

@@ -1,20 +1,21 @@
 package org.madgrav.engine.coherent.ranking;
 
-import java.util.Arrays;
 import java.util.List;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.Event;
 import org.madgrav.engine.coherent.chirplets.EventFinder;
 import org.madgrav.engine.coherent.chirplets.Trace;
+import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.coincidence.SlideScan;
 import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.coincidence.UnpackedWindows;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.kernels.Kernels;
 
-/** The coherent profile's events in pairs of a table's windows, keeping the traces that slides meet again. Serves one thread. */
+/** The coherent profile's events in pairs of a table's windows. Serves one thread. */
 public final class PairEvents {
     /** Receives a pair's events, of which there is at least one. */
     public interface Listener {
@@ -22,22 +23,22 @@ public final class PairEvents {
     }
 
     private final EventFinder finder;
-    private final Cache h1;
-    private final Cache l1;
+    private final UnpackedWindows<Trace> h1;
+    private final UnpackedWindows<Trace> l1;
 
-    public PairEvents(ChirpletGrid grid, Kernels kernels, StoredWindows shapes) {
+    public PairEvents(ChirpletGrid grid, Kernels kernels, StoredWindows windows) {
         finder = new EventFinder(grid, kernels);
-        h1 = new Cache(Detector.H1, shapes, 1);
-        l1 = new Cache(Detector.L1, shapes, 2 * SlideBlock.MAX_SLIDES);
+        h1 = new UnpackedWindows<>(Detector.H1, windows, Trace::new, TraceFrontEnd::unpack);
+        l1 = new UnpackedWindows<>(Detector.L1, windows, Trace::new, TraceFrontEnd::unpack);
     }
 
     public List<Event> between(ScoreTable table, int h, int l) {
-        return finder.between(h1.trace(table.gps()[h]), l1.trace(table.gps()[l]));
+        return finder.between(h1.at(table.gps()[h]), l1.at(table.gps()[l]));
     }
 
     /** Visits the pairs of a block that trigger, in the order of their H1 windows. */
     public void scan(ScoreTable table, Trigger trigger, SlideBlock block, Listener listener) {
-        SlideScan.run(table, new Trigger(trigger.sigmaNet(), 0), block, new SlideScan.Listener() {
+        SlideScan.run(table, new Trigger(trigger.sigmaNet(), 0), false, block, new SlideScan.Listener() {
             @Override
             public void trigger(int slide, int h, int l) {
                 List<Event> events = between(table, h, l);
@@ -45,39 +46,6 @@ public final class PairEvents {
                     listener.found(slide, h, l, events);
                 }
             }
-
-            @Override
-            public void cluster(int slide, int h, int l) {
-                // Events are clustered later, by their rank.
-            }
         });
-    }
-
-    private static final class Cache {
-        private final Detector detector;
-        private final StoredWindows shapes;
-        private final long[] times;
-        private final Trace[] traces;
-
-        Cache(Detector detector, StoredWindows shapes, int slots) {
-            this.detector = detector;
-            this.shapes = shapes;
-            times = new long[slots];
-            Arrays.fill(times, Long.MIN_VALUE);
-            traces = new Trace[slots];
-        }
-
-        Trace trace(long gps) {
-            int slot = (int) (gps & (times.length - 1));
-            if (times[slot] != gps) {
-                if (times[slot] == Long.MIN_VALUE) {
-                    traces[slot] = new Trace();
-                }
-                StoredWindows.Place place = shapes.find(detector, gps);
-                place.scores().trace(place.index(), traces[slot]);
-                times[slot] = gps;
-            }
-            return traces[slot];
-        }
     }
 }

@@ -13,11 +13,6 @@ import java.util.stream.IntStream;
 public record Trees(int depth, float offset, int[] features, float[] thresholds, float[] leaves) {
     public static final int DEEPEST = 12;
 
-    /** Gives every row the same value. */
-    public static Trees none() {
-        return new Trees(1, 0, new int[0], new float[0], new float[0]);
-    }
-
     public int count() {
         return leaves.length >> depth;
     }

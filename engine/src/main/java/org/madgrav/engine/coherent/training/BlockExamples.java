@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.Event;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
 import org.madgrav.engine.coherent.chirplets.EventFinder;
 import org.madgrav.engine.coherent.chirplets.Trace;
+import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.injections.Draws;
@@ -17,7 +19,6 @@ import org.madgrav.engine.injections.Injector;
 import org.madgrav.engine.injections.Merger;
 import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.injections.WaveformBank;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockReader;
@@ -26,9 +27,11 @@ import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.RawStrain;
 import org.madgrav.engine.scoring.ScoreStore;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.training.NoiseSource;
+import org.madgrav.kernels.Kernels;
 
 /** Scores a block of noise as a search would, and then injections into it. Serves one thread. */
 final class BlockExamples {
@@ -44,19 +47,19 @@ final class BlockExamples {
     private final Injector injector;
     private final BlockReader reader;
     private final Batch batch;
-    private final List<Consumer<Batch>> steps;
+    private final Consumer<Batch> worker;
     private final EventFinder finder;
     private final double[][] window = new double[2][Window.SAMPLES];
 
-    BlockExamples(EventRecipe recipe, NoiseSource noise, Map<Population, WaveformBank> banks, PaperFrontEnd frontEnd) {
+    BlockExamples(EventRecipe recipe, NoiseSource noise, Map<Population, WaveformBank> banks, TraceFrontEnd frontEnd) {
         this.recipe = recipe;
         this.noise = noise;
         // Far from the seeds of sensitivity campaigns, which would otherwise test a model on its own training set.
         injector = new Injector(Long.MIN_VALUE / 2 + recipe.seed(), banks);
         reader = new BlockReader(frontEnd);
         batch = frontEnd.newBatch();
-        steps = frontEnd.firstPass().stream().map(frontEnd::worker).toList();
-        finder = new EventFinder(frontEnd.coherent().orElseThrow().grid(), frontEnd.kernels());
+        worker = frontEnd.newWorker();
+        finder = new EventFinder(ChirpletGrid.of(frontEnd.settings()), Kernels.fastest());
     }
 
     /** Stores the noise's scores, and returns a {@link SignalRow} for each injection. */
@@ -79,7 +82,7 @@ final class BlockExamples {
                 source.addLone(detector, gps, Population.MERGERS, recipe.loneMergersPerHour());
             }
         }
-        store.write(loaded.score(batch, steps));
+        store.write(loaded.score(batch, worker));
         return Rows.of(
                 SignalRow.WIDTH,
                 IntStream.range(0, (int) Math.ceil(recipe.signalsPerWindow() * times.length))
@@ -120,7 +123,7 @@ final class BlockExamples {
             double offset = draws.uniform(-0.45, 0.5);
             batch.clear();
             batch.add(with(injection, Detector.H1, gps, offset), gps, with(injection, Detector.L1, gps, offset), gps);
-            steps.forEach(step -> step.accept(batch));
+            worker.accept(batch);
             DetectorScores h1 = batch.scores(Detector.H1);
             DetectorScores l1 = batch.scores(Detector.L1);
             return new SignalRow(
@@ -131,9 +134,9 @@ final class BlockExamples {
                             .map(Merger::totalMass)
                             .orElse(0.0)
                             .floatValue(),
-                    h1.errors()[0],
-                    l1.errors()[0],
-                    finder.between(h1.trace(0, new Trace()), l1.trace(0, new Trace())).stream()
+                    h1.loudness()[0],
+                    l1.loudness()[0],
+                    finder.between(trace(h1), trace(l1)).stream()
                             .filter(event -> {
                                 double early = offset - event.burst().offsetSeconds();
                                 return early < MATCH_SECONDS && early > -MATCH_SECONDS / 3;
@@ -153,5 +156,9 @@ final class BlockExamples {
         private RawStrain raw(Detector detector) {
             return detector.pick(loaded.h1(), loaded.l1());
         }
+    }
+
+    private static Trace trace(DetectorScores first) {
+        return TraceFrontEnd.unpack(new StoredWindows.Place(first, 0), new Trace());
     }
 }

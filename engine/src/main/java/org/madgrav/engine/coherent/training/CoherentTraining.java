@@ -2,42 +2,43 @@ package org.madgrav.engine.coherent.training;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.madgrav.engine.coherent.CoherentMethod;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.coherent.ranking.PairEvents;
 import org.madgrav.engine.coherent.ranking.Trees;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.injections.WaveformBank;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
-import org.madgrav.engine.paper.frontend.FrontEndSettings;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.networks.CpuDevice;
-import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.io.Fields;
+import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.ModelCard;
+import org.madgrav.engine.profile.Profile;
 import org.madgrav.engine.profile.StepCounter;
+import org.madgrav.engine.profile.TrainingHost;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.recovery.InjectionSource;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockScores;
+import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.Standardisation;
-import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
+import org.madgrav.engine.tiles.TileSettings;
 import org.madgrav.engine.training.NoiseSource;
 import org.madgrav.engine.training.Split;
 import org.madgrav.engine.work.Pool;
@@ -45,7 +46,10 @@ import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
 
 /** Trains the coherent profile. Its files are named by a hash of all that they depend on, so a second run resumes the first. */
-public final class CoherentTraining {
+public final class CoherentTraining implements Profile.Trainer {
+    /** Raise it when the same noise and settings give other examples than before. */
+    private static final int VERSION = 1;
+
     private static final int FEWEST_EVENTS = 20;
     private static final double[] CARD_SNRS = {6, 8, 10, 12, 15, 20, 50, 1e4};
 
@@ -56,7 +60,7 @@ public final class CoherentTraining {
     private record Slid(Rows events, double pairs) {}
 
     private final Settings settings;
-    private final FrontEndSettings frontEndSettings;
+    private final BlockSettings blockSettings;
     private final CoherentSettings coherent;
     private final EventRecipe recipe;
     private final Boosting boosting;
@@ -71,11 +75,11 @@ public final class CoherentTraining {
     /** Checks the settings now, so that a mistake does not surface after hours. */
     public CoherentTraining(Settings settings) {
         this.settings = settings;
-        frontEndSettings = FrontEndSettings.from(settings);
+        blockSettings = BlockSettings.from(settings);
         coherent = CoherentSettings.from(settings);
         recipe = EventRecipe.from(settings);
         boosting = Boosting.from(settings);
-        trigger = Trigger.from(settings.with("profile", "coherent"));
+        trigger = Trigger.from(settings, "coherent.sigma-net");
         floor = settings.number("coherent.min-ln-lambda");
         minShift = RankingSettings.from(settings).minShiftSeconds();
         slideYears = settings.number(EventRecipe.KEY + "slide-years", 1e-6, 1e4);
@@ -85,28 +89,33 @@ public final class CoherentTraining {
         Boosting.requireLibrary();
     }
 
-    /** A model with the paper profile of {@code base}. The folder {@code work} takes the examples. */
-    public PaperModel addTo(PaperModel base, NoiseSource source, Path work, Workers workers, StepCounter counter) {
-        Kernels kernels = Kernels.fastest();
-        CoherentModel untrained = CoherentModel.of(base.card(), base.noiseH1(), List.of(), Trees.none());
-        PaperFrontEnd frontEnd = new PaperFrontEnd(
-                        frontEndSettings, base.model("the model"), new CpuDevice(kernels), kernels)
-                .with(new CoherentMethod(coherent, untrained, "the model"));
-        ScoreStore store = new ScoreStore(work.resolve("events-"
-                + key(
-                        source.identity(),
-                        frontEndSettings,
-                        coherent,
-                        recipe,
-                        EventFeature.ALL,
-                        settings.render(key -> key.startsWith("injections.banks.")))));
+    @Override
+    public Model addTo(Model base, TrainingHost host) {
+        NoiseSource source = host.noise();
+        Workers workers = host.workers();
+        // The noise levels are among what is being learnt, and no step reads them.
+        Standardisation unknown = new Standardisation(0, 1);
+        TraceFrontEnd frontEnd = new TraceFrontEnd(blockSettings, coherent, new NoiseLevels(unknown, unknown));
+        ScoreStore store = new ScoreStore(
+                host.work()
+                        .resolve("events-"
+                                + key(
+                                        source.identity(),
+                                        frontEndFields(),
+                                        coherent,
+                                        recipe,
+                                        EventFeature.ALL.stream()
+                                                .map(EventFeature::name)
+                                                .toList(),
+                                        settings.render(key -> key.startsWith("injections.banks.")))),
+                frontEnd.layout());
 
         Scored training = score(source, Split.TRAINING, frontEnd, store, workers);
         NoiseLevels levels = NoiseLevels.robust(training.blocks);
         Standardisation noise = new Standardisation(
                 (levels.h1().mean() + levels.l1().mean()) / 2,
                 (levels.h1().spread() + levels.l1().spread()) / 2);
-        Trees trees = fit(slide(training, noise, store, workers), training.signals, noise, counter);
+        Trees trees = fit(slide(training, noise, store, workers), training.signals, noise, host.counter());
 
         Scored validation = score(source, Split.VALIDATION, frontEnd, store, workers);
         ModelCard card = new ModelCard(
@@ -115,13 +124,13 @@ public final class CoherentTraining {
                 ModelCard.recipe(settings.render(
                         key -> key.matches("training\\.(seed|(blocks|recorded|simulated|coherent)\\..*)"))),
                 efficiency(trees, noise, validation.signals, slide(validation, noise, store, workers)));
-        return base.with(
-                CoherentModel.of(
-                        card, noise, EventFeature.ALL.stream().map(Spelling::of).toList(), trees),
-                settings.render(Profile.PAPER::ignores));
+        return CoherentModel.of(
+                        card, noise, EventFeature.ALL.stream().map(Spelling::of).toList(), trees)
+                .addTo(base)
+                .withSettings(settings.render(key -> key.startsWith("coherent.")));
     }
 
-    private Scored score(NoiseSource source, Split split, PaperFrontEnd frontEnd, ScoreStore store, Workers workers) {
+    private Scored score(NoiseSource source, Split split, TraceFrontEnd frontEnd, ScoreStore store, Workers workers) {
         Map<Population, WaveformBank> banks = InjectionSource.banks(settings);
         Pool<BlockExamples> makers = new Pool<>(() -> new BlockExamples(recipe, source, banks, frontEnd));
         List<Block> blocks = source.blocks(split);
@@ -133,7 +142,7 @@ public final class CoherentTraining {
                             () -> makers.with(maker -> maker.make(block, store)).storeIn(file));
         });
         List<BlockScores> scores =
-                workers.map("loading", blocks, block -> store.read(block).withoutSpectra());
+                workers.map("loading", blocks, block -> store.read(block).summaries());
         if (scores.stream().allMatch(block -> block.gps().length == 0)) {
             throw new BadInputException("the noise for " + Spelling.of(split), "has no usable window");
         }
@@ -144,11 +153,11 @@ public final class CoherentTraining {
     }
 
     private Slid slide(Scored scored, Standardisation noise, ScoreStore store, Workers workers) {
-        ScoreTable table = ScoreTable.of(scored.blocks, noise, noise);
+        ScoreTable table = ScoreTable.of(scored.blocks, new NoiseLevels(noise, noise));
         int slides = SlideBlock.slidesFor(table.size(), slideYears * Poisson.YEAR_SECONDS, minShift);
         Path folder = store.folder().resolve("slides-" + key(scored.plan.blocks(), noise, trigger));
         Pool<PairEvents> finders = new Pool<>(
-                () -> new PairEvents(ChirpletGrid.of(coherent), Kernels.fastest(), store.shapes(scored.plan)));
+                () -> new PairEvents(ChirpletGrid.of(coherent), Kernels.fastest(), store.newWindows(scored.plan)));
         List<Rows> parts = workers.map(
                 "slid events",
                 SlideBlock.background(table.size(), slides, minShift),
@@ -218,7 +227,22 @@ public final class CoherentTraining {
         return rows;
     }
 
+    /** Format 1 names the examples by the paper's front-end settings too, although only some of them are read. */
+    private Fields frontEndFields() {
+        return new Fields("FrontEndSettings")
+                .with("screening", blockSettings.screening())
+                .with("whitening", WhiteningSettings.from(settings))
+                .with("tile", TileSettings.from(settings))
+                .with("coherenceBandHz", settings.range("coherence.band-hz", 1, 2000))
+                .with("maxLagSamples", settings.integer("coherence.max-lag-samples", 0, 1024))
+                .with("centroidBandHz", settings.range("centroid.band-hz", 1, 2000));
+    }
+
     private static String key(Object... parts) {
-        return new Digest().add(Arrays.toString(parts)).hex().substring(0, 16);
+        return new Digest()
+                .add(List.of(parts))
+                .version("training events", VERSION)
+                .version("front end", TraceFrontEnd.VERSION)
+                .key();
     }
 }

@@ -16,7 +16,7 @@ import org.madgrav.engine.strain.GpsTime;
  * @param far in Hz; null while there is no background
  * @param gps the window's centre
  * @param lnLambda null where σ_net ranks
- * @param gH like the other networks' scores, null in the coherent profile
+ * @param gH like the other networks' scores, null where the profile does not measure it
  * @param supersedes the quieter candidates that the same chain of triggers has already given
  */
 public record Alert(

@@ -6,7 +6,7 @@ import org.madgrav.engine.report.CandidatePicture;
 
 /**
  * Where a candidate lies in time and frequency: the moments of the brighter half of both detectors' summed
- * spectrograms, or those of the coherent profile's chirplet. They describe it roughly, and play no part in its rank.
+ * spectrograms, or those of the burst that the profile fitted. They describe it roughly, and play no part in its rank.
  *
  * @param peakSeconds like {@code centreSeconds}, from the window's centre
  * @param durationSeconds like {@code bandwidthHz}, twice the standard deviation

@@ -28,8 +28,8 @@ public final class FrameFeed implements AutoCloseable {
             reader = new FrameReader(
                     detector,
                     folder,
-                    StrainInput.options(method.settings(), detector.pick("h1", "l1")),
-                    method.frontEnd().settings().screening(),
+                    StrainInput.options(method.method().settings(), detector.pick("h1", "l1")),
+                    method.frontEnd().blocks().screening(),
                     nanos(settings.lateSeconds()),
                     monitor);
         }

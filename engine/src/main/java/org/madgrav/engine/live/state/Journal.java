@@ -15,13 +15,14 @@ import org.madgrav.engine.io.Json;
 import org.madgrav.engine.live.CausalMethod;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.frames.Second;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.SpectrumEstimator;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.RecentCache;
+import org.madgrav.kernels.Kernels;
 
 /**
  * The recent strain, spectra and scores, on disk. It only grows at its end, so what is made from it is the same at
@@ -35,12 +36,15 @@ public final class Journal {
 
     private static final int FORMAT_VERSION = 1;
 
+    /** Raise it when the node makes other scores or slides of the same strain than before. */
+    private static final int VERSION = 1;
+
     private record FilterKey(Detector detector, long end) {}
 
     public record Channels(int formatVersion, List<String> names) {}
 
     private final NodeSettings settings;
-    private final PaperFrontEnd frontEnd;
+    private final FrontEnd frontEnd;
     private final StoredStrain h1;
     private final StoredStrain l1;
     private final Observation data;
@@ -68,16 +72,17 @@ public final class Journal {
         methodFolder = state.resolve(new Digest()
                 .add(method.hash(data))
                 .add(settings.asdRefreshSeconds() + " " + settings.leastAsdSeconds())
-                .hex()
-                .substring(0, 16));
-        scores = new SlotFiles(methodFolder.resolve("scores"), WindowScores.bytes(shapeLength()));
+                .version("node", VERSION)
+                .key());
+        scores = new SlotFiles(
+                methodFolder.resolve("scores"), 2 * frontEnd.layout().bytes());
         spectra = new SlotFiles(methodFolder.resolve("spectra"), 2 * Window.BINS * Float.BYTES);
-        asdSeconds = frontEnd.settings().whitening().blockSeconds();
+        asdSeconds = frontEnd.blocks().seconds();
         historySeconds = Window.SECONDS
                 + Math.max(
                         asdSeconds + settings.asdRefreshSeconds(),
-                        2 * method.selection().cuts().localAsdSeconds());
-        estimators = new Pool<>(() -> new SpectrumEstimator(frontEnd.settings().screening(), frontEnd.kernels()));
+                        method.selection().vetoSeconds());
+        estimators = new Pool<>(() -> new SpectrumEstimator(frontEnd.blocks().screening(), Kernels.fastest()));
     }
 
     public Observation data() {
@@ -93,12 +98,8 @@ public final class Journal {
         return scores;
     }
 
-    public int shapeLength() {
-        return frontEnd.shapeLength();
-    }
-
     public Optional<WindowScores> window(long gps) {
-        return scores.read(gps, bytes -> WindowScores.read(gps, shapeLength(), bytes));
+        return scores.read(gps, bytes -> WindowScores.read(gps, frontEnd.layout(), bytes));
     }
 
     /** L1 is written last, so a second counts only once both are stored. */

@@ -17,8 +17,8 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import java.util.zip.CRC32C;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Checksums;
 import org.madgrav.engine.live.Folders;
 
 /**
@@ -52,8 +52,7 @@ public final class SlotFiles {
 
     public synchronized void write(long gps, Consumer<ByteBuffer> content) {
         content.accept(slot.clear().putInt(FORMAT_VERSION).putLong(gps));
-        int checksum = checksum();
-        slot.putInt(slot.capacity() - Integer.BYTES, checksum);
+        Checksums.append(slot.position(slot.capacity() - Integer.BYTES), 0).clear();
         files.add(gps - gps % FILE_SECONDS);
         try (FileChannel out = FileChannel.open(file(gps), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             while (slot.hasRemaining()) {
@@ -116,16 +115,7 @@ public final class SlotFiles {
         } catch (IOException e) {
             throw new UncheckedIOException(file(gps) + ": cannot be read (" + e.getMessage() + ")", e);
         }
-        return slot.getInt(0) == FORMAT_VERSION
-                && slot.getLong(Integer.BYTES) == gps
-                && slot.getInt(slot.capacity() - Integer.BYTES) == checksum();
-    }
-
-    private int checksum() {
-        CRC32C crc = new CRC32C();
-        crc.update(slot.clear().limit(slot.capacity() - Integer.BYTES));
-        slot.clear();
-        return (int) crc.getValue();
+        return slot.getInt(0) == FORMAT_VERSION && slot.getLong(Integer.BYTES) == gps && Checksums.isIntact(slot);
     }
 
     private long offset(long gps) {

@@ -2,6 +2,7 @@ package org.madgrav.engine.paper.frontend;
 
 import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.io.Fields;
+import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.Screening;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
@@ -19,9 +20,7 @@ public record FrontEndSettings(
 
     public static FrontEndSettings from(Settings settings) {
         return new FrontEndSettings(
-                new Screening(
-                        settings.number("input.max-rms-ratio", 1, Double.MAX_VALUE),
-                        settings.number("input.max-rms", 0, Double.MAX_VALUE)),
+                BlockSettings.from(settings).screening(),
                 WhiteningSettings.from(settings),
                 TileSettings.from(settings),
                 settings.range("coherence.band-hz", 1, 2000),

@@ -1,214 +1,153 @@
 package org.madgrav.engine.paper.frontend;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
-import org.madgrav.engine.coherent.CoherentMethod;
-import org.madgrav.engine.coherent.chirplets.LineMask;
-import org.madgrav.engine.coherent.chirplets.Trace;
-import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.conditioning.Whitener;
-import org.madgrav.engine.conditioning.WhiteningFilter;
-import org.madgrav.engine.conditioning.WhiteningSettings;
-import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.paper.features.BandSpectrum;
 import org.madgrav.engine.paper.features.Centroid;
 import org.madgrav.engine.paper.features.CoherenceBand;
 import org.madgrav.engine.paper.networks.Device;
 import org.madgrav.engine.paper.networks.Networks;
 import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Batch;
+import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.DetectorScores;
+import org.madgrav.engine.scoring.FrontEnd;
+import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.RawStrain;
-import org.madgrav.engine.scoring.Standardisation;
 import org.madgrav.engine.scoring.Step;
+import org.madgrav.engine.scoring.WindowLayout;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.tiles.QTiling;
 import org.madgrav.engine.tiles.Tiler;
 import org.madgrav.kernels.Kernels;
 
 /**
- * Makes the workers that score batches. Zero lag, slides and injections are all scored by these, and differ only in
- * the windows that they put into a batch. Immutable, and shared between threads.
+ * The published front end: whiten each window, make its Q-transform tile, and score that with the autoencoder and the
+ * glitch arm.
+ *
+ * @param withSpecialists whether the specialists also judge every pair, which a search leaves until a pair triggers
  */
-public final class PaperFrontEnd {
-    private final FrontEndSettings settings;
-    private final TrainedNetworks model;
-    private final Device device;
-    private final Kernels kernels;
-    private final QTiling tiling;
-    private final CoherenceBand band;
-    private final Optional<CoherentMethod> coherent;
+public record PaperFrontEnd(
+        FrontEndSettings settings,
+        TrainedNetworks model,
+        Device device,
+        Kernels kernels,
+        QTiling tiling,
+        CoherenceBand band,
+        boolean withSpecialists)
+        implements FrontEnd {
+    /** Raise it when the same strain, model and settings give other scores than before. */
+    public static final int VERSION = 1;
 
-    /** For the paper profile. */
+    /** Kept, since the steps allocate nothing and {@code values()} would. */
+    private static final Detector[] DETECTORS = Detector.values();
+
     public PaperFrontEnd(FrontEndSettings settings, TrainedNetworks model, Device device, Kernels kernels) {
-        this(settings, model, device, kernels, Optional.empty());
+        this(
+                settings,
+                model,
+                device,
+                kernels,
+                new QTiling(settings.tile()),
+                new CoherenceBand(settings.coherenceBandHz(), settings.maxLagSamples()),
+                false);
     }
 
-    private PaperFrontEnd(
-            FrontEndSettings settings,
-            TrainedNetworks model,
-            Device device,
-            Kernels kernels,
-            Optional<CoherentMethod> coherent) {
-        this.coherent = coherent;
-        this.settings = settings;
-        this.model = model;
-        this.device = device;
-        this.kernels = kernels;
-        tiling = new QTiling(settings.tile());
-        band = new CoherenceBand(settings.coherenceBandHz(), settings.maxLagSamples());
+    public PaperFrontEnd andSpecialists() {
+        return new PaperFrontEnd(settings, model, device, kernels, tiling, band, true);
     }
 
-    public FrontEndSettings settings() {
-        return settings;
-    }
-
-    public TrainedNetworks model() {
-        return model;
-    }
-
-    public Device device() {
-        return device;
-    }
-
-    public PaperFrontEnd on(Device other) {
-        return new PaperFrontEnd(settings, model, other, kernels, coherent);
-    }
-
-    /** The same for the coherent profile. */
-    public PaperFrontEnd with(CoherentMethod method) {
-        return new PaperFrontEnd(settings, model, device, kernels, Optional.of(method));
-    }
-
-    public Optional<CoherentMethod> coherent() {
-        return coherent;
-    }
-
-    /** A hash of what this profile uses of the model. */
-    public String modelHash() {
-        return coherent.map(method -> method.model().hash()).orElseGet(model::hash);
-    }
-
-    /** The settings on which this profile's scores depend, as text for a hash. */
-    public String settingsRead() {
-        WhiteningSettings whitening = settings.whitening();
-        return coherent.map(method -> List.of(
-                                settings.screening(),
-                                whitening.blockSeconds(),
-                                whitening.highpassHz(),
-                                method.settings())
-                        .toString())
-                .orElseGet(settings::toString);
-    }
-
-    /** What the model expects of a detector's {@link DetectorScores#errors} in noise. */
-    public Standardisation noise(Detector detector) {
-        return coherent.map(method -> method.model().noise()).orElse(detector.pick(model.noiseH1(), model.noiseL1()));
-    }
-
-    /** The numbers that each window keeps for pairing. */
-    public int shapeLength() {
-        return coherent.isPresent() ? Trace.LENGTH : band.length();
-    }
-
-    /** From an ASD at 0.25 Hz steps. */
-    public WhiteningFilter filter(float[] asd) {
-        return new WhiteningFilter(
-                coherent.isPresent() ? LineMask.widened(asd) : asd,
+    @Override
+    public BlockSettings blocks() {
+        return new BlockSettings(
+                settings.screening(),
+                settings.whitening().blockSeconds(),
                 settings.whitening().highpassHz());
     }
 
-    /** The steps that give the scores which are stored. */
-    public List<Step> firstPass() {
-        return coherent.isPresent()
-                ? List.of(Step.WHITENING, Step.TILING)
-                : List.of(Step.WHITENING, Step.TILING, Step.NETWORKS);
+    @Override
+    public WindowLayout layout() {
+        return new WindowLayout(withSpecialists ? SpecialistStep.LOW_MASS + 1 : PaperScores.WORDS, band.length());
     }
 
-    public Kernels kernels() {
-        return kernels;
+    @Override
+    public NoiseLevels noise() {
+        return new NoiseLevels(model.noiseH1(), model.noiseL1());
     }
 
-    public CoherenceBand band() {
-        return band;
-    }
-
+    @Override
     public Batch newBatch() {
-        return new Batch(shapeLength());
+        return new TileBatch(layout());
     }
 
-    /** A worker for one thread. It owns its scratch space. */
-    public Consumer<Batch> worker(Step step) {
-        if (coherent.isPresent()) {
-            return bothSides(
-                    switch (step) {
-                        case WHITENING -> TraceFrontEnd.whitening(coherent.get());
-                        case TILING -> TraceFrontEnd.tiling(coherent.get(), kernels);
-                        case NETWORKS, SPECIALISTS ->
-                            throw new IllegalArgumentException("the coherent profile has no networks");
-                    });
-        }
-        return switch (step) {
-            case WHITENING -> whitening();
-            case TILING -> tiling();
-            case NETWORKS -> networks();
-            case SPECIALISTS -> new SpecialistStep(settings.tile(), new Tiler(tiling, kernels), device.open(model));
-        };
+    @Override
+    public List<Step> steps() {
+        return stepsWith(new Step("networks", () -> networks(device)));
     }
 
-    private Consumer<Batch> whitening() {
+    @Override
+    public List<Step> scheduledSteps() {
+        List<Accelerator> gpus =
+                device.accelerators().stream().<Accelerator>map(TileRun::new).toList();
+        return stepsWith(new Step("networks", () -> networks(device.cpu()), gpus, device.cpuAssists()));
+    }
+
+    private List<Step> stepsWith(Step networks) {
+        List<Step> all = List.of(
+                new Step("whitening", this::whitening),
+                new Step("tiling", this::tiles),
+                networks,
+                new Step("specialists", this::specialists));
+        return withSpecialists ? all : all.subList(0, all.size() - 1);
+    }
+
+    public Consumer<Batch> whitening() {
         Whitener whitener = new Whitener(settings.whitening(), kernels);
-        return bothSides((side, size) -> {
+        return Batch.eachSide((side, size) -> {
             for (int i = 0; i < size; i++) {
-                RawStrain raw = side.raw[i];
-
-                whitener.filter(raw.samples(), raw.firstSampleOf(side.gps[i]), raw.filter(), side.whitened[i]);
+                RawStrain raw = side.raw()[i];
+                whitener.filter(raw.samples(), raw.firstSampleOf(side.gps()[i]), raw.filter(), side.whitened()[i]);
             }
-            whitener.notch(side.detector, side.whitened, size);
+            whitener.notch(side.detector(), side.whitened(), size);
         });
     }
 
-    private Consumer<Batch> tiling() {
+    /** Needs the whitened strain, and H1's Grad-CAM column. */
+    public Consumer<Batch> specialists() {
+        return new SpecialistStep(settings.tile(), new Tiler(tiling, kernels), device.open(model));
+    }
+
+    private Consumer<Batch> tiles() {
         Tiler tiler = new Tiler(tiling, kernels);
         Centroid centroid = new Centroid(settings.centroidBandHz());
         BandSpectrum spectrum = new BandSpectrum(band);
-        return bothSides((side, size) -> {
-            for (int i = 0; i < size; i++) {
-                side.scores.q()[i] = (float) tiler.load(side.whitened[i]);
-                tiler.tile(side.tiles[i]);
-                side.scores.centroidsHz()[i] = centroid.hertz(side.whitened[i]);
-                side.scores.norms()[i] = spectrum.measure(side.whitened[i], side.scores.shapes(), i * band.length());
-            }
-        });
-    }
-
-    private Consumer<Batch> networks() {
-        Networks networks = device.open(model);
-        return bothSides((side, size) -> {
-            DetectorScores scores = side.scores;
-            networks.reconstruct(side.tiles, size, scores.errors());
-            networks.classify(side.tiles, size, scores.g(), scores.camColumns());
-            requireFinite(side, size);
-        });
-    }
-
-    public static void requireFinite(Batch.Side side, int size) {
-        DetectorScores scores = side.scores;
-        for (int i = 0; i < size; i++) {
-            if (!Float.isFinite(scores.errors()[i] + scores.g()[i] + scores.centroidsHz()[i] + scores.norms()[i])) {
-                throw new BadInputException(
-                        side.detector + " at GPS " + side.gps[i],
-                        "the scores are not finite; the strain, spectrum and model do not suit each other");
-            }
-        }
-    }
-
-    private static Consumer<Batch> bothSides(ObjIntConsumer<Batch.Side> work) {
         return batch -> {
-            work.accept(batch.h1, batch.size());
-            work.accept(batch.l1, batch.size());
+            for (Detector detector : DETECTORS) {
+                DetectorScores scores = batch.scores(detector);
+                for (int i = 0; i < batch.size(); i++) {
+                    double[] whitened = batch.side(detector).whitened()[i];
+                    scores.summary()[PaperScores.Q][i] = (float) tiler.load(whitened);
+                    tiler.tile(TileBatch.tilesOf(batch, detector)[i]);
+                    scores.summary()[PaperScores.CENTROID_HZ][i] = centroid.hertz(whitened);
+                    scores.summary()[PaperScores.NORM][i] =
+                            spectrum.measure(whitened, scores.payloads(), i * band.length());
+                }
+            }
+        };
+    }
+
+    private Consumer<Batch> networks(Device on) {
+        Networks networks = on.open(model);
+        int[] camColumns = new int[Batch.CAPACITY];
+        return batch -> {
+            for (Detector detector : DETECTORS) {
+                float[][] tiles = TileBatch.tilesOf(batch, detector);
+                networks.reconstruct(tiles, batch.size(), batch.scores(detector).loudness());
+                networks.classify(tiles, batch.size(), batch.scores(detector).summary()[PaperScores.G], camColumns);
+                PaperScores.finish(batch.side(detector), batch.size(), camColumns, 0);
+            }
         };
     }
 }

@@ -8,7 +8,6 @@ import org.madgrav.engine.paper.frontend.FrontEndSettings;
 import org.madgrav.engine.paper.networks.CpuDevice;
 import org.madgrav.engine.paper.networks.Device;
 import org.madgrav.engine.paper.networks.TrainedNetworks;
-import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.cuda.CudaFailure;
@@ -28,14 +27,11 @@ public final class Devices {
         GpuSettings gpuSettings = GpuSettings.from(settings);
         boolean auto = choice.kind() == DeviceChoice.Kind.AUTO;
         Device cpu = new CpuDevice(kernels);
-        boolean coherent = Profile.of(settings) == Profile.COHERENT;
-        if (choice.kind() == DeviceChoice.Kind.CPU || (auto && coherent)) {
+
+        if (choice.kind() == DeviceChoice.Kind.CPU) {
             return cpu;
         }
-        if (coherent) {
-            throw new BadInputException(
-                    "device", "the coherent profile does not run on a GPU; use --device cpu or --profile paper");
-        }
+
         List<String> problems = new ArrayList<>();
         List<CudaDevice> gpus = auto && !Installation.hasDriver()
                 ? List.of()

@@ -15,7 +15,7 @@ import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.scoring.Standardisation;
 
 /** The folder layout of github.com/ginguglia/MADGRAV. */
-final class AuthorsLayout {
+public final class AuthorsLayout {
     private static final int SEEDS = 5;
     private static final ModelCard CARD = new ModelCard(
             "Read from a folder in the layout of github.com/ginguglia/MADGRAV (Inguglia, Haigh, Dupletsa and Longo).",
@@ -25,12 +25,12 @@ final class AuthorsLayout {
 
     private AuthorsLayout() {}
 
-    static boolean isAt(Path folder) {
+    public static boolean isAt(Path folder) {
         return Stream.of("assets", "lr_cascade", "search_mode", "spectrogram_cascade")
                 .anyMatch(part -> Files.exists(folder.resolve(part)));
     }
 
-    static PaperModel read(Path folder) {
+    public static PaperModel read(Path folder) {
         Weights weights = new Weights(
                 state(folder.resolve("assets/models/baseline_cae_weaksup_best.pt"), Autoencoder::from),
                 IntStream.range(0, SEEDS)

@@ -2,11 +2,12 @@ package org.madgrav.engine.paper.networks;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.madgrav.engine.scoring.Accelerator;
 
 /** A GPU that holds a model, and scores tiles while its caller gathers more. Safe to use from many threads. */
 public interface TileScorer {
     /** The batches that can be under way at once: one is copied while another is computed. */
-    int DEPTH = 2;
+    int DEPTH = Accelerator.DEPTH;
 
     /** What {@link Networks#reconstruct} and {@link Networks#classify} make of some tiles. */
     record Scores(float[] errors, float[] logits, int[] camColumns) {}

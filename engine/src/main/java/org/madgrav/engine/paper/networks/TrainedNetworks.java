@@ -1,6 +1,5 @@
 package org.madgrav.engine.paper.networks;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.scoring.Standardisation;
@@ -13,16 +12,6 @@ public record TrainedNetworks(
         Classifier lowMass,
         Standardisation noiseH1,
         Standardisation noiseL1) {
-
-    /** Reads a folder in our format or in the authors' layout. */
-    public static TrainedNetworks load(Path path) {
-        return PaperModel.read(path).model(path.toString());
-    }
-
-    /** The model inside the package. */
-    public static TrainedNetworks bundled() {
-        return PaperModel.bundled().model("the bundled model");
-    }
 
     public Classifier specialist(Specialist which) {
         return which == Specialist.HIGH_MASS ? highMass : lowMass;

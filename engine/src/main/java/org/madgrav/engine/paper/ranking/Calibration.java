@@ -15,7 +15,6 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.recovery.InjectionChain;
 import org.madgrav.engine.recovery.InjectionSource;
@@ -33,20 +32,17 @@ public final class Calibration {
     private static final long MAX_NOISE_DRAWS = 200_000_000;
 
     private final ScoredRun run;
+    private final PaperSelection selection;
     private final Settings settings;
     private final Workers workers;
     private final InjectionSource source;
     private final Pool<InjectionChain> chains;
 
-    public Calibration(ScoredRun run, Workers workers) {
-        if (run.analysis().frontEnd().coherent().isPresent()) {
-            throw new BadInputException(
-                    "profile",
-                    "calibrate fits the paper profile's ln_lambda; for this run's, use madgrav train --profile coherent");
-        }
+    public Calibration(ScoredRun run, PaperSelection selection, Workers workers) {
         this.run = run;
+        this.selection = selection.with(selection.cuts(), Optional.empty());
         this.workers = workers;
-        settings = run.analysis().settings();
+        settings = run.source().settings();
         source = InjectionSource.of(run, workers);
         chains = new Pool<>(() -> new InjectionChain(run));
     }
@@ -54,15 +50,15 @@ public final class Calibration {
     /** The lines of a configuration file that freeze lnΛ as fitted on the whole run. */
     public String coefficientSettings() {
         return fit(run.table(), 0).asSettings() + "ranking.frozen.fitted-for = \""
-                + KnownCoefficients.key(run.analysis().frontEnd().model(), settings) + "\"\n";
+                + KnownCoefficients.key(selection.frontEnd().model(), settings) + "\"\n";
     }
 
     /** The lines that set the σ_net cap and the g_net gate, from injections that trigger and pass the specialists. */
     public String cutSettings() {
-        Cuts cuts = Cuts.from(settings);
+        Cuts cuts = selection.cuts();
         Cuts open = new Cuts(
                 cuts.trigger(), Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, cuts.minSpecialist(), 0);
-        Fold fold = new Fold(run.table(), new Selection(open, Optional.empty()));
+        Fold fold = new Fold(run.table(), selection.with(open, Optional.empty()));
         Campaign campaign = InjectionSource.campaign(settings, "sensitivity", seed(2), false);
         List<Coincidence> passed =
                 inject(campaign, run.table(), (chain, placed) -> chain.recover(placed, fold)).stream()
@@ -83,7 +79,8 @@ public final class Calibration {
         List<Coincidence> noise = noisePairs(table, stream);
         requireEnough(noise, "slid pairs pass ranking.fit.noise-sigma-net");
         Campaign campaign = InjectionSource.campaign(settings, "ranking.fit", seed(stream), false);
-        List<Coincidence> signals = inject(campaign, table, (chain, placed) -> chain.loudest(placed, table));
+        List<Coincidence> signals =
+                inject(campaign, table, (chain, placed) -> chain.loudest(placed, new Fold(table, selection)));
         return LnLambdaFit.fit(
                 Features.from(settings), noise, signals, settings.number("ranking.fit.ridge", 1e-6, 1e9));
     }
@@ -124,14 +121,9 @@ public final class Calibration {
             }
         }
         return workers.mapInGroups("noise pairs", List.copyOf(drawn), 1024, group -> {
-            PairCoherence coherence = new PairCoherence(
-                    run.analysis().frontEnd().band(), run.analysis().frontEnd().kernels(), Spectra.in(run.newShapes()));
+            PaperPairing pairing = selection.newPairing(run.newWindows(), false);
             return group.stream()
-                    .map(both -> {
-                        int h = (int) (both >> 32);
-                        int l = both.intValue();
-                        return table.pair(0, h, l).with(coherence.between(table, h, l), Float.NaN);
-                    })
+                    .map(both -> pairing.measure(table, 0, (int) (both >> 32), both.intValue()))
                     .toList();
         });
     }

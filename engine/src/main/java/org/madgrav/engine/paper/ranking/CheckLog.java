@@ -8,14 +8,15 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.zip.CRC32C;
 import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.Checksums;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.ranking.SpecialistScores;
 import org.madgrav.engine.scoring.Batch;
@@ -29,7 +30,6 @@ import org.madgrav.engine.work.Workers;
 final class CheckLog {
     private static final int FORMAT_VERSION = 1;
     private static final int RECORD_BYTES = 32;
-    private static final int CHECKED_BYTES = RECORD_BYTES - Integer.BYTES;
 
     private record Windows(long gpsH1, long gpsL1) {
         Windows(Coincidence pair) {
@@ -37,21 +37,22 @@ final class CheckLog {
         }
     }
 
-    private final Path file;
+    private final Optional<Path> stored;
     private final Map<Windows, LocalScores> known = new ConcurrentHashMap<>();
     private long length;
 
-    /** {@code key} must cover all that the check's results depend on. */
-    CheckLog(Path folder, String check, Digest key) {
-        file = folder.resolve(check + "-" + key.hex().substring(0, 16) + ".v" + FORMAT_VERSION);
-        if (!Files.exists(file)) {
-            return;
-        }
+    /** The file's name, less its version, must cover all that the results depend on. Without one, they stay in memory. */
+    CheckLog(Optional<Path> name) {
+        stored = name.map(path -> Path.of(path + ".v" + FORMAT_VERSION));
+        stored.filter(Files::exists).ifPresent(this::load);
+    }
+
+    private void load(Path file) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             byte[] bytes = new byte[RECORD_BYTES];
             for (; in.readNBytes(bytes, 0, RECORD_BYTES) == RECORD_BYTES; length += RECORD_BYTES) {
                 ByteBuffer record = ByteBuffer.wrap(bytes);
-                if (record.getInt(CHECKED_BYTES) == checksum(bytes, 0)) {
+                if (Checksums.isIntact(record)) {
                     known.put(
                             new Windows(record.getLong(), record.getLong()),
                             new LocalScores(
@@ -69,8 +70,10 @@ final class CheckLog {
             List<Coincidence> pairs,
             Workers workers,
             Function<List<Coincidence>, List<LocalScores>> check) {
+        // In time order, neighbours share spectra and file chunks.
         List<Coincidence> fresh = pairs.stream()
                 .filter(pair -> !known.containsKey(new Windows(pair)))
+                .sorted(Comparator.comparingLong(Coincidence::gpsH1).thenComparingLong(Coincidence::gpsL1))
                 .toList();
         workers.mapInGroups(stage, fresh, Batch.CAPACITY, group -> append(group, check.apply(group)));
         return pairs.stream()
@@ -87,9 +90,14 @@ final class CheckLog {
                     .putLong(pairs.get(i).gpsL1())
                     .putFloat(result.sigmaNet())
                     .putFloat(result.specialists().highMass())
-                    .putFloat(result.specialists().lowMass())
-                    .putInt(checksum(records.array(), i * RECORD_BYTES));
+                    .putFloat(result.specialists().lowMass());
+            Checksums.append(records, i * RECORD_BYTES);
         }
+        stored.ifPresent(file -> write(file, records));
+        return results;
+    }
+
+    private void write(Path file, ByteBuffer records) {
         try {
             Files.createDirectories(file.resolveSibling(""));
             try (var out = new RandomAccessFile(file.toFile(), "rw")) {
@@ -101,12 +109,5 @@ final class CheckLog {
             throw new UncheckedIOException(file + ": cannot be written (" + e.getMessage() + ")", e);
         }
         length += records.capacity();
-        return results;
-    }
-
-    private static int checksum(byte[] bytes, int at) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, at, CHECKED_BYTES);
-        return (int) crc.getValue();
     }
 }

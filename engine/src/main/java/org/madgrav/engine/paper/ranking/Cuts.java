@@ -1,7 +1,6 @@
 package org.madgrav.engine.paper.ranking;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -11,44 +10,27 @@ import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.ranking.SpecialistScores;
 import org.madgrav.engine.ranking.Status;
-import org.madgrav.engine.settings.Profile;
+import org.madgrav.engine.ranking.Vetoes;
+import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.settings.Settings;
 
 /** The trigger and the cuts, which zero lag, slides and injections meet alike. */
 public record Cuts(
-        Profile profile,
         Trigger trigger,
         double maxSigmaNet,
         double minGNet,
         double minLnLambda,
         double minSpecialist,
         int localAsdSeconds) {
-    /** For the paper profile. */
-    public Cuts(
-            Trigger trigger,
-            double maxSigmaNet,
-            double minGNet,
-            double minLnLambda,
-            double minSpecialist,
-            int localAsdSeconds) {
-        this(Profile.PAPER, trigger, maxSigmaNet, minGNet, minLnLambda, minSpecialist, localAsdSeconds);
-    }
-
-    /** The coherent profile has only a floor on lnΛ. */
-    public static Cuts coherent(Trigger trigger, double minLnLambda) {
-        return new Cuts(Profile.COHERENT, trigger, Double.MAX_VALUE, -Double.MAX_VALUE, minLnLambda, 0, 0);
-    }
 
     public static Cuts from(Settings settings) {
-        if (Profile.of(settings) == Profile.COHERENT) {
-            return coherent(Trigger.from(settings), settings.number("coherent.min-ln-lambda"));
-        }
+
         int localAsdSeconds = settings.integer("cuts.local-asd-seconds", 0, 512);
         if (localAsdSeconds == 1) {
             throw new BadInputException("cuts.local-asd-seconds", "must be 0, or 2 or more");
         }
         return new Cuts(
-                Trigger.from(settings),
+                Trigger.from(settings, "trigger.sigma-net"),
                 settings.number("cuts.max-sigma-net"),
                 settings.number("cuts.min-g-net"),
                 settings.number("cuts.min-ln-lambda"),
@@ -56,7 +38,7 @@ public record Cuts(
                 localAsdSeconds);
     }
 
-    /** The outcome of the cuts that need only stored scores. An lnΛ that is not known passes. */
+    /** The outcome of the cuts that need only stored scores. A pair that is ranked on σ_net has no lnΛ to cut on. */
     public Status onScores(Coincidence pair) {
         if (pair.sigmaNet() >= maxSigmaNet) {
             return Status.SIGMA_NET_CAP;
@@ -64,40 +46,56 @@ public record Cuts(
         if (pair.gNet() < minGNet) {
             return Status.G_NET;
         }
-        return pair.lnLambda() < minLnLambda ? Status.LN_LAMBDA : Status.CANDIDATE;
+        return !Float.isNaN(pair.lnLambda()) && pair.lnLambda() < minLnLambda ? Status.LN_LAMBDA : Status.CANDIDATE;
     }
 
     public boolean passes(SpecialistScores scores) {
         return Math.max(scores.highMass(), scores.lowMass()) > minSpecialist;
     }
 
-    /** The veto. What is ranked on σ_net must also still trigger. */
+    /** The local-ASD veto. A pair that is ranked on σ_net must also still trigger. */
     public boolean passes(LocalScores local, boolean rankedOnSigmaNet) {
         return passes(local.specialists()) && (!rankedOnSigmaNet || local.sigmaNet() > trigger.sigmaNet());
     }
 
-    /** The specialists' scores, in a profile that has them. */
-    public List<SpecialistScores> specialists(List<Coincidence> pairs, StrainChecks inspector) {
-        return profile == Profile.PAPER
-                ? inspector.specialists(pairs)
-                : Collections.nCopies(pairs.size(), SpecialistScores.NONE);
-    }
-
     /** The outcome of every cut. Each costly check is made only for the pairs that reach it. */
-    public List<Status> apply(List<Coincidence> pairs, StrainChecks inspector) {
+    public List<Status> apply(List<Coincidence> pairs, StrainChecks checks) {
         Status[] outcomes = pairs.stream().map(this::onScores).toArray(Status[]::new);
-        if (profile == Profile.PAPER) {
-            drop(pairs, outcomes, Status.SPECIALISTS, inspector::specialists, (pair, scores) -> passes(scores));
-        }
+        drop(pairs, outcomes, Status.SPECIALISTS, checks::specialists, (pair, scores) -> passes(scores));
         if (localAsdSeconds > 0) {
             drop(
                     pairs,
                     outcomes,
                     Status.LOCAL_ASD,
-                    inspector::local,
+                    checks::local,
                     (pair, local) -> passes(local, Float.isNaN(pair.lnLambda())));
         }
         return List.of(outcomes);
+    }
+
+    public Vetoes vetoes(StrainChecks checks) {
+        return new Vetoes() {
+            @Override
+            public List<Status> apply(List<Coincidence> pairs) {
+                return Cuts.this.apply(pairs, checks);
+            }
+
+            @Override
+            public List<ZeroLagTrigger> judge(int fold, List<Coincidence> pairs) {
+                List<SpecialistScores> scores = checks.specialists(pairs);
+                List<Status> outcomes = apply(pairs);
+                return IntStream.range(0, pairs.size())
+                        .mapToObj(i -> new ZeroLagTrigger(fold, pairs.get(i), scores.get(i), outcomes.get(i)))
+                        .toList();
+            }
+
+            @Override
+            public void rehearse(Coincidence pair) {
+                if (localAsdSeconds > 0) {
+                    checks.local(List.of(pair));
+                }
+            }
+        };
     }
 
     private static <S> void drop(

@@ -16,7 +16,7 @@ record FamilyPair(Coincidence pair, long family, SpecialistScores specialists) {
     /** The families with a pair that is louder than the candidate and scores at least as well with one specialist. */
     static int louderFamilies(List<FamilyPair> background, float lnLambda, SpecialistScores scores, Specialist arm) {
         return (int) background.stream()
-                .filter(other -> other.pair.lnLambda() > lnLambda && other.specialists.of(arm) >= scores.of(arm))
+                .filter(other -> other.pair.lnLambda() > lnLambda && other.score(arm) >= score(scores, arm))
                 .mapToLong(FamilyPair::family)
                 .distinct()
                 .count();
@@ -28,7 +28,7 @@ record FamilyPair(Coincidence pair, long family, SpecialistScores specialists) {
      */
     static int[] louderFamilies(List<FamilyPair> background, List<FamilyPair> queries, Specialist arm) {
         double[] falling = background.stream()
-                .mapToDouble(pair -> -pair.specialists.of(arm))
+                .mapToDouble(pair -> -pair.score(arm))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -39,8 +39,7 @@ record FamilyPair(Coincidence pair, long family, SpecialistScores specialists) {
         for (int q = 0; q < counts.length; q++) {
             FamilyPair query = queries.get(q);
             for (; next < background.size() && background.get(next).pair.lnLambda() > query.pair.lnLambda(); next++) {
-                int place =
-                        placesAtLeast(falling, background.get(next).specialists.of(arm));
+                int place = placesAtLeast(falling, background.get(next).score(arm));
                 Integer held = best.get(background.get(next).family);
                 if (held == null || place < held) {
                     best.put(background.get(next).family, place);
@@ -48,7 +47,7 @@ record FamilyPair(Coincidence pair, long family, SpecialistScores specialists) {
                     add(tree, held == null ? tree.length : held, -1);
                 }
             }
-            for (int i = placesAtLeast(falling, query.specialists.of(arm)); i > 0; i -= i & -i) {
+            for (int i = placesAtLeast(falling, query.score(arm)); i > 0; i -= i & -i) {
                 counts[q] += tree[i];
             }
         }
@@ -70,5 +69,13 @@ record FamilyPair(Coincidence pair, long family, SpecialistScores specialists) {
     static List<FamilyPair> firstOfEachFamily(Stream<FamilyPair> pairs) {
         Set<Long> seen = new HashSet<>();
         return pairs.filter(pair -> seen.add(pair.family)).toList();
+    }
+
+    static float score(SpecialistScores scores, Specialist arm) {
+        return arm == Specialist.HIGH_MASS ? scores.highMass() : scores.lowMass();
+    }
+
+    private float score(Specialist arm) {
+        return score(specialists, arm);
     }
 }

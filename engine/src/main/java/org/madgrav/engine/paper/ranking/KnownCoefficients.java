@@ -19,11 +19,6 @@ public final class KnownCoefficients {
                 + Spelling.of(settings.choice("standardise", NoiseLevels.Source.class));
     }
 
-    /** The default settings with the coefficients for the authors' published weights. */
-    public static Settings forAuthorsWeights() {
-        return addTo(Settings.defaults(), "38090eb654c5d195-model");
-    }
-
     public static Settings addTo(Settings settings, TrainedNetworks model) {
         return addTo(settings, key(model, settings));
     }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.madgrav.engine.paper.features.Coherence;
 import org.madgrav.engine.paper.features.PeakScreen;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.strain.Detector;
@@ -50,8 +49,7 @@ public final class PairBatch {
     public void flush() {
         Optional<float[]> peaks = size == 0 ? Optional.empty() : coherence.screen.peaks(this::gather);
         for (int i = 0; i < size; i++) {
-            float ceiling = Coherence.ceiling(
-                    table.h1().norms()[windowsH1[i]], table.l1().norms()[windowsL1[i]]);
+            float ceiling = PairCoherence.ceiling(table, windowsH1[i], windowsL1[i]);
             float peak = peaks.isPresent()
                     ? peaks.get()[i] + PeakScreen.MARGIN
                     : coherence.peakBound(table, windowsH1[i], windowsL1[i]);

@@ -24,7 +24,7 @@ final class PaperFold {
     private final Set<Coincidence> vetoed = new HashSet<>();
 
     /** Takes every pair above the lnΛ floor, loudest first, and vetoes the leading representatives of each channel. */
-    PaperFold(List<FamilyPair> pairs, double halvedYears, Cuts cuts, double vetoedPerYear, StrainChecks inspector) {
+    PaperFold(List<FamilyPair> pairs, double halvedYears, Cuts cuts, double vetoedPerYear, StrainChecks checks) {
         this.pairs = pairs;
         this.halvedYears = halvedYears;
         this.cuts = cuts;
@@ -35,8 +35,8 @@ final class PaperFold {
                 .stream()
                 .filter(this::gated)
                 .toList();
-        vetoed.addAll(failures(loudest, depth, false, inspector));
-        Set<Coincidence> vetoedOnSigmaNet = failures(strongest, depth, true, inspector);
+        vetoed.addAll(failures(loudest, depth, false, checks));
+        Set<Coincidence> vetoedOnSigmaNet = failures(strongest, depth, true, checks);
         byLnLambda =
                 loudest.stream().filter(pair -> !vetoed.contains(pair.pair())).toList();
         bySigmaNet = strongest.stream()
@@ -45,10 +45,10 @@ final class PaperFold {
     }
 
     private Set<Coincidence> failures(
-            List<FamilyPair> representatives, long depth, boolean onSigmaNet, StrainChecks inspector) {
+            List<FamilyPair> representatives, long depth, boolean onSigmaNet, StrainChecks checks) {
         List<Coincidence> leading =
                 representatives.stream().limit(depth).map(FamilyPair::pair).toList();
-        List<LocalScores> local = inspector.local(leading);
+        List<LocalScores> local = checks.local(leading);
         return IntStream.range(0, leading.size())
                 .filter(i -> !cuts.passes(local.get(i), onSigmaNet))
                 .mapToObj(leading::get)

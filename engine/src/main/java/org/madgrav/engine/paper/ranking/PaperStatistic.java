@@ -10,11 +10,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.ranking.Candidate;
+import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Foreground;
 import org.madgrav.engine.ranking.PaperCalibration;
 import org.madgrav.engine.ranking.PaperRates;
 import org.madgrav.engine.ranking.Poisson;
-import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Rate;
 import org.madgrav.engine.ranking.SpecialistScores;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
@@ -23,7 +25,7 @@ import org.madgrav.engine.scoring.ScoreTable;
 /** The paper's statistic of record, counted as the authors' code counts it, weaknesses included. */
 public final class PaperStatistic {
     /** A fold's slides, and their unclustered pairs above the lnΛ floor, loudest first. */
-    public record Slid(ScoreTable table, int slides, List<Coincidence> pairs) {}
+    private record Slid(ScoreTable table, int slides, List<Coincidence> pairs) {}
 
     private static final double[] RATES_PER_YEAR = {1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01};
     private static final double SECONDS_PER_PAIR = 0.5;
@@ -67,13 +69,52 @@ public final class PaperStatistic {
                 folds.stream().map(fold -> fold.trialsFactors(RATES_PER_YEAR)).toArray(double[][]::new));
     }
 
+    /** Gives each candidate its far_paper, or says in a note why that cannot be measured. */
+    public static Ranked addTo(
+            Ranked ranked,
+            List<Fold> folds,
+            Cuts cuts,
+            FarPaperSettings settings,
+            StrainChecks checks,
+            LongToIntFunction segmentAt) {
+        List<Slid> slid = IntStream.range(0, folds.size())
+                .mapToObj(f -> new Slid(
+                        folds.get(f).table(),
+                        ranked.backgrounds().get(f).slides(),
+                        ranked.unclustered().get(f)))
+                .toList();
+        List<String> notes = new ArrayList<>(ranked.notes());
+        Optional<PaperStatistic> statistic = measure(
+                slid,
+                ranked.candidates().stream().map(Candidate::trigger).toList(),
+                cuts,
+                settings,
+                checks,
+                segmentAt,
+                notes::add);
+        List<Candidate> candidates = ranked.candidates().stream()
+                .map(one -> new Candidate(
+                        one.trigger(),
+                        one.far(),
+                        one.farExclusive(),
+                        statistic.map(known -> known.rates(one.trigger()))))
+                .toList();
+        return new Ranked(
+                ranked.triggers(),
+                candidates,
+                ranked.backgrounds(),
+                List.of(),
+                statistic.map(known -> known.calibration),
+                notes);
+    }
+
     /** Empty, with a note, if the background cannot measure K at one a year. */
-    public static Optional<PaperStatistic> measure(
+    private static Optional<PaperStatistic> measure(
             List<Slid> slid,
             List<ZeroLagTrigger> candidates,
             Cuts cuts,
-            RankingSettings settings,
-            StrainChecks inspector,
+            FarPaperSettings settings,
+            StrainChecks checks,
             LongToIntFunction segmentAt,
             Consumer<String> notes) {
         int[] used =
@@ -95,14 +136,14 @@ public final class PaperStatistic {
             List<Coincidence> pairs = fold.pairs().stream()
                     .filter(pair -> isAmong(pair.slide(), count, fold.slides()))
                     .toList();
-            List<SpecialistScores> scores = inspector.specialists(pairs);
+            List<SpecialistScores> scores = checks.specialists(pairs);
             List<FamilyPair> members = IntStream.range(0, pairs.size())
                     .mapToObj(i -> new FamilyPair(
                             pairs.get(i),
                             family(pairs.get(i).gpsL1(), settings.familySeconds(), segmentAt),
                             scores.get(i)))
                     .toList();
-            folds.add(new PaperFold(members, years[f], cuts, settings.vetoedPerYear(), inspector));
+            folds.add(new PaperFold(members, years[f], cuts, settings.vetoedPerYear(), checks));
         }
         PaperStatistic statistic =
                 new PaperStatistic(folds, slid, candidates, cuts.trigger().clusterSeconds(), segmentAt);
@@ -137,8 +178,8 @@ public final class PaperStatistic {
         return ", which takes far-paper.max-pairs-per-window = " + Numbers.significant(1.1 * pairsPerWindow, 2) + ".";
     }
 
-    private static int affordableSlides(Slid fold, RankingSettings settings) {
-        double share = settings.paperPairsPerWindow()
+    private static int affordableSlides(Slid fold, FarPaperSettings settings) {
+        double share = settings.pairsPerWindow()
                 * fold.table().size()
                 / Math.max(1, fold.pairs().size());
         return (int) (fold.slides() * Math.min(1, share));
@@ -167,11 +208,7 @@ public final class PaperStatistic {
         return pair -> segmentAt.applyAsInt(pair.gpsH1()) == segment || segmentAt.applyAsInt(pair.gpsL1()) == segment;
     }
 
-    public PaperCalibration calibration() {
-        return calibration;
-    }
-
-    public PaperRates rates(ZeroLagTrigger candidate) {
+    private PaperRates rates(ZeroLagTrigger candidate) {
         PaperFold fold = folds.get(candidate.fold());
         double twoChannel = fold.twoChannelRate(candidate.pair());
         int interval = (int) Math.max(

@@ -15,34 +15,34 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.models.Profiles;
-import org.madgrav.engine.paper.frontend.PaperFrontEnd;
-import org.madgrav.engine.paper.networks.CpuDevice;
-import org.madgrav.engine.paper.ranking.Cuts;
+import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.ranking.RemoteSlides;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockReader;
 import org.madgrav.engine.scoring.BlockScores;
+import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.work.Workers;
-import org.madgrav.kernels.Kernels;
 
 /** Simulated noise with many glitches, the bundled trees, and thresholds so low that zero lag has events. */
 class CoherentSlidesTest {
@@ -56,14 +56,14 @@ class CoherentSlidesTest {
             .with("far.exact-count", 40);
 
     private static final List<BlockScores> BLOCKS = new ArrayList<>();
-    private static PaperFrontEnd frontEnd;
-    private static Cuts cuts;
+    private static FrontEnd frontEnd;
+    private static CoherentSelection selection;
 
     @BeforeAll
     static void score() {
-        Profiles choice = Profiles.of(SETTINGS);
-        frontEnd = choice.frontEnd(new CpuDevice(Kernels.VECTOR), Kernels.VECTOR);
-        cuts = Cuts.from(choice.settings());
+        Method method = Profiles.choose(SETTINGS).open();
+        frontEnd = method.frontEnd();
+        selection = (CoherentSelection) method.selection();
         Simulation simulation =
                 new Simulation(SimulationSettings.of(4, 2003).with(SimulationSettings.Glitches.perHour(200)));
         StrainSource h1 = simulation.strain(Detector.H1);
@@ -71,22 +71,18 @@ class CoherentSlidesTest {
         Observation data = new Observation(h1, l1, Plan.of(h1, l1, 16, 103), Optional.empty(), Optional.empty());
         BlockReader reader = new BlockReader(frontEnd);
         Batch batch = frontEnd.newBatch();
-        List<Consumer<Batch>> steps =
-                frontEnd.firstPass().stream().map(frontEnd::worker).toList();
+        Consumer<Batch> worker = frontEnd.newWorker();
         for (Block block : data.plan().blocks()) {
-            BLOCKS.add(reader.read(data, block).score(batch, steps));
+            BLOCKS.add(reader.read(data, block).score(batch, worker));
         }
     }
 
     private static ScoreTable table(int... blocks) {
-        return ScoreTable.of(
-                Arrays.stream(blocks).mapToObj(BLOCKS::get).toList(),
-                frontEnd.noise(Detector.H1),
-                frontEnd.noise(Detector.L1));
+        return ScoreTable.of(Arrays.stream(blocks).mapToObj(BLOCKS::get).toList(), frontEnd.noise());
     }
 
-    private static Pairing pairing() {
-        return Pairing.of(frontEnd, (detector, gps) -> block(gps).find(detector, gps));
+    private static StoredWindows windows() {
+        return (detector, gps) -> block(gps).find(detector, gps);
     }
 
     private static BlockScores block(long gps) {
@@ -96,13 +92,27 @@ class CoherentSlidesTest {
     /** Moves L1's windows so that the slide becomes zero lag, scores every pair, and compares every event with every other. */
     private static List<Coincidence> bruteForce(ScoreTable table, int slide, int offset, boolean causal) {
         IntUnaryOperator partner = h -> (h + offset) % table.size();
-        Pairing moved = Pairing.of(frontEnd, (detector, gps) -> {
-            long source = detector.pick(gps, table.gps()[partner.applyAsInt(table.indexFrom(gps))]);
-            return block(source).find(detector, source);
-        });
+        Pairing moved = selection.newPairing(
+                (detector, gps) -> {
+                    long source = detector.pick(gps, table.gps()[partner.applyAsInt(table.indexFrom(gps))]);
+                    return block(source).find(detector, source);
+                },
+                false);
         List<Coincidence> events = new ArrayList<>();
         for (int h = 0; h < table.size(); h++) {
-            Coincidence pair = table.pair(slide, h, partner.applyAsInt(h));
+            int l = partner.applyAsInt(h);
+            Coincidence pair = new Coincidence(
+                    slide,
+                    table.gps()[h],
+                    table.gps()[l],
+                    table.h1().sigma()[h],
+                    table.l1().sigma()[l],
+                    Float.NaN,
+                    Float.NaN,
+                    table.h1().summary()[TraceFrontEnd.PEAK_HZ][h],
+                    table.l1().summary()[TraceFrontEnd.PEAK_HZ][l],
+                    0,
+                    0);
             Coincidence scored = moved.score(table, h);
             if (pair.sigmaNet() > 0 && scored.burst() != null) {
                 events.add(pair.with(scored.coherence(), scored.lnLambda()).with(scored.burst()));
@@ -131,16 +141,17 @@ class CoherentSlidesTest {
                 .toList();
         assertThat(expected).hasSizeGreaterThan(100);
         float floor = expected.get(expected.size() / 3).lnLambda();
-        Selection selection = new Selection(Cuts.coherent(cuts.trigger(), floor), Optional.empty(), causal);
-        Pairing pairing = pairing();
+        Pairing pairing = new CoherentSelection(
+                        selection.grid(), selection.features(), selection.trees(), selection.trigger(), floor)
+                .newPairing(windows(), causal);
         List<Coincidence> triggers = new ArrayList<>();
         List<Coincidence> survivors = new ArrayList<>();
         Random random = new Random(1);
         for (int from = 0, to; from < table.size(); from = to) {
             to = Math.min(table.size(), from + 1 + random.nextInt(40));
             SlideBlock block = new SlideBlock(0, 95, 12, from, to);
-            triggers.addAll(pairing.triggers(selection, table, block));
-            survivors.addAll(pairing.survivors(selection, table, block, false).clusters());
+            triggers.addAll(pairing.triggers(table, block));
+            survivors.addAll(pairing.survivors(table, block).clusters());
         }
         assertThat(triggers.stream().sorted(Background.LOUDEST_FIRST)).isEqualTo(expected);
         assertThat(survivors.stream().sorted(Background.LOUDEST_FIRST))
@@ -154,11 +165,14 @@ class CoherentSlidesTest {
         double[] expectedPerRun = {0.5, 2, 4};
         int[] seen = new int[expectedPerRun.length];
         for (int run = 0; run < BLOCKS.size(); run++) {
-            Fold fold = new Fold(table(run), new Selection(cuts, Optional.empty()));
+            Fold fold = new Fold(table(run), selection);
             // No check may go back to the strain.
             List<Candidate> candidates = new Ranking(
-                            RankingSettings.from(SETTINGS), CoherentSlidesTest::pairing, null, Workers.inline())
-                    .againstSlides(List.of(fold), gps -> 0)
+                            RankingSettings.from(SETTINGS),
+                            CoherentSlidesTest::windows,
+                            selection.vetoes(null, fold.table(), null),
+                            Workers.inline())
+                    .againstSlides(List.of(fold), RemoteSlides.NONE)
                     .candidates();
             for (int i = 0; i < seen.length; i++) {
                 double threshold = expectedPerRun[i] / (fold.table().size() / Poisson.YEAR_SECONDS);

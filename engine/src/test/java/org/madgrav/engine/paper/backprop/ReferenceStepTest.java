@@ -11,7 +11,7 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.injections.Draws;
-import org.madgrav.engine.paper.networks.PaperModel;
+import org.madgrav.engine.paper.networks.AuthorsLayout;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.tiles.Tile;
 import org.madgrav.engine.work.Workers;
@@ -24,7 +24,7 @@ class ReferenceStepTest {
     void lossesAndGradientsMatchPyTorch(String group) {
         Network network = Network.autoencoder(Tile.ROWS, Tile.COLUMNS, 0, 0, 1, Kernels.fastest());
         network.parameters()
-                .restore(PaperModel.read(Shared.path("data/authors-model"))
+                .restore(AuthorsLayout.read(Shared.path("data/authors-model"))
                         .weights()
                         .autoencoder());
         try (HdfFile file = new HdfFile(Shared.path("reference/front-end/training-step.h5"))) {

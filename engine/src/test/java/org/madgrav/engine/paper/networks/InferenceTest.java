@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.testing.RandomModel;
 import org.madgrav.engine.testing.Refusals;
@@ -30,7 +31,7 @@ class InferenceTest {
     @ParameterizedTest
     @CsvSource({"1126259453,14,6.44941e-05,3.51826e-05", "1126259462,113,0.996175,0.999969"})
     void matchesTheAuthorsNetworks(long gps, int camColumn, float highMass, float lowMass) {
-        TrainedNetworks model = TrainedNetworks.load(Shared.path("data/authors-model"));
+        TrainedNetworks model = PaperModel.networksIn(ModelFormat.read(Shared.path("data/authors-model")));
         Networks networks = new CpuDevice(Kernels.VECTOR).open(model);
         for (Detector detector : Detector.values()) {
             String window = detector + "/" + gps;
@@ -76,7 +77,7 @@ class InferenceTest {
 
     @Test
     void vectorNetworksEqualPlainOnesInAnyBatch() {
-        TrainedNetworks model = TrainedNetworks.load(RandomModel.write(folder, 1));
+        TrainedNetworks model = PaperModel.networksIn(ModelFormat.read(RandomModel.write(folder, 1)));
         Networks plain = new CpuDevice(Kernels.PLAIN).open(model);
         Networks vector = new CpuDevice(Kernels.VECTOR).open(model);
         float[] tile = picture(1, Tile.PIXELS);
@@ -103,7 +104,8 @@ class InferenceTest {
                 folder.resolve("lr_cascade/p1v42/arm_deploy_seed0.pt"),
                 folder.resolve("search_mode/lm_native_seed0.pt"),
                 StandardCopyOption.REPLACE_EXISTING);
-        Refusals.assertRefused(() -> TrainedNetworks.load(folder), "lm_native_seed0.pt", "0.0.weight has shape");
+        Refusals.assertRefused(
+                () -> PaperModel.networksIn(ModelFormat.read(folder)), "lm_native_seed0.pt", "0.0.weight has shape");
     }
 
     private static float[] scores(Networks networks, float[] tile) {

@@ -7,24 +7,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Poisson;
-import org.madgrav.engine.ranking.Ranking;
-import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
-import org.madgrav.engine.work.Workers;
 
 /** The clustering of the live node, which reports each trigger that leads its chain so far. */
 class CausalSlidesTest {
-    private static final Selection CAUSAL = new Selection(Synthetic.CUTS, Optional.of(Synthetic.LN_LAMBDA), true);
 
     @Test
     void aSlideCountsWhatASearchOfEachMomentsPastWouldEndWith() {
@@ -35,7 +28,7 @@ class CausalSlidesTest {
         long lastH1 = -100;
         long lastL1 = -100;
         for (int h = 0; h < 400; h++) {
-            Coincidence pair = data.table.pair(0, h, (h + offset) % 400);
+            Coincidence pair = Coincidence.of(data.table, 0, h, (h + offset) % 400);
             if (pair.sigmaNet() > 4) {
                 boolean chained = pair.gpsH1() - lastH1 <= 4 && pair.gpsL1() > lastL1 && pair.gpsL1() - lastL1 <= 4;
                 if (!chained || pair.sigmaNet() > loudest) {
@@ -48,12 +41,13 @@ class CausalSlidesTest {
         }
         List<Long> found = new ArrayList<>();
         for (int from = 0; from < 400; from += 25) {
-            data.pairing()
-                    .triggers(CAUSAL, data.table, new SlideBlock(0, offset, 1, from, from + 25))
+            data.pairing(Synthetic.CUTS, true, false)
+                    .triggers(data.table, new SlideBlock(0, offset, 1, from, from + 25))
                     .forEach(pair -> found.add(pair.gpsH1()));
         }
         assertThat(found).containsExactlyInAnyOrderElementsOf(expected);
-        assertThat(data.pairing().triggers(data.fold().selection(), data.table, new SlideBlock(0, offset, 1, 0, 400)))
+        assertThat(data.pairing(Synthetic.CUTS, false, false)
+                        .triggers(data.table, new SlideBlock(0, offset, 1, 0, 400)))
                 .hasSizeLessThan(found.size())
                 .allMatch(pair -> expected.contains(pair.gpsH1()));
     }
@@ -69,17 +63,16 @@ class CausalSlidesTest {
         for (int seed = -4; seed < stretches; seed++) {
             Synthetic data = new Synthetic(2000 + seed, windows, 250, 0.02);
             Background before = Background.pooled(List.copyOf(recent));
-            RankingSettings settings = RankingSettings.from(data.slides(100).with("far.exact-count", 40));
-            recent.addLast(new Ranking(settings, data::pairing, data, Workers.inline())
-                    .slidesOf(new Fold(data.table, CAUSAL)));
+            recent.addLast(data.ranking(data.slides(100).with("far.exact-count", 40), Synthetic.CUTS)
+                    .causalBackground(data.fold()));
             if (seed < 0) {
                 continue;
             }
             recent.removeFirst();
             Background after = Background.pooled(List.copyOf(recent));
-            for (Coincidence pair : data.pairing()
-                    .triggers(CAUSAL, data.table, SlideBlock.zeroLag(windows).get(0))) {
-                boolean passes = Ranking.judge(Synthetic.CUTS, pair, data).status() == Status.CANDIDATE;
+            for (Coincidence pair : data.pairing(Synthetic.CUTS, true, false)
+                    .triggers(data.table, SlideBlock.zeroLag(windows).get(0))) {
+                boolean passes = Synthetic.CUTS.apply(List.of(pair), data).get(0) == Status.CANDIDATE;
                 for (int i = 0; passes && i < alerts.length; i++) {
                     double threshold = expectedPerStretch[i] / (windows / Poisson.YEAR_SECONDS);
                     alerts[i] += before.rate(pair.rank()).orElseThrow().perYear() < threshold ? 1 : 0;

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
@@ -20,14 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.paper.frontend.PaperScores;
 import org.madgrav.engine.paper.networks.Specialist;
-import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Foreground;
 import org.madgrav.engine.ranking.PaperCalibration;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Rate;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.SpecialistScores;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.report.CsvFile;
@@ -144,14 +142,15 @@ class PaperStatisticTest {
         for (int window : new int[] {100, 2000, 4000, 5000, 7000}) {
             data.table.h1().sigma()[window] = 5;
             data.table.l1().sigma()[window] = 6;
-            data.table.h1().g()[window] = 4;
-            data.table.l1().g()[window] = 1;
-            data.table.l1().norms()[window] = data.table.h1().norms()[window];
+            data.table.h1().summary()[PaperScores.G][window] = 4;
+            data.table.l1().summary()[PaperScores.G][window] = 1;
+            data.table.l1().summary()[PaperScores.NORM][window] =
+                    data.table.h1().summary()[PaperScores.NORM][window];
         }
         LongToIntFunction segmentAt = gps -> (int) (gps / 3100);
         Ranked ranked = data.rank(
                 data.slides(7100).with("far.exact-count", 20).with("far-paper.max-pairs-per-window", 100),
-                List.of(new Fold(data.table, new Selection(cuts, Optional.of(Synthetic.LN_LAMBDA)))),
+                cuts,
                 segmentAt);
         double halvedYears = 0.5 * 7100 * 9000 / 3.1557e7;
         List<Coincidence> slid = data.bruteForce(7100, false).stream()
@@ -165,9 +164,9 @@ class PaperStatisticTest {
                             .filter(pair -> pair.lnLambda() > own.lnLambda())
                             .filter(pair -> segmentAt.applyAsInt(pair.gpsH1()) != segment
                                     && segmentAt.applyAsInt(pair.gpsL1()) != segment)
-                            .filter(pair ->
-                                    data.specialists(List.of(pair)).get(0).of(arm)
-                                            >= candidate.trigger().specialists().of(arm))
+                            .filter(pair -> FamilyPair.score(
+                                            data.specialists(List.of(pair)).get(0), arm)
+                                    >= FamilyPair.score(candidate.trigger().specialists(), arm))
                             .map(pair -> pair.gpsL1() / 4)
                             .distinct()
                             .count())

@@ -3,26 +3,17 @@ package org.madgrav.engine.paper.ranking;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
-import org.madgrav.engine.paper.features.BandSpectrum;
 import org.madgrav.engine.paper.features.Coherence;
 import org.madgrav.engine.paper.features.PeakScreen;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.kernels.Kernels;
 
 class PeakScreenTest {
-    private static final Spectra SPECTRA = (detector, gps, unit) -> {
-        SplittableRandom random = new SplittableRandom(2 * gps + detector.ordinal());
-        short[] shape = new short[unit.length];
-        for (int i = 0; i < shape.length; i++) {
-            shape[i] = (short) random.nextInt();
-        }
-        BandSpectrum.expand(shape, 0, unit);
-    };
 
     @ParameterizedTest
     @ValueSource(floats = {-0.99f, 0.99f})
@@ -47,13 +38,16 @@ class PeakScreenTest {
             }
             return Optional.of(peaks);
         };
-        Selection selection = data.fold().selection();
-        Selection.Yield screened = new PaperPairing(new PairCoherence(Synthetic.BAND, Kernels.PLAIN, SPECTRA, screen))
-                .survivors(selection, data.table, block, true);
+        Function<PeakScreen, Pairing.Yield> slide = used -> new PaperPairing(
+                        new PairCoherence(Synthetic.BAND, Kernels.PLAIN, Synthetic.windows(1), used),
+                        Synthetic.CUTS,
+                        Optional.of(Synthetic.LN_LAMBDA),
+                        false,
+                        true)
+                .survivors(data.table, block);
+        Pairing.Yield screened = slide.apply(screen);
         assertThat(calls.get()).isGreaterThan(6);
         assertThat(screened.clusters()).isNotEmpty();
-        assertThat(screened)
-                .isEqualTo(new PaperPairing(new PairCoherence(Synthetic.BAND, Kernels.PLAIN, SPECTRA))
-                        .survivors(selection, data.table, block, true));
+        assertThat(screened).isEqualTo(slide.apply(PeakScreen.NONE));
     }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Candidate;
@@ -22,7 +23,6 @@ import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Rate;
-import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.scoring.ScoreTable;
@@ -40,7 +40,7 @@ class SlidesTest {
             for (int from = 0, to; from < windows; from = to) {
                 to = Math.min(windows, from + 1 + cuts.nextInt(60));
                 SlideBlock block = new SlideBlock(whole.firstSlide(), whole.firstOffset(), whole.slides(), from, to);
-                Selection.Yield yield = data.pairing().survivors(data.fold().selection(), data.table, block, true);
+                Pairing.Yield yield = data.pairing(Synthetic.CUTS, false, true).survivors(data.table, block);
                 clusters.addAll(yield.clusters());
                 unclustered.addAll(yield.unclustered());
             }
@@ -112,13 +112,13 @@ class SlidesTest {
     void thinningIsExactAtTheTopAndUnbiasedBelow() {
         Synthetic data = new Synthetic(6, 3000, 3000, 0.01);
         Background all = data.rank(data.slides(1000)).backgrounds().get(0).inclusive();
-        int allCalls = data.specialistCalls;
-        data.specialistCalls = 0;
+        int allCalls = data.checked.size();
+        data.checked.clear();
         Background thinned = data.rank(data.slides(1000).with("far.exact-count", 200))
                 .backgrounds()
                 .get(0)
                 .inclusive();
-        assertThat(data.specialistCalls).isLessThan(allCalls / 4);
+        assertThat(data.checked.size()).isLessThan(allCalls / 4);
         assertThat(thinned.rate(all.ranks()[199])).isEqualTo(all.rate(all.ranks()[199]));
         for (int place = 400; place < all.ranks().length; place *= 2) {
             assertThat(thinned.rate(all.ranks()[place]).orElseThrow().louder()).isCloseTo(place, withinPercentage(20));

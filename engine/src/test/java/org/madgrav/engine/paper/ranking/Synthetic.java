@@ -1,9 +1,11 @@
 package org.madgrav.engine.paper.ranking;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
@@ -11,16 +13,21 @@ import java.util.stream.LongStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
-import org.madgrav.engine.paper.features.BandSpectrum;
+import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.paper.features.CoherenceBand;
+import org.madgrav.engine.paper.features.PeakScreen;
+import org.madgrav.engine.paper.frontend.PaperScores;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.ranking.RemoteSlides;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.SpecialistScores;
+import org.madgrav.engine.scoring.DetectorScores;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.scoring.WindowSeries;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
@@ -40,7 +47,7 @@ final class Synthetic implements StrainChecks {
 
     final ScoreTable table;
     final long seed;
-    int specialistCalls;
+    final Set<List<Long>> checked = new HashSet<>();
 
     /** Segments of {@code segmentWindows} windows, 100 s apart. A glitch often spans two windows. */
     Synthetic(long seed, int windows, int segmentWindows, double glitchShare) {
@@ -49,44 +56,71 @@ final class Synthetic implements StrainChecks {
         long[] gps = LongStream.range(0, windows)
                 .map(i -> i + i / segmentWindows * 100)
                 .toArray();
-        table = new ScoreTable(gps, WindowSeries.blank(windows), WindowSeries.blank(windows));
+        table = ScoreTable.blank(gps, PaperScores.WORDS);
         for (WindowSeries series : List.of(table.h1(), table.l1())) {
             double carried = 0;
             for (int i = 0; i < windows; i++) {
                 double glitch = random.nextDouble() < glitchShare ? 4 + 8 * random.nextDouble() : 0;
                 series.sigma()[i] = (float) (1.2 * random.nextGaussian() + glitch + carried);
-                series.g()[i] = (float) (3 * random.nextGaussian() - 1);
-                series.centroidsHz()[i] = (float) (200 + 20 * random.nextGaussian());
-                series.norms()[i] = (float) Math.exp(0.3 * random.nextGaussian() + glitch * random.nextDouble() / 4);
+                series.summary()[PaperScores.G][i] = (float) (3 * random.nextGaussian() - 1);
+                series.summary()[PaperScores.CENTROID_HZ][i] = (float) (200 + 20 * random.nextGaussian());
+                series.summary()[PaperScores.NORM][i] =
+                        (float) Math.exp(0.3 * random.nextGaussian() + glitch * random.nextDouble() / 4);
                 carried = random.nextBoolean() ? 0.7 * glitch : 0;
             }
         }
     }
 
     Fold fold() {
-        return new Fold(table, new Selection(CUTS, Optional.of(LN_LAMBDA)));
+        return new Fold(table, selection(CUTS, false));
     }
 
-    PairCoherence coherence() {
-        return new PairCoherence(BAND, Kernels.VECTOR, (detector, gps, unit) -> {
-            SplittableRandom random = random(gps, detector.pick(-1, -2));
-            short[] shape = new short[unit.length];
+    static StoredWindows windows(long seed) {
+        return (detector, gps) -> {
+            SplittableRandom random = random(seed, gps, detector.pick(-1, -2));
+            short[] shape = new short[BAND.length()];
             IntStream.range(0, shape.length).forEach(i -> shape[i] = (short) random.nextInt());
-            BandSpectrum.expand(shape, 0, unit);
-        });
+            return new StoredWindows.Place(new DetectorScores(null, null, shape), 0);
+        };
     }
 
-    Pairing pairing() {
-        return new PaperPairing(coherence());
+    Selection selection(Cuts cuts, boolean unclustered) {
+        return new Selection() {
+            @Override
+            public Trigger trigger() {
+                return cuts.trigger();
+            }
+
+            @Override
+            public Pairing newPairing(StoredWindows windows, boolean causal) {
+                return pairing(cuts, causal, unclustered);
+            }
+        };
     }
 
-    Ranked rank(Settings settings, List<Fold> folds, LongToIntFunction segmentAt) {
-        return new Ranking(RankingSettings.from(settings), this::pairing, this, Workers.inline())
-                .againstSlides(folds, segmentAt);
+    PaperPairing pairing(Cuts cuts, boolean causal, boolean unclustered) {
+        return new PaperPairing(
+                new PairCoherence(BAND, Kernels.VECTOR, windows(seed), PeakScreen.NONE),
+                cuts,
+                Optional.of(LN_LAMBDA),
+                causal,
+                unclustered);
+    }
+
+    Ranking ranking(Settings settings, Cuts cuts) {
+        return new Ranking(RankingSettings.from(settings), () -> windows(seed), cuts.vetoes(this), Workers.inline());
+    }
+
+    Ranked rank(Settings settings, Cuts cuts, LongToIntFunction segmentAt) {
+        FarPaperSettings farPaper = FarPaperSettings.from(settings);
+        boolean wanted = farPaper.pairsPerWindow() > 0;
+        List<Fold> folds = List.of(new Fold(table, selection(cuts, wanted)));
+        Ranked ranked = ranking(settings, cuts).againstSlides(folds, RemoteSlides.NONE);
+        return wanted ? PaperStatistic.addTo(ranked, folds, cuts, farPaper, this, segmentAt) : ranked;
     }
 
     Ranked rank(Settings settings) {
-        return rank(settings, List.of(fold()), gps -> 0);
+        return rank(settings, CUTS, gps -> 0);
     }
 
     /** Settings for this many slides, all counted, with no far_paper. */
@@ -99,10 +133,10 @@ final class Synthetic implements StrainChecks {
 
     @Override
     public List<SpecialistScores> specialists(List<Coincidence> pairs) {
-        specialistCalls += pairs.size();
+        pairs.forEach(pair -> checked.add(List.of(pair.gpsH1(), pair.gpsL1())));
         return pairs.stream()
                 .map(pair -> {
-                    SplittableRandom random = random(pair.gpsH1(), pair.gpsL1());
+                    SplittableRandom random = random(seed, pair.gpsH1(), pair.gpsL1());
                     return new SpecialistScores((float) random.nextDouble(), (float) random.nextDouble());
                 })
                 .toList();
@@ -113,24 +147,24 @@ final class Synthetic implements StrainChecks {
         return pairs.stream()
                 .map(pair -> new LocalScores(
                         pair.sigmaNet(),
-                        new SpecialistScores(random(pair.gpsL1(), ~pair.gpsH1()).nextInt(5) == 0 ? 0 : 1, 0)))
+                        new SpecialistScores(
+                                random(seed, pair.gpsL1(), ~pair.gpsH1()).nextInt(5) == 0 ? 0 : 1, 0)))
                 .toList();
     }
 
-    private SplittableRandom random(long a, long b) {
+    private static SplittableRandom random(long seed, long a, long b) {
         return new SplittableRandom(new SplittableRandom(seed * 1_000_003 + a).nextLong() + b);
     }
 
     /** One slide with no shortcut: every pair formed and ranked, then chained. */
     List<Coincidence> bruteForce(int slide, int offset, boolean clustered) {
-        PairCoherence coherence = coherence();
-        Selection selection = fold().selection();
+        PaperPairing pairing = pairing(CUTS, false, false);
         List<Coincidence> found = new ArrayList<>();
         Coincidence previous = null;
         for (int h = 0; h < table.size(); h++) {
             int l = (h + offset) % table.size();
-            if (table.pair(slide, h, l).sigmaNet() > 4) {
-                Coincidence pair = selection.ranked(table.pair(slide, h, l), coherence.between(table, h, l));
+            if (Coincidence.of(table, slide, h, l).sigmaNet() > 4) {
+                Coincidence pair = pairing.measure(table, slide, h, l);
                 boolean chained = clustered
                         && previous != null
                         && pair.gpsH1() - previous.gpsH1() <= 4

@@ -1,0 +1,91 @@
+package org.madgrav.engine.profile;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.Json;
+import org.madgrav.engine.ranking.Fold;
+import org.madgrav.engine.ranking.Ranked;
+import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.scoring.FrontEnd;
+import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.work.Workers;
+import org.madgrav.kernels.Kernels;
+
+/** A profile with its model and settings, ready to run. Shared between threads. */
+public interface Method extends AutoCloseable {
+    /** With any defaults that the profile adds for this model. */
+    Settings settings();
+
+    FrontEnd frontEnd();
+
+    /** How it ranks, with whatever coefficients the settings hold. */
+    Selection selection();
+
+    /** A hash of what it uses of the model. */
+    String modelHash();
+
+    /** Adds the settings on which the front end's scores depend, and the version of its algorithm. */
+    void hashFrontEnd(Digest digest);
+
+    /** Raise it when the same scores give other events or ranks than before, so that old backgrounds are refused. */
+    default int pairingVersion() {
+        return 1;
+    }
+
+    /** The trigger and the cuts, as a background stores them. Only a search with equal ones may use that background. */
+    default JsonNode cuts() {
+        return Json.tree(Map.of("trigger", selection().trigger()));
+    }
+
+    /** The selection that a stored background was made with. */
+    default Selection selection(JsonNode coefficients) {
+        return selection();
+    }
+
+    /** Two if each half of a run is ranked with coefficients that are fitted on the other. */
+    default int foldCount() {
+        return 1;
+    }
+
+    default List<Fold> folds(ScoredRun run, Workers workers, Consumer<String> warnings) {
+        return List.of(new Fold(run.table(), selection()));
+    }
+
+    /** Adds any rates that the profile counts in a way of its own. */
+    default Ranked withOwnRates(Ranked ranked, List<Fold> folds, ScoredRun run, Workers workers) {
+        return ranked;
+    }
+
+    /** What {@code scan} runs and prints. With {@code everything}, that includes the checks which a search makes only on triggers. */
+    default Scan scan(boolean everything) {
+        return new Scan(frontEnd(), Scan.standardColumns());
+    }
+
+    /** For one thread's pictures: what the model expects a tile to look like, if it has such a thing. */
+    default Optional<UnaryOperator<float[]>> newReconstruction() {
+        return Optional.empty();
+    }
+
+    /** The settings that {@code calibrate} fits on a finished run, as HOCON. */
+    default String calibrate(ScoredRun run, boolean withCuts, Workers workers) {
+        throw new BadInputException(
+                "profile",
+                "calibrate has nothing to fit in this run's profile; use madgrav train --profile "
+                        + settings().text("profile"));
+    }
+
+    /** Where it computes, in words. */
+    default String device() {
+        return "CPU, " + Kernels.fastest().description();
+    }
+
+    @Override
+    default void close() {}
+}
