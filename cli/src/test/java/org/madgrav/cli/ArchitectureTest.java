@@ -102,8 +102,7 @@ class ArchitectureTest {
 
     @Test
     void theEnginesPackagesImportOnlyThoseBeforeThem() {
-        assertThat(dependenciesOf("org.madgrav.engine."))
-                .noneMatch(use -> place(use.getOriginClass()) < Math.max(0, place(use.getTargetClass())));
+        assertThat(dependenciesOf("org.madgrav.engine.").filter(use -> place(use.getOriginClass()) < Math.max(0, place(use.getTargetClass()))).map(Dependency::getDescription)).isEmpty();
     }
 
     @Test

@@ -106,7 +106,7 @@ public final class Coordinator {
         }
     }
 
-    /** Those that have died do not answer. */
+    /** Tells the workers that the search is over. The wait is short, since a dead worker never answers. */
     private void dismiss(Set<ActorRef<Protocol.Finished>> workers) {
         if (member.isGone()) {
             return;

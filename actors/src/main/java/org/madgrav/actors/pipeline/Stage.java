@@ -18,7 +18,7 @@ import org.madgrav.engine.scoring.Step;
 /**
  * One step of the front end: a bounded queue of batches, and workers that pull from it.
  *
- * <p>Each worker has exactly one token: a place among the idle, or a message in its mailbox. A batch therefore wakes at
+ * <p>A worker is always either in the idle queue or has one message in its mailbox, never both. A batch therefore wakes at
  * most one worker, however many there are.
  *
  * <p>A step with GPUs also has a {@link Batcher} for each, on the same queue. The workers then leave the GPUs' next

@@ -20,7 +20,7 @@ public record NodeSettings(
         int asdRefreshSeconds,
         int leastAsdSeconds,
         int stretchSeconds,
-        Optional<Path> seed,
+        Optional<Path> initialRun,
         int maxCandidates) {
 
     public static NodeSettings from(Settings settings) {

@@ -69,7 +69,7 @@ public final class StretchSlides {
                 .toList();
         Background slid = slide(windows);
         if (!windows.isEmpty() && journal.wholeFrom() > windows.get(0).gps()) {
-            // Strain was deleted meanwhile, which would have passed for events that fail the cuts.
+            // Strain was deleted while it was being slid. Its events would look vetoed, so the stretch is slid again.
             return true;
         }
         if (closed) {

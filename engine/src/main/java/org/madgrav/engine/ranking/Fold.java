@@ -9,7 +9,7 @@ import org.madgrav.engine.scoring.ScoreTable;
 
 /** Windows that are slid against each other, and how their pairs are ranked. */
 public record Fold(ScoreTable table, Selection selection) {
-    /** A fold smaller than this share of the run would have too little background. */
+    /** A fold with less than this share of the run would have too little background. */
     private static final double LEAST_SHARE = 0.25;
 
     /** The two halves for cross-fitting: alternate segments, as in the paper, or early and late if those are lopsided. */

@@ -9,7 +9,7 @@ package org.madgrav.engine.ranking;
  */
 public record Rate(double louder, double perYear, double upper90, double low90, double high90) {
     /**
-     * A plain rank: the candidate counts itself, so that no rate is ever zero.
+     * far = (N + 1)/T, for N louder events in T years of slides. The candidate counts itself, so no rate is ever zero.
      *
      * @param unit what one counted event stands for; above 1 where only some slides were used
      */

@@ -107,8 +107,8 @@ public final class PictureMaker {
             power += 2 * gain * gain / Window.SAMPLES;
         }
         fft.inverse(work);
-        double spread = Math.sqrt(power);
-        return Arrays.stream(work).map(value -> value / spread).toArray();
+        double standardDeviation = Math.sqrt(power);
+        return Arrays.stream(work).map(value -> value / standardDeviation).toArray();
     }
 
     private static double correlation(double[] h1, double[] l1, int lag) {

@@ -22,7 +22,7 @@ import org.madgrav.engine.work.Workers;
 public final class InputHashes {
     private static final int FORMAT_VERSION = 1;
 
-    /** A file that changed more recently could change again within one tick of a coarse clock. */
+    /** The hash of a file that changed more recently is not kept: a coarse clock might not show its next change. */
     private static final Duration SETTLED = Duration.ofSeconds(2);
 
     private record Known(int formatVersion, String sha256) {}

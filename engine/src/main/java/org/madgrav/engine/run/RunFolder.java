@@ -103,7 +103,7 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** Gives up any share, and tries to hold the folder alone. Then nobody is writing, so leftovers can go. */
+    /** Gives up any shared lock, and tries for an exclusive one. If that works nobody else is writing, so half-written files are deleted. */
     public boolean takeOver() {
         try {
             if (shared != null) {

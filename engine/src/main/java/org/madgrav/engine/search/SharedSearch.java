@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
  * search would have stored itself, so whatever they leave undone costs time and nothing else.
  */
 public final class SharedSearch {
-    /** Enough blocks of slides to keep a host's cores busy, where there are that many to share. */
+    /** A batch has enough blocks of slides to keep a host's cores busy, unless that would leave too few batches to share. */
     private static final int MOST_BLOCKS_IN_BATCH = 64;
 
     private static final int FEWEST_BATCHES = 64;

@@ -18,17 +18,17 @@ import org.madgrav.engine.strain.Segment;
 
 /**
  * The slides of the newest stretches of data, pooled until they reach {@code slides.years}, with one file for each
- * stretch. A seed counts until the node's own stretches reach that depth. One thread changes it; any may read it.
+ * stretch. An initial background, from the run that {@code node.seed} names, counts until the node's own stretches reach that depth. One thread changes it; any may read it.
  */
 public final class RollingBackground {
     private static final int FORMAT_VERSION = 1;
     private static final int MAX_STRETCHES = 2048;
-    private static final String SEED = "seed.json";
+    private static final String INITIAL_FILE = "seed.json";
 
     /** @param closed false while more windows may join it */
     public record Stretch(int formatVersion, Segment span, int windows, boolean closed, Background background) {}
 
-    public record Seed(int formatVersion, String run, Background background) {}
+    public record Initial(int formatVersion, String run, Background background) {}
 
     /** How deep the background is, and what that allows. */
     public record Depth(double years, double seedYears, int stretches, boolean deepEnough, String statement) {}
@@ -38,10 +38,10 @@ public final class RollingBackground {
     private final Path folder;
     private final RankingSettings ranking;
     private final NavigableMap<Long, Stretch> stretches = new TreeMap<>();
-    private final Optional<Background> seed;
+    private final Optional<Background> initial;
     private volatile Pooled pooled;
 
-    /** @param slideRun makes a seed, if the settings name a run that has not been slid before */
+    /** @param slideRun makes the initial background, if the settings name a run that has not been slid before */
     public RollingBackground(
             RankingSettings ranking, NodeSettings settings, Journal journal, Function<Path, Background> slideRun) {
         this.ranking = ranking;
@@ -52,21 +52,21 @@ public final class RollingBackground {
                 stretches.put(stretch.span.start(), stretch);
             }
         }
-        Path seedFile = folder.resolve(SEED);
-        seed = settings.seed().map(run -> seed(seedFile, run, slideRun));
-        pooled = pool(stretches, seed, ranking.years());
+        Path initialFile = folder.resolve(INITIAL_FILE);
+        initial = settings.initialRun().map(run -> initial(initialFile, run, slideRun));
+        pooled = pool(stretches, initial, ranking.years());
     }
 
-    private static Background seed(Path file, Path run, Function<Path, Background> slideRun) {
+    private static Background initial(Path file, Path run, Function<Path, Background> slideRun) {
         String name = run.toAbsolutePath().normalize().toString();
         if (Files.exists(file)) {
-            Seed stored = Json.read(file, Seed.class, FORMAT_VERSION);
+            Initial stored = Json.read(file, Initial.class, FORMAT_VERSION);
             if (stored.run.equals(name)) {
                 return stored.background;
             }
         }
         Background background = slideRun.apply(run);
-        Json.write(file, new Seed(FORMAT_VERSION, name, background));
+        Json.write(file, new Initial(FORMAT_VERSION, name, background));
         return background;
     }
 
@@ -83,7 +83,7 @@ public final class RollingBackground {
                 || (stretches.size() > 2 && years(stretches.tailMap(stretches.firstKey(), false)) >= ranking.years())) {
             remove(stretches.firstEntry().getValue());
         }
-        pooled = pool(stretches, seed, ranking.years());
+        pooled = pool(stretches, initial, ranking.years());
     }
 
     private void remove(Stretch stretch) {
@@ -101,8 +101,8 @@ public final class RollingBackground {
                 .sum();
     }
 
-    private static Pooled pool(Map<Long, Stretch> stretches, Optional<Background> seed, double wantedYears) {
-        Optional<Background> used = seed.filter(any -> years(stretches) < wantedYears);
+    private static Pooled pool(Map<Long, Stretch> stretches, Optional<Background> initial, double wantedYears) {
+        Optional<Background> used = initial.filter(any -> years(stretches) < wantedYears);
         return new Pooled(
                 Background.pooled(
                         Stream.concat(used.stream(), stretches.values().stream().map(Stretch::background))

@@ -64,7 +64,7 @@ public final class SlotFiles {
         seconds.add(gps);
     }
 
-    /** Empty if nothing was stored. A record that has since been damaged throws, so that it never passes for a gap. */
+    /** Empty if nothing was stored. A record that has since been damaged throws, since treating it as a gap would change results silently. */
     public synchronized <R> Optional<R> read(long gps, Function<ByteBuffer, R> content) {
         if (!seconds.contains(gps)) {
             return Optional.empty();

@@ -93,21 +93,21 @@ final class CheckLog {
                     .putFloat(result.specialists().lowMass());
             Checksums.append(records, i * RECORD_BYTES);
         }
-        stored.ifPresent(file -> write(file, records));
+        stored.ifPresent(file -> write(file, records.array()));
         return results;
     }
 
-    private void write(Path file, ByteBuffer records) {
+    private void write(Path file, byte[] records) {
         try {
             Files.createDirectories(file.resolveSibling(""));
             try (var out = new RandomAccessFile(file.toFile(), "rw")) {
                 // Not at the file's end, where a failed write may have left part of a record.
                 out.seek(length);
-                out.write(records.array());
+                out.write(records);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(file + ": cannot be written (" + e.getMessage() + ")", e);
         }
-        length += records.capacity();
+        length += records.length;
     }
 }

@@ -32,7 +32,7 @@ public record Features(double gLimit, double sigmaRamp) {
                 .toArray();
     }
 
-    /** The glitch arm has nothing to judge in a quiet tile, so its vote fades with σ. */
+    /** G = clip(g, ±gLimit)·clip(σ/sigmaRamp, 0, 1): the glitch arm has nothing to judge in a quiet tile, so its vote fades with σ. */
     private double gated(float g, float sigma) {
         double clipped = g > gLimit ? gLimit : g < -gLimit ? -gLimit : g;
         return sigma <= 0 ? 0 : sigma >= sigmaRamp ? clipped : clipped * sigma / sigmaRamp;

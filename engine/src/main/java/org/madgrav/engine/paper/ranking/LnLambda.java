@@ -9,7 +9,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.settings.Settings;
 
-/** lnΛ = intercept + Σ weight·(x − mean)/spread over the {@link Features}. It never falls as C rises. */
+/** lnΛ = intercept + Σ weight·(x − mean)/(standard deviation) over the {@link Features}. It never falls as C rises. */
 public record LnLambda(Features features, double intercept, double[] weights, double[] means, double[] spreads) {
     private static final String KEY = "ranking.frozen.";
 
