@@ -40,6 +40,16 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.14.0</version>
+    </dependency>
+    <dependency>
       <!-- Only training loads it. Its Java classes need neither Scala nor Hadoop, but do need the next two. -->
       <groupId>ml.dmlc</groupId>
       <artifactId>xgboost4j_2.12</artifactId>

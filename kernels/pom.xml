@@ -20,6 +20,13 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <exclusions>
+        <!-- Its JLargeArrays would bring JUnit 4 and Hamcrest into the distribution. -->
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- JCuda would ask for the building platform's natives, which macOS and ARM lack. Every build gets Linux's. -->
     <dependency>

@@ -10,7 +10,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.formats.SimulatedStrain;
+import org.madgrav.engine.strain.formats.Hdf5Files;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainInfo;
 import picocli.CommandLine.Command;
@@ -44,7 +44,7 @@ final class InfoCommand extends BaseCommand {
     }
 
     private void print(StrainInfo info) {
-        line(info.file() + ": " + info.format() + (SimulatedStrain.isIn(info.file()) ? ", simulated" : ""));
+        line(info.file() + ": " + info.format() + (Hdf5Files.isSimulated(info.file()) ? ", simulated" : ""));
         for (StrainInfo.Channel channel : info.channels()) {
             line("  channel   " + channel.name());
             line("  detector  " + Objects.requireNonNullElse(channel.detector(), "not stated"));

@@ -11,7 +11,6 @@ import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.gwosc.GwoscInput;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
-import org.madgrav.engine.io.Sizes;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.report.Results;
@@ -105,9 +104,9 @@ final class SearchCommand extends BaseCommand {
                 + plan.segments().size() + ", blocks: " + plan.blocks().size() + ")"
                 + (estimate.screened() ? "" : ", before quality flags and lists"));
         out().println("Background  " + Verdict.duration(estimate.backgroundYears() * Poisson.YEAR_SECONDS));
-        out().println("Download    " + (estimate.screened() ? "nothing" : Sizes.text(estimate.downloadBytes())));
-        out().println("Disk        " + Sizes.text(estimate.storeBytes()) + " of scores; "
-                + Sizes.text(estimate.freeBytes()) + " is free"
+        out().println("Download    " + (estimate.screened() ? "nothing" : Numbers.bytes(estimate.downloadBytes())));
+        out().println("Disk        " + Numbers.bytes(estimate.storeBytes()) + " of scores; "
+                + Numbers.bytes(estimate.freeBytes()) + " is free"
                 + (estimate.freeBytes() < estimate.storeBytes() ? ", which is NOT ENOUGH" : ""));
         out().println("Scoring     " + Verdict.duration(estimate.scoringSeconds()) + ", at the "
                 + Numbers.significant(estimate.windowsPerSecond(), 3) + " windows a second just measured on this host"

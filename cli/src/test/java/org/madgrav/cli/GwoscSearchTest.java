@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.madgrav.engine.io.Sizes;
+import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.strain.GpsTime;
@@ -64,7 +64,7 @@ class GwoscSearchTest {
                     .contains(
                             "39 s",
                             "before quality flags",
-                            Sizes.text(Files.size(small.h1()) + Files.size(small.l1())));
+                            Numbers.bytes(Files.size(small.h1()) + Files.size(small.l1())));
             assertThat(server.requests()).noneMatch(request -> request.startsWith("GET /archive"));
             Invocation.of(small.method(run), at(server, run), span, "--download-only")
                     .succeeded();

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.madgrav.engine.io.Sizes;
+import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.report.Summary;
@@ -151,7 +151,7 @@ class LongRunTest {
                 .contains(
                         "39 s (segments: 1, blocks: 3)",
                         "Background  " + Verdict.duration(years * Poisson.YEAR_SECONDS),
-                        Sizes.text(bytes) + " of scores",
+                        Numbers.bytes(bytes) + " of scores",
                         "windows a second");
         assertThat(run).doesNotExist();
     }

@@ -1,7 +1,6 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A one-sided noise spectrum.
@@ -18,13 +17,11 @@ public record Spectrum(double[] frequenciesHz, double[] asd) {
 
     /** From an ASD at a window's 0.25 Hz steps, in which there may be zeros. */
     public static Spectrum ofWindowBins(float[] asd) {
-        return new Spectrum(
-                IntStream.range(0, asd.length)
-                        .mapToDouble(k -> (double) k / Window.SECONDS)
-                        .toArray(),
-                IntStream.range(0, asd.length)
-                        .mapToDouble(k -> Math.max(Float.MIN_VALUE, asd[k]))
-                        .toArray());
+        double[] frequenciesHz = new double[asd.length];
+        double[] positive = new double[asd.length];
+        Arrays.setAll(frequenciesHz, k -> (double) k / Window.SECONDS);
+        Arrays.setAll(positive, k -> Math.max(Float.MIN_VALUE, asd[k]));
+        return new Spectrum(frequenciesHz, positive);
     }
 
     /** The ASD, interpolated linearly, and held at its end values outside the table. */

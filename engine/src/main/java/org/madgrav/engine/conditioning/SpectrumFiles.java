@@ -50,7 +50,7 @@ public final class SpectrumFiles {
         if (shape.length != 1 || shape[0] > MAX_ROWS) {
             throw new BadInputException(file, "'" + name + "' should be one list of at most " + MAX_ROWS + " values");
         }
-        return npz.array(name).values();
+        return npz.values(name);
     }
 
     private static Spectrum readText(Path file) {
@@ -75,7 +75,7 @@ public final class SpectrumFiles {
         }
         requireBand(file, frequenciesHz, values);
         double[] inBand = IntStream.range(0, values.length)
-                .filter(k -> shapesBand(frequenciesHz, k))
+                .filter(k -> isUsedInBand(frequenciesHz, k))
                 .mapToDouble(k -> values[k])
                 .toArray();
         double level = median(inBand);
@@ -116,7 +116,7 @@ public final class SpectrumFiles {
         }
         for (int k = 0; k < values.length; k++) {
             // Raised only to the floor, a zero would be amplified 100,000 times and fill every tile.
-            if (shapesBand(frequenciesHz, k) && !(values[k] > 0 && Double.isFinite(values[k]))) {
+            if (isUsedInBand(frequenciesHz, k) && !(values[k] > 0 && Double.isFinite(values[k]))) {
                 String value = values[k] == 0 ? "zero" : Double.toString(values[k]);
                 throw new BadInputException(
                         file, "the spectrum is " + value + " at " + frequenciesHz[k] + " Hz; " + band);
@@ -124,8 +124,8 @@ public final class SpectrumFiles {
         }
     }
 
-    /** Whether interpolation inside the band uses this row. */
-    private static boolean shapesBand(double[] frequenciesHz, int k) {
+    /** Whether interpolation inside the band uses row k. */
+    private static boolean isUsedInBand(double[] frequenciesHz, int k) {
         return frequenciesHz[Math.min(k + 1, frequenciesHz.length - 1)] > BAND_LOW_HZ
                 && frequenciesHz[Math.max(k - 1, 0)] < BAND_HIGH_HZ;
     }

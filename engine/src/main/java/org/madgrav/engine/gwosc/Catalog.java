@@ -12,7 +12,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.TextFiles;
 
-/** Published events. Each may be listed by several catalogues, under several names; the newest GWTC entry speaks. */
+/** Published events. Each may be listed by several catalogues, under several names; its newest GWTC entry is used. */
 public final class Catalog {
     private static final double SAME_EVENT_SECONDS = 1;
     private static final Comparator<CatalogEvent> BEST_FIRST = Comparator.comparing(

@@ -121,17 +121,13 @@ final class CatalogFormats {
                 name,
                 version == null ? 1 : version.intValue(),
                 catalog,
-                gps(place, row.getOrDefault("gps", "")),
+                GpsTime.parse(place, row.getOrDefault("gps", "")).toDouble(),
                 number(place, row, "mass_1_source"),
                 number(place, row, "mass_2_source"),
                 number(place, row, "network_matched_filter_snr"),
                 number(place, row, "luminosity_distance"),
                 number(place, row, "far"),
                 number(place, row, "p_astro"));
-    }
-
-    private static double gps(String place, String text) {
-        return GpsTime.parse(place, text).secondsSince(new GpsTime(0, 0));
     }
 
     private static @Nullable Double number(String place, Map<String, String> row, String key) {

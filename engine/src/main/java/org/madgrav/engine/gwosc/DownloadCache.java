@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.BadInputException;
@@ -30,7 +31,7 @@ import org.madgrav.engine.strain.input.StrainInfo;
 
 /** Downloaded strain files, within a limit on their total size. A file enters only once it has been read through. */
 final class DownloadCache {
-    private record Held(Path file, long bytes, FileTime lastUsed) {}
+    private record CachedFile(Path file, long bytes, FileTime lastUsed) {}
 
     private static final String LAYOUT_VERSION = "v1";
     private static final String PARTIAL = ".part";
@@ -78,12 +79,9 @@ final class DownloadCache {
     private void fetchAlone(List<RemoteFile> files, GwoscClient.Progress progress) throws IOException {
         Map<RemoteFile, Long> missing = missingSizes(files);
         long total = missing.values().stream().mapToLong(Long::longValue).sum();
-        makeRoom(
-                files,
-                total
-                        + files.stream()
-                                .mapToLong(file -> path(file).toFile().length())
-                                .sum());
+        long held =
+                files.stream().mapToLong(file -> path(file).toFile().length()).sum();
+        makeRoom(files, held + total);
         long done = 0;
         for (var entry : missing.entrySet()) {
             RemoteFile file = entry.getKey();
@@ -123,19 +121,19 @@ final class DownloadCache {
                             + "; raise the limit or search a shorter span");
         }
         Set<String> keep = wanted.stream().map(RemoteFile::name).collect(Collectors.toSet());
-        List<Held> others = new ArrayList<>();
+        List<CachedFile> others = new ArrayList<>();
         try (Stream<Path> listing = Files.list(folder)) {
             for (Path file : listing.toList()) {
                 String name = String.valueOf(file.getFileName()).replace(PARTIAL, "");
                 if (RemoteFile.NAME.matcher(name).matches() && !keep.contains(name)) {
                     BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
-                    others.add(new Held(file, facts.size(), facts.lastAccessTime()));
+                    others.add(new CachedFile(file, facts.size(), facts.lastAccessTime()));
                 }
             }
         }
-        others.sort(Comparator.comparing(Held::lastUsed).reversed());
+        others.sort(Comparator.comparing(CachedFile::lastUsed).reversed());
         long total = wantedBytes;
-        for (Held held : others) {
+        for (CachedFile held : others) {
             total += held.bytes();
             if (total > limitBytes) {
                 Files.delete(held.file());
@@ -145,17 +143,15 @@ final class DownloadCache {
 
     private void download(RemoteFile file, long maxBytes, LongConsumer progress) throws IOException {
         File partial = partial(file);
-        Path whole = http.request(
-                "GET",
-                file.url(),
-                () -> partial.length() == 0 ? Map.of() : Map.of("Range", "bytes=" + partial.length() + "-"),
-                reply -> {
-                    // That status means that the last attempt got every byte, or that its file is not this one.
-                    if (reply.getResponseCode() != RANGE_NOT_SATISFIABLE) {
-                        receive(reply, partial, maxBytes, progress);
-                    }
-                    return verified(partial.toPath());
-                });
+        Supplier<Map<String, String>> resume =
+                () -> partial.length() == 0 ? Map.of() : Map.of("Range", "bytes=" + partial.length() + "-");
+        Path whole = http.request("GET", file.url(), resume, reply -> {
+            // That status means that the last attempt got every byte, or that its file is not this one.
+            if (reply.getResponseCode() != RANGE_NOT_SATISFIABLE) {
+                receive(reply, partial, maxBytes, progress);
+            }
+            return verified(partial.toPath());
+        });
         Files.move(whole, path(file), StandardCopyOption.ATOMIC_MOVE);
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -49,7 +50,7 @@ public final class GwoscClient {
         cache = new DownloadCache(http, settings);
     }
 
-    /** Every published event; asked for once. */
+    /** Every published event. The server is asked only the first time. */
     public synchronized Catalog catalog() {
         if (catalog == null) {
             URI url = url("event-versions", "include-default-parameters=true");
@@ -60,13 +61,9 @@ public final class GwoscClient {
         return catalog;
     }
 
-    /** The time within the span in which a flag such as DATA or CBC_CAT2 is set. */
-    public List<Segment> segments(Detector detector, String flag, Segment span) {
-        if (!flag.matches("\\w+")) {
-            throw new BadInputException(flag, "is not the name of a quality flag");
-        }
-        URI url = url(
-                "timelines/" + detector + "_" + flag + "/segments", "start=" + span.start() + "&stop=" + span.end());
+    /** The time within the span in which the detector was observing. */
+    List<Segment> observing(Detector detector, Segment span) {
+        URI url = url("timelines/" + detector + "_DATA/segments", "start=" + span.start() + "&stop=" + span.end());
         List<Segment> segments = new ArrayList<>();
         for (JsonNode item : results(url, false)) {
             if (!item.path("start").isNumber() || !item.path("stop").isNumber()) {
@@ -74,9 +71,7 @@ public final class GwoscClient {
             }
             long start = (long) Math.ceil(item.path("start").asDouble());
             long stop = item.path("stop").asLong();
-            if (start < stop) {
-                segments.add(new Segment(start, stop));
-            }
+            segments.addAll(Segments.between(start, stop));
         }
         return Segments.intersect(segments, List.of(span));
     }
@@ -84,8 +79,7 @@ public final class GwoscClient {
     /** The 4 kHz bulk files that hold time in which both detectors were observing, and no others. */
     public DownloadPlan plan(Segment span) {
         List<Segment> observing = Segments.atLeast(
-                Segments.intersect(segments(Detector.H1, "DATA", span), segments(Detector.L1, "DATA", span)),
-                WINDOW_SECONDS);
+                Segments.intersect(observing(Detector.H1, span), observing(Detector.L1, span)), WINDOW_SECONDS);
         if (observing.isEmpty()) {
             throw new BadInputException(describe(span), "GWOSC lists no 4 s in which both H1 and L1 were observing");
         }
@@ -118,6 +112,10 @@ public final class GwoscClient {
             throw new BadInputException(event.name(), "GWOSC does not have data from both H1 and L1 at its time");
         }
         return bulk;
+    }
+
+    boolean isCached(DownloadPlan plan) {
+        return plan.files().stream().map(cache::path).allMatch(Files::isRegularFile);
     }
 
     /** What {@link #download} would still have to fetch. */

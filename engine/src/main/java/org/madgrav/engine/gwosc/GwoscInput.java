@@ -1,7 +1,6 @@
 package org.madgrav.engine.gwosc;
 
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Json;
-import org.madgrav.engine.io.Sizes;
+import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Segment;
 import org.slf4j.Logger;
@@ -34,7 +33,7 @@ public final class GwoscInput {
     private final int eventSeconds;
     private final Optional<Segment> span;
     private final GwoscClient client;
-    private final DownloadCache cache;
+
     private final Path cacheFolder;
     private final Path answerFile;
     private @Nullable Answer answer;
@@ -48,7 +47,7 @@ public final class GwoscInput {
         GwoscSettings where = GwoscSettings.of(url(settings.text("gwosc.url")), cacheFolder, (long)
                 (1e9 * settings.number("gwosc.cache-limit-gb", 0, 1e9)));
         client = new GwoscClient(where);
-        cache = new DownloadCache(new Http(where), where);
+
         String request = span.map(time -> time.start() + " " + time.end()).orElse(event + " " + eventSeconds);
         String key = new Digest().add(where.baseUrl().toString()).add(request).hex();
         answerFile = cacheFolder.resolve("answers").resolve(key.substring(0, 16) + ".json");
@@ -85,7 +84,7 @@ public final class GwoscInput {
     }
 
     public DownloadPlan plan() {
-        return answer().plan;
+        return answer().plan();
     }
 
     public long bytesToDownload() {
@@ -93,11 +92,7 @@ public final class GwoscInput {
     }
 
     public boolean isCached() {
-        return isCached(plan());
-    }
-
-    private boolean isCached(DownloadPlan plan) {
-        return plan.files().stream().map(cache::path).allMatch(Files::isRegularFile);
+        return client.isCached(plan());
     }
 
     /** Fetches what the cache lacks. */
@@ -112,7 +107,7 @@ public final class GwoscInput {
     private void log(String file, long doneBytes, long totalBytes) {
         if (doneBytes >= nextLoggedBytes) {
             nextLoggedBytes = doneBytes + LOG_EVERY_BYTES;
-            LOG.info("downloading {}: {} of {} in all", file, Sizes.text(doneBytes), Sizes.text(totalBytes));
+            LOG.info("downloading {}: {} of {} in all", file, Numbers.bytes(doneBytes), Numbers.bytes(totalBytes));
         }
     }
 
@@ -123,7 +118,7 @@ public final class GwoscInput {
 
     private Answer answer() {
         if (answer == null) {
-            answer = stored().filter(known -> isCached(known.plan)).orElseGet(this::ask);
+            answer = stored().filter(known -> client.isCached(known.plan())).orElseGet(this::ask);
         }
         return answer;
     }

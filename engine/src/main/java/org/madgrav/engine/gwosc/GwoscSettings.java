@@ -17,8 +17,6 @@ import org.madgrav.engine.io.BadInputException;
 public record GwoscSettings(
         URI baseUrl, Path cacheFolder, long cacheLimitBytes, int attempts, Duration firstRetryWait, Duration timeout) {
 
-    public static final URI PUBLIC_URL = URI.create("https://gwosc.org");
-
     public GwoscSettings {
         if (baseUrl.getHost() == null || !Set.of("http", "https").contains(String.valueOf(baseUrl.getScheme()))) {
             throw new BadInputException(baseUrl.toString(), "is not an http or https address");

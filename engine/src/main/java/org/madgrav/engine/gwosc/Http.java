@@ -9,16 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IOFunction;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 
 /** Requests to one server, with retries. Unlike HttpClient, HttpURLConnection can time out in the middle of a body. */
 final class Http {
-    /** Reads a reply. An {@link IOException} makes the request be tried again. */
-    interface Reader<T> {
-        T read(HttpURLConnection reply) throws IOException;
-    }
-
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<Integer> TEMPORARY = Set.of(408, 429, 500, 502, 503, 504);
     private static final int MAX_REDIRECTS = 5;
@@ -38,22 +34,19 @@ final class Http {
 
     /** A link from a reply, moved to the configured server: GWOSC's links say http, and a mirror's say gwosc.org. */
     URI local(String link) {
-        try {
-            URI parsed = URI.create(link);
-            if (link.startsWith(base + "/")) {
-                return parsed;
-            }
-            if (parsed.getRawPath() != null && parsed.getRawPath().startsWith("/")) {
-                return url(parsed.getRawPath() + (parsed.getRawQuery() == null ? "" : "?" + parsed.getRawQuery()));
-            }
-        } catch (IllegalArgumentException e) {
+        URI parsed = parse(link);
+        if (link.startsWith(base + "/")) {
+            return parsed;
+        }
+        if (parsed.getRawPath() == null || !parsed.getRawPath().startsWith("/")) {
             throw badLink(link);
         }
-        throw badLink(link);
+        return url(parsed.getRawPath() + (parsed.getRawQuery() == null ? "" : "?" + parsed.getRawQuery()));
     }
 
-    /** The reader sees every reply that is not a redirect or a temporary failure. */
-    <T> T request(String method, URI url, Supplier<Map<String, String>> headers, Reader<T> reader) {
+    /** The reader sees each reply but redirects and temporary failures. If it throws an IOException, we try again. */
+    <T> T request(
+            String method, URI url, Supplier<Map<String, String>> headers, IOFunction<HttpURLConnection, T> reader) {
         long backoffMillis = settings.firstRetryWait().toMillis();
         for (int attempt = 1; ; attempt++) {
             long waitMillis = backoffMillis;
@@ -61,7 +54,7 @@ final class Http {
                 HttpURLConnection reply = connect(method, url, headers.get());
                 try {
                     if (!TEMPORARY.contains(reply.getResponseCode())) {
-                        return reader.read(reply);
+                        return reader.apply(reply);
                     }
                     waitMillis = 1000 * reply.getHeaderFieldLong("Retry-After", -1);
                     throw new IOException("HTTP " + reply.getResponseCode());
@@ -107,12 +100,7 @@ final class Http {
     }
 
     private URI redirect(URI from, String location) {
-        URI to;
-        try {
-            to = from.resolve(location);
-        } catch (IllegalArgumentException e) {
-            throw badLink(location);
-        }
+        URI to = from.resolve(parse(location));
         boolean sameServer = Objects.equals(to.getScheme(), from.getScheme())
                 && Objects.equals(to.getRawAuthority(), from.getRawAuthority());
         if (!sameServer && !"https".equals(to.getScheme())) {
@@ -120,6 +108,14 @@ final class Http {
                     from.toString(), "is redirected to " + InputFiles.quote(location) + ", which is not https");
         }
         return to;
+    }
+
+    private URI parse(String link) {
+        try {
+            return URI.create(link);
+        } catch (IllegalArgumentException e) {
+            throw badLink(link);
+        }
     }
 
     private BadInputException badLink(String link) {

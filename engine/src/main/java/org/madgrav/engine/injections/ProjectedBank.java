@@ -113,7 +113,7 @@ final class ProjectedBank extends WaveformBank {
     }
 
     private static float[] floats(Path file, Npz npz, String name) {
-        double[] values = npz.array(name).values();
+        double[] values = npz.values(name);
         float[] floats = new float[values.length];
         for (int i = 0; i < values.length; i++) {
             floats[i] = (float) values[i];

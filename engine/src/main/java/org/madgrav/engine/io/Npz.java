@@ -1,29 +1,22 @@
 package org.madgrav.engine.io;
 
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads NumPy's .npz archives and .npy files: numbers only, in up to two dimensions. Pickled objects are refused. */
+/** Reads NumPy's .npz archives: numbers only, in up to two dimensions. Pickled objects are refused. */
 public final class Npz implements AutoCloseable {
-    /** Values in row-major order. A scalar has an empty shape and one value. */
-    public record Array(int[] shape, double[] values) {
-        public double[] row(int index) {
-            int width = shape.length == 0 ? 1 : shape[shape.length - 1];
-            return Arrays.copyOfRange(values, index * width, (index + 1) * width);
-        }
-    }
-
     private record Header(NumberType type, ByteOrder order, boolean columnMajor, int[] shape) {
         long count() {
             return Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
@@ -31,7 +24,7 @@ public final class Npz implements AutoCloseable {
     }
 
     /** The most that is held in memory at once. {@link #stream} has no such limit. */
-    public static final int MAX_VALUES = 1 << 25;
+    private static final int MAX_VALUES = 1 << 25;
 
     private static final String SUFFIX = ".npy";
     private static final int MAX_HEADER_BYTES = 10_000;
@@ -61,16 +54,6 @@ public final class Npz implements AutoCloseable {
         return new Npz(file);
     }
 
-    /** Reads a lone .npy file. */
-    public static Array readNpy(Path file) {
-        InputFiles.requireRegular(file);
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            return array(file, in, Files.size(file));
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
-        }
-    }
-
     public List<String> names() {
         return archive.names().stream()
                 .filter(name -> name.endsWith(SUFFIX))
@@ -78,12 +61,25 @@ public final class Npz implements AutoCloseable {
                 .toList();
     }
 
-    public Array array(String name) {
-        return archive.readWhole(entry(name), in -> array(file, in, archive.size(entry(name))));
+    /** An array's values in row-major order. A scalar has one value. */
+    public double[] values(String name) {
+        Header header = header(name);
+        if (header.count() > MAX_VALUES) {
+            throw new BadInputException(
+                    file, "has an array of " + header.count() + " values; the limit is " + MAX_VALUES);
+        }
+        DoubleBuffer stored = DoubleBuffer.allocate((int) header.count());
+        stream(name, (values, count) -> stored.put(values, 0, count));
+        int[] shape = header.shape();
+        return header.columnMajor() && shape.length == 2
+                ? IntStream.range(0, stored.limit())
+                        .mapToDouble(i -> stored.get(i % shape[1] * shape[0] + i / shape[1]))
+                        .toArray()
+                : stored.array();
     }
 
     public double scalar(String name) {
-        double[] values = array(name).values();
+        double[] values = values(name);
         if (values.length != 1) {
             throw new BadInputException(file, "'" + name + "' should be one number");
         }
@@ -91,14 +87,13 @@ public final class Npz implements AutoCloseable {
     }
 
     public int[] shape(String name) {
-        return archive.readStart(entry(name), in -> header(file, in, archive.size(entry(name))))
-                .shape();
+        return header(name).shape();
     }
 
     /** Passes on a long array in the order in which it is stored. */
     public void stream(String name, NumberType.Sink sink) {
         archive.readWhole(entry(name), in -> {
-            Header header = header(file, in, archive.size(entry(name)));
+            Header header = header(name, in);
             header.type().stream(in, header.order(), header.count(), sink);
             return header;
         });
@@ -117,29 +112,11 @@ public final class Npz implements AutoCloseable {
         return name + SUFFIX;
     }
 
-    private static Array array(Path file, InputStream in, long sizeBytes) throws IOException {
-        Header header = header(file, in, sizeBytes);
-        if (header.count() > MAX_VALUES) {
-            throw new BadInputException(
-                    file, "has an array of " + header.count() + " values; the limit is " + MAX_VALUES);
-        }
-        double[] values = new double[(int) header.count()];
-        boolean transposed = header.columnMajor() && header.shape().length == 2;
-        NumberType.Sink sink = transposed ? transposing(values, header.shape()) : NumberType.filling(values);
-        header.type().stream(in, header.order(), values.length, sink);
-        return new Array(header.shape(), values);
+    private Header header(String name) {
+        return archive.readStart(entry(name), in -> header(name, in));
     }
 
-    private static NumberType.Sink transposing(double[] into, int[] shape) {
-        int[] done = {0};
-        return (values, count) -> {
-            for (int i = 0; i < count; i++, done[0]++) {
-                into[done[0] % shape[0] * shape[1] + done[0] / shape[0]] = values[i];
-            }
-        };
-    }
-
-    private static Header header(Path file, InputStream stream, long sizeBytes) throws IOException {
+    private Header header(String name, InputStream stream) throws IOException {
         var in = new DataInputStream(stream);
         byte[] magic = in.readNBytes(8);
         if (magic.length < 8 || !InputFiles.startsWith(magic, 0x93, 'N', 'U', 'M', 'P', 'Y')) {
@@ -160,13 +137,13 @@ public final class Npz implements AutoCloseable {
             throw new BadInputException(
                     file, "holds an array that is not real numbers in up to two dimensions: " + InputFiles.quote(text));
         }
-        int[] sizes = Arrays.stream(new String[] {shape.group(1), shape.group(2)})
+        int[] sizes = Stream.of(shape.group(1), shape.group(2))
                 .filter(size -> size != null)
                 .mapToInt(Integer::parseInt)
                 .toArray();
         ByteOrder byteOrder = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         var header = new Header(numbers, byteOrder, order.group(1).equals("True"), sizes);
-        if (header.count() > sizeBytes / numbers.bytes()) {
+        if (header.count() > archive.size(entry(name)) / numbers.bytes()) {
             throw new BadInputException(file, "is truncated or damaged: an array claims " + header.count() + " values");
         }
         return header;

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 
 /** The binary number types that data files hold. All are read as doubles. */
 public enum NumberType {
@@ -64,12 +63,6 @@ public enum NumberType {
             decode(ByteBuffer.wrap(raw).order(order), values, 0, piece);
             sink.accept(values, piece);
         }
-    }
-
-    /** A sink that fills an array from its start. */
-    public static Sink filling(double[] array) {
-        var target = DoubleBuffer.wrap(array);
-        return (values, count) -> target.put(values, 0, count);
     }
 
     private double valueAt(ByteBuffer from, int at) {

@@ -42,7 +42,7 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
         return out.array();
     }
 
-    /** Messages call the bytes {@code file}. */
+    /** Reads a whole file from memory. Refusals call it {@code file}. */
     public static Safetensors parse(String file, byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         long headerBytes = bytes.length < Long.BYTES ? -1 : in.getLong();
@@ -61,14 +61,14 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
         header.path(METADATA)
                 .properties()
                 .forEach(entry -> metadata.put(entry.getKey(), entry.getValue().asText()));
+        long floats = 0;
         for (Map.Entry<String, JsonNode> entry : header.properties()) {
             if (!entry.getKey().equals(METADATA)) {
-                tensors.put(entry.getKey(), next(file, entry.getKey(), entry.getValue(), in));
+                Tensor tensor = tensor(file, entry.getKey(), entry.getValue(), in);
+                tensors.put(entry.getKey(), tensor);
+                floats += tensor.values().length;
                 // Tensors may not overlap, so together they cannot be larger than the file.
-                if (tensors.values().stream()
-                                .mapToLong(tensor -> tensor.values().length)
-                                .sum()
-                        > bytes.length / Float.BYTES) {
+                if (floats > bytes.length / Float.BYTES) {
                     throw new BadInputException(file, "is damaged: its tensors overlap");
                 }
             }
@@ -76,7 +76,7 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
         return new Safetensors(tensors, metadata);
     }
 
-    private static Tensor next(String file, String name, JsonNode description, ByteBuffer data) {
+    private static Tensor tensor(String file, String name, JsonNode description, ByteBuffer data) {
         String tensor = "tensor " + InputFiles.quote(name);
         if (!description.path("dtype").asText().equals("F32")) {
             throw new BadInputException(file, tensor + " is not of type F32");

@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
  * Steps through rows of numbers as programs, people and spreadsheets write them: parted by blanks, commas, semicolons
  * or bars, perhaps quoted or with decimal commas, among comments and blank lines, and below a title or header.
  */
-public final class TextTable implements AutoCloseable {
+public final class TextTable extends TextLines {
     private static final int MAX_LINE_CHARS = 4096;
     private static final int MAX_HEADER_LINES = 100;
-    private static final int MAX_IDLE_CHARS = 1 << 24;
-    private static final int IDLE_CHARS_PER_ROW = 16;
+    private static final int MAX_SKIPPED_CHARS = 1 << 24;
+    private static final int SKIPPED_CHARS_PER_ROW = 16;
     private static final Pattern DATE_THEN_TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d) +(\\d\\d?:)");
     private static final Pattern ZONE = Pattern.compile("(:\\d\\d(?:\\.\\d+)?) +UTC");
     private static final Pattern COMMA_BESIDE_BLANK = Pattern.compile(",\\s|\\s,");
@@ -29,15 +29,14 @@ public final class TextTable implements AutoCloseable {
     private static final int MAX_DATA_COLUMNS = 4;
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
 
-    private final TextFiles.Lines lines;
     private final List<String> header = new ArrayList<>();
     private final List<String> fields = new ArrayList<>();
     private String line = "";
     private long rows;
-    private long idleChars;
+    private long skippedChars;
 
     public TextTable(Path file) {
-        lines = new TextFiles.Lines(file, MAX_LINE_CHARS);
+        super(file, MAX_LINE_CHARS);
     }
 
     /** Moves to the next row of numbers or times, if there is one. */
@@ -48,19 +47,21 @@ public final class TextTable implements AutoCloseable {
                 rows++;
                 return true;
             }
-            idle(line);
+            skip(line);
         }
         return false;
     }
 
     /** Moves to the next line that is neither blank nor a comment, for lists that are not of numbers. */
     public boolean nextLine() {
-        for (String raw = lines.next(); raw != null; raw = lines.next()) {
+        for (String raw = readLine(); raw != null; raw = readLine()) {
             line = raw.strip();
-            if (!line.isEmpty() && ("#;%".indexOf(line.charAt(0)) < 0 || startsWithBadCell(line))) {
+            if (!line.isEmpty()
+                    && ("#;%".indexOf(line.charAt(0)) < 0
+                            || BAD_FIRST_CELL.matcher(line).matches())) {
                 return true;
             }
-            idle(raw);
+            skip(raw);
         }
         return false;
     }
@@ -74,11 +75,6 @@ public final class TextTable implements AutoCloseable {
         return List.copyOf(header);
     }
 
-    /** False for a last line with no line ending, which may have been cut short. */
-    public boolean lineEnded() {
-        return lines.ended();
-    }
-
     public int columns() {
         return fields.size();
     }
@@ -87,7 +83,7 @@ public final class TextTable implements AutoCloseable {
         return fields.get(column);
     }
 
-    /** For tables of one column, in which a comma can only be a decimal mark. */
+    /** Rejoins a number that was split at its comma. In a table of one column, a comma can only be a decimal mark. */
     public void joinAtDecimalComma() {
         if (fields.size() == 2 && line.startsWith(fields.get(0) + "," + fields.get(1))) {
             fields.set(0, fields.get(0) + "." + fields.remove(1));
@@ -120,31 +116,18 @@ public final class TextTable implements AutoCloseable {
         return field.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
-    /** The file and line, for messages. */
-    public String place() {
-        return lines.place();
-    }
-
-    public BadInputException refusal(String cause) {
-        return lines.refusal(cause);
-    }
-
-    @Override
-    public void close() {
-        lines.close();
-    }
-
     private BadInputException notANumber(String field) {
         return refusal(InputFiles.quote(field) + " is not a number");
     }
 
-    private void idle(String text) {
+    /** Counts a line that is not data, so that a file of endless blank lines or comments is refused. */
+    private void skip(String text) {
         if (rows == 0 && header.size() < MAX_HEADER_LINES && !text.isBlank()) {
             header.add(text.replace('\u00a0', ' '));
         }
-        idleChars += text.length() + 1;
-        if (idleChars > MAX_IDLE_CHARS + IDLE_CHARS_PER_ROW * rows) {
-            throw refusal("more than the limit of " + MAX_IDLE_CHARS + " characters are blank or not data");
+        skippedChars += text.length() + 1;
+        if (skippedChars > MAX_SKIPPED_CHARS + SKIPPED_CHARS_PER_ROW * rows) {
+            throw refusal("more than the limit of " + MAX_SKIPPED_CHARS + " characters are blank or not data");
         }
     }
 
@@ -179,10 +162,6 @@ public final class TextTable implements AutoCloseable {
         boolean decimalComma = OTHER_SEPARATOR.matcher(row).find()
                 && !COMMA_BESIDE_BLANK.matcher(row).find();
         return row.replace(',', decimalComma ? '.' : ' ').replace(';', ' ').replace('|', ' ');
-    }
-
-    private static boolean startsWithBadCell(String line) {
-        return BAD_FIRST_CELL.matcher(line).matches();
     }
 
     // A first row that merely holds a typing error must not pass for a header.

@@ -9,14 +9,11 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 
 /** A zip file whose entries are checked against their CRCs, which {@link ZipFile} does not do. */
 public final class ZipArchive implements AutoCloseable {
-    /** Reads from an entry. */
-    public interface EntryReader<T> {
-        T read(InputStream in) throws IOException;
-    }
-
     private final Path file;
     private final ZipFile zip;
 
@@ -57,10 +54,10 @@ public final class ZipArchive implements AutoCloseable {
     }
 
     /** Runs a reader that must use up the entry, then checks the CRC. */
-    public <T> T readWhole(String name, EntryReader<T> reader) {
+    public <T> T readWhole(String name, IOFunction<InputStream, T> reader) {
         return readStart(name, raw -> {
             var in = new CheckedInputStream(raw, new CRC32());
-            T result = reader.read(in);
+            T result = reader.apply(in);
             if (in.read() >= 0 || in.getChecksum().getValue() != entry(name).getCrc()) {
                 throw new BadInputException(file, "is damaged: " + InputFiles.quote(name) + " fails its checksum");
             }
@@ -68,9 +65,9 @@ public final class ZipArchive implements AutoCloseable {
         });
     }
 
-    <T> T readStart(String name, EntryReader<T> reader) {
+    <T> T readStart(String name, IOFunction<InputStream, T> reader) {
         try (InputStream in = zip.getInputStream(entry(name))) {
-            return reader.read(in);
+            return reader.apply(in);
         } catch (IOException e) {
             throw InputFiles.unreadable(file, e);
         }
@@ -86,10 +83,6 @@ public final class ZipArchive implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            zip.close();
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
-        }
+        IOUtils.closeQuietly(zip);
     }
 }

@@ -51,7 +51,7 @@ import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.settings.Profile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.formats.SimulatedStrain;
+import org.madgrav.engine.strain.formats.Hdf5Files;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -129,7 +129,7 @@ public final class SearchRun {
         pictures = settings.integer("report.pictures", 0, MOST_PICTURES);
         simulated = settings.flag("report.simulated")
                 || Stream.concat(analysis.strain().h1().files().stream(), analysis.strain().l1().files().stream())
-                        .anyMatch(SimulatedStrain::isIn);
+                        .anyMatch(Hdf5Files::isSimulated);
         inputHashes = InputHashes.of(analysis, folder.path(), shard, workers);
         store = folder.store(analysis.scoresKey(inputHashes));
         String planKey = new Digest().add(analysis.plan().blocks().toString()).hex();

@@ -17,10 +17,6 @@ import org.madgrav.engine.io.TextFiles;
 record LocalIncluder(Path file, int depth) implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL {
     private static final int MAX_DEPTH = 8;
 
-    LocalIncluder(Path file) {
-        this(file, 0);
-    }
-
     @Override
     public ConfigIncluder withFallback(ConfigIncluder fallback) {
         return this;

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.io.TextFiles;
@@ -36,15 +37,11 @@ public final class Settings {
         return new Settings(DEFAULTS, ConfigFactory.empty());
     }
 
-    /** These settings under those of a HOCON file. */
+    /** These settings, overridden by those of a HOCON file. */
     public Settings withFile(Path file) {
         String text = TextFiles.readString(file);
         try {
-            ConfigParseOptions options = ConfigParseOptions.defaults().setIncluder(new LocalIncluder(file));
-            return new Settings(
-                    defaults,
-                    checked(ConfigFactory.parseString(text, options), file.toString())
-                            .withFallback(changes));
+            return new Settings(defaults, parse(text, file.toString()).withFallback(changes));
         } catch (ConfigException e) {
             throw new BadInputException(
                     file, e.getMessage() == null ? "not HOCON" : e.getMessage().replaceFirst("^String: ", "line "), e);
@@ -77,15 +74,17 @@ public final class Settings {
     /** These settings with other defaults, such as a model brings. What the user has set still wins. */
     public Settings withDefaults(String hocon, String origin) {
         try {
-            ConfigParseOptions options = ConfigParseOptions.defaults().setIncluder(new LocalIncluder(Path.of(origin)));
-            return new Settings(
-                    checked(ConfigFactory.parseString(hocon, options), origin).withFallback(defaults), changes);
+            return new Settings(parse(hocon, origin).withFallback(defaults), changes);
         } catch (ConfigException e) {
             throw new BadInputException(origin, "its settings are not valid HOCON");
         }
     }
 
-    private Config checked(Config parsed, String origin) {
+    /** Parses HOCON, which may refer to the present settings, and refuses unknown keys. */
+    private Config parse(String hocon, String origin) {
+        var includer = new LocalIncluder(Path.of(origin), 0);
+        Config parsed =
+                ConfigFactory.parseString(hocon, ConfigParseOptions.defaults().setIncluder(includer));
         Config resolved = parsed.resolveWith(parsed.withFallback(config));
         resolved.entrySet().forEach(entry -> requireKnown(entry.getKey(), origin + ": "));
         return resolved;
@@ -194,15 +193,11 @@ public final class Settings {
 
     /** The settings whose keys pass a test, as HOCON, one a line, in a form that {@link #withFile} reads back. */
     public String render(Predicate<String> keys) {
-        StringBuilder text = new StringBuilder();
-        config.entrySet().stream()
+        return config.entrySet().stream()
                 .filter(entry -> keys.test(entry.getKey()))
                 .sorted(Map.Entry.comparingByKey())
-                .forEach(entry -> text.append(entry.getKey())
-                        .append(" = ")
-                        .append(entry.getValue().render(ConfigRenderOptions.concise()))
-                        .append('\n'));
-        return text.toString();
+                .map(entry -> entry.getKey() + " = " + entry.getValue().render(ConfigRenderOptions.concise()) + "\n")
+                .collect(Collectors.joining());
     }
 
     private <T> T get(String key, String kind, Function<String, T> getter) {

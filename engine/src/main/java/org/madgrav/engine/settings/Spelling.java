@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.madgrav.engine.io.BadInputException;
 
 /** How names are spelt for users, and what a misspelt one probably meant. */
@@ -30,23 +30,10 @@ public final class Spelling {
 
     /** The closest key by edit distance, with or without its group. */
     static String nearest(String typed, List<String> keys) {
+        var edits = LevenshteinDistance.getDefaultInstance();
         return Collections.min(
                 keys,
-                Comparator.comparingInt(key ->
-                        Math.min(distance(typed, key), 1 + distance(typed, key.substring(key.lastIndexOf('.') + 1)))));
-    }
-
-    private static int distance(String a, String b) {
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 0; i < a.length(); i++) {
-            int diagonal = row[0];
-            row[0] = i + 1;
-            for (int j = 0; j < b.length(); j++) {
-                int replaced = diagonal + (a.charAt(i) == b.charAt(j) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.min(replaced, 1 + Math.min(row[j], diagonal));
-            }
-        }
-        return row[b.length()];
+                Comparator.comparingInt(key -> Math.min(
+                        edits.apply(typed, key), 1 + edits.apply(typed, key.substring(key.lastIndexOf('.') + 1)))));
     }
 }

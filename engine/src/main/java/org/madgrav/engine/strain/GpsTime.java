@@ -8,10 +8,10 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
@@ -33,8 +33,6 @@ public record GpsTime(long seconds, int nanos) implements Comparable<GpsTime> {
             "(\\d{4}-\\d\\d-\\d\\d)(?:[T ] *(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?)?"
                     + " *(?:Z|UTC|([-+]\\d\\d(?::?\\d\\d)?))?",
             Pattern.CASE_INSENSITIVE);
-    private static final Comparator<GpsTime> ORDER =
-            Comparator.comparingLong(GpsTime::seconds).thenComparingInt(GpsTime::nanos);
 
     public GpsTime {
         if (nanos < 0 || nanos >= NANOS) {
@@ -113,17 +111,25 @@ public record GpsTime(long seconds, int nanos) implements Comparable<GpsTime> {
         return (double) (seconds - earlier.seconds) + (nanos - earlier.nanos) / (double) NANOS;
     }
 
+    /** GPS minus UTC in seconds: the number of leap seconds that have begun by this GPS time. */
+    public static long leapSeconds(double gps) {
+        return IntStream.range(0, LEAPS.length)
+                .filter(i -> LEAPS[i] - UNIX_TIME_OF_EPOCH + i <= gps)
+                .count();
+    }
+
     /** The UTC second in which this time falls, as {@code 2015-09-14T09:50:45Z}. */
     public String utc() {
-        long unix = seconds + UNIX_TIME_OF_EPOCH;
-        boolean inLeap = false;
-        for (long leap : LEAPS) {
-            inLeap |= unix == leap;
-            unix -= unix >= leap ? 1 : 0;
-        }
+        long leaps = leapSeconds((double) seconds);
+        long unix = seconds + UNIX_TIME_OF_EPOCH - leaps;
+        boolean inLeap = leaps > leapSeconds(seconds - 1.0);
         String pattern = inLeap ? "uuuu-MM-dd'T'HH:mm:'60Z'" : "uuuu-MM-dd'T'HH:mm:ss'Z'";
         return LocalDateTime.ofEpochSecond(unix, 0, ZoneOffset.UTC)
                 .format(DateTimeFormatter.ofPattern(pattern, Locale.ROOT));
+    }
+
+    public double toDouble() {
+        return (double) seconds + nanos / (double) NANOS;
     }
 
     public BigDecimal toDecimal() {
@@ -132,7 +138,7 @@ public record GpsTime(long seconds, int nanos) implements Comparable<GpsTime> {
 
     @Override
     public int compareTo(GpsTime other) {
-        return ORDER.compare(this, other);
+        return seconds == other.seconds ? Integer.compare(nanos, other.nanos) : Long.compare(seconds, other.seconds);
     }
 
     @Override

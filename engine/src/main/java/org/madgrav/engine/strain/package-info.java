@@ -1,2 +1,2 @@
-/** From users' files to 4096 Hz strain on whole GPS seconds. {@link org.madgrav.engine.strain.StrainFiles} is the way in. */
+/** Detectors, GPS times, segments, and the interface through which all strain is read. */
 package org.madgrav.engine.strain;

@@ -1,5 +1,6 @@
 package org.madgrav.engine.work;
 
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
@@ -16,10 +17,7 @@ public final class Pool<T> {
 
     /** An object whose user threw may be in any state, so it is not lent again. */
     public <R> R with(Function<T, R> user) {
-        T lent = idle.poll();
-        if (lent == null) {
-            lent = factory.get();
-        }
+        T lent = Objects.requireNonNullElseGet(idle.poll(), factory);
         R result = user.apply(lent);
         idle.add(lent);
         return result;

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.testing.Stages;
 import org.madgrav.engine.testing.StrainFixtures;
@@ -27,7 +26,7 @@ class WhiteningTest {
     @CsvSource({"H1,H-H1", "L1,L-L1"})
     void matchesTheAuthorsAtEachStep(Detector detector, String prefix) {
         double[] strain;
-        try (StrainSource source = StrainFiles.open(
+        try (StrainSource source = StrainFixtures.open(
                 detector, List.of(Shared.path("data/strain/" + prefix + "_LOSC_4_V2-1126259446-32.hdf5")))) {
             strain = StrainFixtures.read(source, START, START + 32);
         }

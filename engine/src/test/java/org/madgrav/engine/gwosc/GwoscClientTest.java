@@ -20,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.FakeGwosc;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.testing.StrainFixtures;
@@ -135,7 +134,7 @@ class GwoscClientTest {
         List<Long> done = new ArrayList<>();
         var files = client.download(plan, (file, bytes, total) -> done.add(bytes));
         assertThat(done).isSorted().endsWith(size);
-        try (var pair = StrainFiles.openPair(files.h1(), files.l1())) {
+        try (var pair = StrainFixtures.openPair(files.h1(), files.l1())) {
             assertThat(pair.coincident()).isEqualTo(plan.coincident());
         }
         server.requests().clear();
@@ -215,9 +214,9 @@ class GwoscClientTest {
             send(exchange, 429, new byte[0]);
         });
         server.answerNextWith(exchange -> send(exchange, 200, "{\"results\": [".getBytes(StandardCharsets.UTF_8)));
-        assertThat(client().segments(Detector.H1, "DATA", span(2, 20))).containsExactly(span(2, 9));
+        assertThat(client().observing(Detector.H1, span(2, 20))).containsExactly(span(2, 9));
         server.requests().clear();
-        assertRefused(() -> client().segments(Detector.H1, "NONE", span(2, 20)), "H1_NONE", "HTTP 404");
+        assertRefused(() -> client().observing(Detector.L1, span(2, 20)), "L1_DATA", "HTTP 404");
         assertThat(server.requests()).hasSize(1);
         for (int i = 0; i < 3; i++) {
             server.answerNextWith(exchange -> send(exchange, 503, new byte[0]));
@@ -233,9 +232,9 @@ class GwoscClientTest {
             String page = "{\"results\": [], \"next\": \"" + other.url() + "/moved\"}";
             server.answerNextWith(exchange -> send(exchange, 200, page.getBytes(StandardCharsets.UTF_8)));
             redirectNext(path);
-            assertThat(client().segments(Detector.H1, "DATA", span(0, 20))).containsExactly(span(0, 9));
+            assertThat(client().observing(Detector.H1, span(0, 20))).containsExactly(span(0, 9));
             redirectNext(other.url() + path);
-            assertRefused(() -> client().segments(Detector.H1, "DATA", span(0, 20)), "not https");
+            assertRefused(() -> client().observing(Detector.H1, span(0, 20)), "not https");
             assertThat(other.requests()).isEmpty();
         }
     }
@@ -266,11 +265,11 @@ class GwoscClientTest {
             var client = new GwoscClient(settings(played, 1L << 30));
 
             assertThat(client.catalog().events()).hasSizeBetween(425, 433);
-            assertThat(client.segments(Detector.L1, "DATA", new Segment(1126051217, 1126151217)))
+            assertThat(client.observing(Detector.L1, new Segment(1126051217, 1126151217)))
                     .hasSize(3)
                     .startsWith(new Segment(1126072156, 1126086553));
             var files = client.download(client.plan(client.catalog().named("GW150914"), 32), SILENT);
-            try (var pair = StrainFiles.openPair(files.h1(), files.l1())) {
+            try (var pair = StrainFixtures.openPair(files.h1(), files.l1())) {
                 assertThat(pair.coincident()).containsExactly(new Segment(1126259447, 1126259478));
             }
             String link = recorded("v1-archive-links.json").at("/strain/0/url").asText();

@@ -19,8 +19,10 @@ class NpzTest {
     @TempDir
     Path folder;
 
-    private Npz.Array read(byte[] npy) throws IOException {
-        return Npz.readNpy(Files.write(folder.resolve("a.npy"), npy));
+    private double[] read(byte[] npy) {
+        try (Npz npz = Npz.open(Zips.write(folder.resolve("one.npz"), Map.of("a.npy", npy)))) {
+            return npz.values("a");
+        }
     }
 
     @Test
@@ -29,15 +31,15 @@ class NpzTest {
         try (Npz npz = Npz.open(Zips.write(folder.resolve("a.npz"), arrays))) {
             assertThat(npz.names()).containsExactly("H1", "fs");
             assertThat(npz.shape("H1")).containsExactly(2, 3);
-            assertThat(npz.array("H1").row(1)).containsExactly(4, 5, 6);
+            assertThat(npz.values("H1")).containsExactly(1, 2, 3, 4, 5, 6);
             assertThat(npz.scalar("fs")).isEqualTo(4096);
-            assertRefused(() -> npz.array("L1"), "no array 'L1'", "H1, fs");
+            assertRefused(() -> npz.values("L1"), "no array 'L1'", "H1, fs");
         }
     }
 
     @Test
     void honoursByteOrderAndColumnOrder() throws IOException {
-        assertThat(read(npy(">f8", true, "(2, 3)", 1, 4, 2, 5, 3, 6)).values()).containsExactly(1, 2, 3, 4, 5, 6);
+        assertThat(read(npy(">f8", true, "(2, 3)", 1, 4, 2, 5, 3, 6))).containsExactly(1, 2, 3, 4, 5, 6);
     }
 
     @Test
@@ -52,7 +54,7 @@ class NpzTest {
         Path file = Zips.write(folder.resolve("a.npz"), Map.of("H1.npy", MATRIX));
         assertSurvivesMutation(Files.readAllBytes(file), 400, damaged -> {
             try (Npz npz = Npz.open(Files.write(file, damaged))) {
-                assertThat(npz.array("H1").values()).containsExactly(1, 2, 3, 4, 5, 6);
+                assertThat(npz.values("H1")).containsExactly(1, 2, 3, 4, 5, 6);
             }
         });
     }

@@ -16,7 +16,7 @@ import org.madgrav.engine.simulation.SimulationSettings.Signals;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.engine.strain.input.StrainFiles;
+import org.madgrav.engine.testing.StrainFixtures;
 
 class SimulationFilesTest {
     @TempDir
@@ -39,7 +39,7 @@ class SimulationFilesTest {
                 .map(SimulationFiles.Piece::file)
                 .filter(Files::exists)
                 .toList();
-        try (StrainSource read = StrainFiles.open(Detector.L1, written)) {
+        try (StrainSource read = StrainFixtures.open(Detector.L1, written)) {
             assertThat(read.segments()).containsExactly(simulation.settings().span());
             read.read(joint, actual);
         }

@@ -11,9 +11,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.strain.input.DetectorStrain;
+import org.madgrav.engine.strain.input.StrainFiles;
+import org.madgrav.engine.strain.input.StrainOptions;
+import org.madgrav.engine.strain.input.StrainPair;
 
 /** Small strain files. Samples are a {@code double[]} or a {@code float[]}. */
 public final class StrainFixtures {
@@ -136,5 +142,14 @@ public final class StrainFixtures {
         public byte[] decode(byte[] data, int[] parameters) {
             return Arrays.copyOf(data, data.length - 4);
         }
+    }
+
+    /** Opens strain with the default options. */
+    public static DetectorStrain open(Detector detector, List<Path> paths) {
+        return StrainFiles.open(detector, paths, StrainOptions.DEFAULT);
+    }
+
+    public static StrainPair openPair(List<Path> h1, List<Path> l1) {
+        return StrainFiles.openPair(h1, StrainOptions.DEFAULT, l1, StrainOptions.DEFAULT);
     }
 }

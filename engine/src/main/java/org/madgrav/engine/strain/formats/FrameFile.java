@@ -94,7 +94,7 @@ public final class FrameFile {
             allChecksummed &= structure.checksummed();
             boolean deferred = structure.kind().equals(VECTOR) && structure.length() >= CHECK_VECTORS_BELOW_BYTES;
             if (structure.checksummed() && !deferred) {
-                verify(structure.offset(), position - Integer.BYTES, structure.kind());
+                verify(path, in, order, structure);
             }
             if (structure.id().type() > 2) {
                 return structure;
@@ -102,7 +102,7 @@ public final class FrameFile {
             define(structure);
         }
         if (fileChecksummed && !allChecksummed) {
-            verify(0, size - Integer.BYTES, "file");
+            verify(path, in, order, new Structure("file", new Pointer(0, 0), 0, size, true));
         }
         return null;
     }
@@ -126,7 +126,7 @@ public final class FrameFile {
         return values;
     }
 
-    /** Up to {@code length} bytes: fewer at the end of the file, or beyond the limit for descriptions. */
+    /** Reads {@code length} bytes, but neither past the end of the file nor more than 1 MiB. */
     ByteBuffer bytes(long offset, long length) throws IOException {
         byte[] bytes = new byte[(int) Math.min(Math.min(length, size - offset), MAX_FIELD_BYTES)];
         in.seek(offset);
@@ -142,11 +142,6 @@ public final class FrameFile {
 
     BadInputException damaged(String finding) {
         return new BadInputException(path, "is damaged: it has " + finding + " before byte " + position);
-    }
-
-    static BadInputException checksumFailure(Path path, String kind, long offset) {
-        return new BadInputException(
-                path, "is damaged: the checksum of the " + InputFiles.quote(kind) + " at byte " + offset + " fails");
     }
 
     private Structure header() throws IOException {
@@ -207,14 +202,14 @@ public final class FrameFile {
         };
     }
 
-    /** Checks the bytes [start, end) against the checksum that follows them. */
-    private void verify(long start, long end, String kind) throws IOException {
-        var checksum = new PosixChecksum();
-        for (long at = start; at < end; at += MAX_FIELD_BYTES) {
-            checksum.update(bytes(at, end - at));
-        }
-        if ((int) checksum.getValue() != bytes(end, Integer.BYTES).getInt()) {
-            throw checksumFailure(path, kind, start);
+    /** Checks a structure against the checksum in its last four bytes.  */
+    static void verify(Path path, RandomAccessFile file, ByteOrder order, Structure structure) throws IOException {
+        file.seek(structure.offset());
+        int found = PosixChecksum.of(file, structure.length() - Integer.BYTES);
+        if (file.readInt() != (order == ByteOrder.BIG_ENDIAN ? found : Integer.reverseBytes(found))) {
+            String kind = InputFiles.quote(structure.kind());
+            throw new BadInputException(
+                    path, "is damaged: the checksum of the " + kind + " at byte " + structure.offset() + " fails");
         }
     }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.GpsTime;
@@ -38,7 +38,7 @@ final class FrameStrain {
 
     private final FrameFile file;
     private final ReadCache cache;
-    private final List<Series> found = new ArrayList<>();
+    private final List<TimeSeries> found = new ArrayList<>();
     private final List<Map<String, Object>> channels = new ArrayList<>();
     private final Map<Pointer, Structure> vectors = new HashMap<>();
     private Map<String, Object> frame = Map.of();
@@ -77,8 +77,9 @@ final class FrameStrain {
     private void endFrame() throws IOException {
         List<Channel> resolved = new ArrayList<>();
         for (Map<String, Object> fields : channels) {
-            // Types above 1 are spectra and the like.
-            if (number(fields, "type") > 1 || number(fields, "dataValid") != 0 || isNull(fields.get("data"))) {
+            // An FrProcData of a type above 1 is no time series, and an FrAdcData with dataValid set is faulty.
+            boolean empty = fields.get("data") instanceof Pointer data && data.type() == 0;
+            if (empty || number(fields, "type") > 1 || number(fields, "dataValid") != 0) {
                 continue;
             }
             Structure structure = vectors.get(fields.get("data"));
@@ -111,43 +112,40 @@ final class FrameStrain {
         return GpsTime.of(file.path().toString(), start.add(new BigDecimal(offsetSeconds)));
     }
 
-    private Series series(Channel channel, List<Channel> masks) {
+    private TimeSeries series(Channel channel, List<Channel> masks) {
         FrameVector vector = channel.vector();
-        Samples samples = samples(vector);
-        String detector = Series.detectorIn(channel.name());
+        SampleReader samples = samples(vector);
+        String detector = TimeSeries.detectorIn(channel.name());
         double seconds = Math.min(vector.count() * vector.spacingSeconds(), Integer.MAX_VALUE);
-        Map<String, List<Segment>> failing = new HashMap<>();
+        Map<String, List<Segment>> failed = new HashMap<>();
         for (Channel mask : masks) {
-            FrameVector values = mask.vector();
-            if (Objects.equals(detector, Series.detectorIn(mask.name()))) {
-                new QualityMask(
-                                file.path(),
-                                mask.start(),
-                                1 / values.spacingSeconds(),
-                                values.count(),
-                                samples(values),
-                                bits(mask))
-                        .failing(QualityMask.span(channel.start(), seconds))
-                        .forEach((flag, segments) -> failing.merge(flag, segments, Segments::union));
+            if (Objects.equals(detector, TimeSeries.detectorIn(mask.name()))) {
+                quality(mask)
+                        .failedSeconds(QualityMask.span(channel.start(), seconds))
+                        .forEach((flag, segments) -> failed.merge(flag, segments, Segments::union));
             }
         }
-        double rateHz = 1 / vector.spacingSeconds();
-        return new Series(
+        return new TimeSeries(
                 file.path(),
                 channel.name(),
                 detector,
                 channel.start(),
-                rateHz,
+                vector.rateHz(),
                 vector.count(),
                 samples,
-                Map.copyOf(failing));
+                failed);
     }
 
-    private Samples samples(FrameVector vector) {
+    private QualityMask quality(Channel mask) {
+        FrameVector vector = mask.vector();
+        return new QualityMask(file.path(), mask.start(), vector.rateHz(), vector.count(), samples(vector), bits(mask));
+    }
+
+    private SampleReader samples(FrameVector vector) {
         return cache.decoded(file.path(), vector.count(), vector::decode);
     }
 
-    /** The flags of a mask; none for another channel, or for a mask that we cannot unpack. */
+    /** The bits of each flag, if the channel is a quality mask that can be decoded. */
     private static Map<String, Long> bits(Channel channel) {
         if (!channel.vector().isDecodable()) {
             return Map.of();
@@ -155,16 +153,11 @@ final class FrameStrain {
         if (channel.name().contains(STATE_VECTOR)) {
             return STATE_BITS;
         }
-        Map<String, Long> bits = new HashMap<>();
-        NAMED_BIT
+        return NAMED_BIT
                 .matcher(channel.vector().unit())
                 .results()
-                .forEach(bit -> bits.put(bit.group(2), 1L << Integer.parseInt(bit.group(1))));
-        return bits;
-    }
-
-    private static boolean isNull(@Nullable Object pointer) {
-        return pointer instanceof Pointer target && target.type() == 0;
+                .collect(Collectors.toMap(
+                        bit -> bit.group(2), bit -> 1L << Integer.parseInt(bit.group(1)), (a, b) -> b));
     }
 
     private static double number(Map<String, Object> fields, String name) {

@@ -1,26 +1,23 @@
 package org.madgrav.engine.strain.formats;
 
 import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.NumberType;
 import org.madgrav.engine.strain.formats.FrameFile.Structure;
 
-/** A frame's one-dimensional array of real numbers: what it holds, and where its bytes lie. */
+/** An FrVect structure that is a one-dimensional array of real numbers: what it holds, and where its bytes lie. */
 record FrameVector(
         Payload payload, NumberType type, long count, double spacingSeconds, double startSeconds, String unit) {
 
@@ -39,7 +36,7 @@ record FrameVector(
     private static final int LITTLE_ENDIAN = 256;
     private static final int BUFFER_BYTES = 1 << 16;
 
-    /** Null for arrays of any other kind. */
+    /** Reads the description of a vector, or returns null if it is complex, text, empty or of several dimensions. */
     static @Nullable FrameVector read(FrameFile file, Structure structure) throws IOException {
         long end = structure.offset() + structure.length();
         long name = structure.offset() + FrameFile.STRUCTURE_HEADER_BYTES;
@@ -70,6 +67,10 @@ record FrameVector(
         return new FrameVector(payload, type, count, spacingSeconds, startSeconds, FrameFile.string(tail));
     }
 
+    double rateHz() {
+        return 1 / spacingSeconds;
+    }
+
     boolean isDecodable() {
         return scheme() == RAW || scheme() == ZLIB;
     }
@@ -81,22 +82,16 @@ record FrameVector(
                     "uses frame compression " + payload.compression()
                             + "; only raw (0, 256) and gzip (1, 257) are read");
         }
-        Structure structure = payload.structure();
-        try (var file = new FileInputStream(payload.file().toFile())) {
-            file.skipNBytes(structure.offset());
-            var checked = new CheckedInputStream(new BufferedInputStream(file, BUFFER_BYTES), new PosixChecksum());
-            checked.skipNBytes(payload.offset() - structure.offset());
-            var stored = new Limited(checked, payload.bytes());
-            unpack(stored, sink);
-            stored.transferTo(OutputStream.nullOutputStream());
-            long end = structure.offset() + structure.length() - Integer.BYTES;
-            checked.skipNBytes(end - payload.offset() - payload.bytes());
-            int found = (int) checked.getChecksum().getValue();
-            int stated = new DataInputStream(checked).readInt();
-            if (structure.checksummed()
-                    && found != (payload.fileOrder() == ByteOrder.BIG_ENDIAN ? stated : Integer.reverseBytes(stated))) {
-                throw FrameFile.checksumFailure(payload.file(), structure.kind(), structure.offset());
+        try (var file = new RandomAccessFile(payload.file().toFile(), "r")) {
+            if (payload.structure().checksummed()) {
+                FrameFile.verify(payload.file(), file, payload.fileOrder(), payload.structure());
             }
+            file.seek(payload.offset());
+            var stored = BoundedInputStream.builder()
+                    .setInputStream(new BufferedInputStream(new FileInputStream(file.getFD()), BUFFER_BYTES))
+                    .setMaxCount(payload.bytes())
+                    .get();
+            unpack(stored, sink);
         }
     }
 
@@ -109,37 +104,11 @@ record FrameVector(
         boolean little = (payload.compression() & LITTLE_ENDIAN) != 0;
         ByteOrder order =
                 little ? ByteOrder.LITTLE_ENDIAN : scheme() == RAW ? payload.fileOrder() : ByteOrder.BIG_ENDIAN;
-        var inflater = new Inflater();
-        try {
-            InputStream plain = scheme() == RAW ? stored : new InflaterInputStream(stored, inflater, BUFFER_BYTES);
+        try (InputStream plain = scheme() == RAW ? stored : new InflaterInputStream(stored)) {
             type.stream(plain, order, count, sink);
             if (plain.read() >= 0) {
                 throw new ZipException("a vector holds more than its declared size");
             }
-        } finally {
-            inflater.end();
-        }
-    }
-
-    private static final class Limited extends FilterInputStream {
-        private long left;
-
-        Limited(InputStream in, long bytes) {
-            super(in);
-            left = bytes;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            int read = left == 0 ? -1 : in.read(into, offset, (int) Math.min(length, left));
-            left -= Math.max(0, read);
-            return read;
         }
     }
 }

@@ -1,143 +1,78 @@
 package org.madgrav.engine.strain.formats;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Consumer;
-import java.util.zip.DeflaterOutputStream;
+import java.util.Arrays;
 
-/** Writes the least of a version 8 frame file that {@link FrameFile} needs. Other software needs more. */
+/** Writes replayed strain as version 8 frames with just what {@link FrameFile} needs. Other software needs more. */
 public final class FrameWriter {
-    /** Type 2 is float64, 3 float32 and 4 int32. */
-    record Channel(String name, int rateHz, int type, String unit, double[] values) {
-        static Channel strain(String name, double[] values) {
-            return new Channel(name, 4096, 2, "strain", values);
-        }
+    // The class numbers of the structures. The format fixes only the first two.
+    private static final int DEFINITION = 1;
+    private static final int FIELD = 2;
+    private static final int FRAME = 3;
+    private static final int FRAME_END = 7;
+    private static final int CHANNEL = 11;
+    private static final int VECTOR = 20;
+
+    private final byte[] file;
+    private final ByteBuffer out;
+
+    private FrameWriter(int payloadBytes) {
+        file = new byte[payloadBytes + 2048];
+        out = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+        out.put(new byte[] {'I', 'G', 'W', 'D', 0, 8})
+                .putShort(12, (short) 0x1234)
+                .position(40);
+        define("FrameH", FRAME, "GTimeS", "INT_4U");
+        define("FrProcData", CHANNEL, "name", "STRING", "data", "PTR_STRUCT(FrVect*)");
+        define("FrVect", VECTOR);
+        define("FrEndOfFrame", FRAME_END);
     }
 
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final ByteOrder order;
-    private final boolean checksums;
-    int compression = 1;
-    long extraClaimedValues;
-
-    FrameWriter(ByteOrder order, boolean structureChecksums) {
-        this.order = order;
-        checksums = structureChecksums;
-        ByteBuffer header = ByteBuffer.allocate(40).order(order).put(new byte[] {'I', 'G', 'W', 'D', 0, 8});
-        out.writeBytes(header.putShort(12, (short) 0x1234).put(39, (byte) 1).array());
-        define("FrameH", 3, "GTimeS INT_4U", "GTimeN INT_4U");
-        define(
-                "FrProcData",
-                11,
-                "name STRING",
-                "timeOffset REAL_8",
-                "nAuxParam INT_2U",
-                "auxParam REAL_8[nAuxParam]",
-                "data PTR_STRUCT(FrVect*)");
-        define("FrVect", 20);
-        define("FrEndOfFrame", 7);
-    }
-
-    /** One uncompressed second of strain, at the rate that the number of samples gives. */
+    /** One second of strain as uncompressed float64, at the rate that the number of samples gives. */
     public static byte[] second(String channel, long gps, double[] samples) {
-        FrameWriter writer = new FrameWriter(ByteOrder.LITTLE_ENDIAN, true);
-        writer.compression = 0;
-        try {
-            return writer.frame(gps, new Channel(channel, samples.length, 2, "strain", samples))
-                    .finish();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        var writer = new FrameWriter(Double.BYTES * samples.length + 2 * channel.length());
+        ByteBuffer out = writer.out;
+        writer.structure(FRAME, () -> out.putInt((int) gps));
+        writer.structure(
+                CHANNEL, () -> writer.string(channel).putShort((short) VECTOR).putInt(0));
+        writer.structure(VECTOR, () -> writer.vector(channel, samples));
+        writer.structure(FRAME_END, () -> {});
+        // Of the 46 bytes that end a file, only their own count and the file's size are filled in.
+        int size = out.position() + 46;
+        out.putLong(46).putLong(size - 28, size);
+        return Arrays.copyOf(writer.file, size);
+    }
+
+    private void vector(String channel, double[] samples) {
+        // Compression 256 is raw and little-endian, and type 2 is float64.
+        string(channel).putShort((short) 256).putShort((short) 2);
+        out.putLong(samples.length).putLong((long) Double.BYTES * samples.length);
+        Arrays.stream(samples).forEach(out::putDouble);
+        out.putInt(1).putLong(samples.length).putDouble(1.0 / samples.length).putDouble(0);
+        string("s");
+        string("strain");
+    }
+
+    private void define(String kind, int type, String... namesAndTypes) {
+        structure(DEFINITION, () -> string(kind).putShort((short) type));
+        for (int i = 0; i < namesAndTypes.length; i += 2) {
+            String[] field = Arrays.copyOfRange(namesAndTypes, i, i + 2);
+            structure(FIELD, () -> Arrays.stream(field).forEach(this::string));
         }
     }
 
-    FrameWriter frame(long gps, Channel... channels) throws IOException {
-        structure(3, 0, 8, body -> body.putInt((int) gps).putInt(0));
-        for (int i = 0; i < channels.length; i++) {
-            Channel channel = channels[i];
-            int instance = i;
-            structure(
-                    11,
-                    i,
-                    200,
-                    body -> string(body, channel.name())
-                            .putDouble(0)
-                            .putShort((short) 1)
-                            .putDouble(7)
-                            .putShort((short) 20)
-                            .putInt(instance));
-            byte[] payload = payload(channel);
-            long count = channel.values().length + extraClaimedValues;
-            structure(20, i, payload.length + 400, body -> {
-                string(body, channel.name())
-                        .putShort((short) (compression + (order == ByteOrder.BIG_ENDIAN ? 0 : 256)));
-                body.putShort((short) channel.type())
-                        .putLong(count)
-                        .putLong(payload.length)
-                        .put(payload);
-                body.putInt(1).putLong(count).putDouble(1.0 / channel.rateHz()).putDouble(0);
-                string(string(body, "s"), channel.unit()).put(new byte[6]);
-            });
-        }
-        structure(7, 0, 0, body -> {});
-        return this;
+    private void structure(int type, Runnable body) {
+        int start = out.position();
+        out.putLong(0).put((byte) 1).put((byte) type).putInt(0);
+        body.run();
+        int length = out.position() - start;
+        out.putLong(start, length + Integer.BYTES);
+        out.putInt(PosixChecksum.of(file, start, length));
     }
 
-    byte[] finish() {
-        ByteBuffer file = ByteBuffer.allocate(out.size() + 46).order(order).put(out.toByteArray());
-        file.putLong(46).put(new byte[10]).putLong(file.capacity()).put(new byte[16]);
-        return withChecksum(file);
-    }
-
-    private byte[] payload(Channel channel) throws IOException {
-        ByteBuffer plain = ByteBuffer.allocate(channel.values().length * (channel.type() == 2 ? 8 : 4))
-                .order(order);
-        for (double value : channel.values()) {
-            switch (channel.type()) {
-                case 2 -> plain.putDouble(value);
-                case 3 -> plain.putFloat((float) value);
-                default -> plain.putInt((int) value);
-            }
-        }
-        if (compression != 1) {
-            return plain.array();
-        }
-        var packed = new ByteArrayOutputStream();
-        try (var zlib = new DeflaterOutputStream(packed)) {
-            zlib.write(plain.array());
-        }
-        return packed.toByteArray();
-    }
-
-    private void define(String kind, int type, String... fields) {
-        structure(1, 0, 100, body -> string(body, kind).putShort((short) type));
-        for (String field : fields) {
-            int blank = field.indexOf(' ');
-            structure(2, 0, 100, body -> string(string(body, field.substring(0, blank)), field.substring(blank + 1)));
-        }
-    }
-
-    private void structure(int type, int instance, int roomBytes, Consumer<ByteBuffer> body) {
-        ByteBuffer bytes = ByteBuffer.allocate(18 + roomBytes).order(order);
-        body.accept(bytes.putLong(0)
-                .put((byte) (checksums ? 1 : 0))
-                .put((byte) type)
-                .putInt(instance));
-        out.writeBytes(withChecksum(bytes.putLong(0, bytes.position() + 4)));
-    }
-
-    private static byte[] withChecksum(ByteBuffer bytes) {
-        var checksum = new PosixChecksum();
-        checksum.update(bytes.duplicate().flip());
-        byte[] whole = new byte[bytes.putInt((int) checksum.getValue()).position()];
-        bytes.get(0, whole);
-        return whole;
-    }
-
-    private static ByteBuffer string(ByteBuffer to, String text) {
-        return to.putShort((short) (text.length() + 1)).put((text + "\0").getBytes(StandardCharsets.US_ASCII));
+    private ByteBuffer string(String text) {
+        return out.putShort((short) (text.length() + 1)).put((text + "\0").getBytes(StandardCharsets.US_ASCII));
     }
 }

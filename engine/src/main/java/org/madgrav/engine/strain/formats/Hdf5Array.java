@@ -14,10 +14,13 @@ import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.storage.HdfBackingStorage;
+import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.zip.DataFormatException;
@@ -27,15 +30,19 @@ import org.madgrav.engine.io.NumberType;
 
 /** A one-dimensional HDF5 data set. jhdf says where its bytes lie; each read then fetches just those it needs. */
 final class Hdf5Array {
-    private record ChunkKey(Hdf5Array array, int chunk) {}
+    /** Decodes one whole chunk. It is a record, so that the cache knows two requests for a chunk to be the same. */
+    private record ChunkDecoder(Chunked data, int chunk) implements ReadCache.Decoder {
+        @Override
+        public void decode(NumberType.Sink sink) throws IOException {
+            data.decode(chunk, sink);
+        }
+    }
 
     private static final long MAX_VALUES = 1L << 34;
     private static final int MAX_CHUNKS = 1 << 19;
     private static final int MAX_CHUNK_BYTES = 1 << 26;
     /** Larger chunks are worth keeping once decoded; smaller ones are cheaper to decode again. */
     private static final int KEEP_CHUNKS_ABOVE_VALUES = 1 << 16;
-
-    private static final int PIECE_VALUES = 1 << 13;
 
     private final Path file;
     private final String name;
@@ -59,7 +66,7 @@ final class Hdf5Array {
         order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
     }
 
-    static Samples samples(Path file, Dataset dataset, ReadCache cache) {
+    static SampleReader samples(Path file, Dataset dataset, ReadCache cache) {
         var array = new Hdf5Array(file, dataset, cache);
         if (dataset instanceof ChunkedDataset chunked) {
             return array.new Chunked(chunked);
@@ -83,38 +90,34 @@ final class Hdf5Array {
         throw refusal("holds neither float32, float64 nor integers");
     }
 
-    private Samples compact(Dataset dataset) {
+    private SampleReader compact(Dataset dataset) {
         ByteBuffer bytes = ((CompactDataset) dataset).getDataBuffer().slice().order(order);
         if (bytes.remaining() < count * type.bytes()) {
             throw incomplete();
         }
         double[] values = new double[(int) count];
         type.decode(bytes, values, 0, values.length);
-        return (first, into, offset, length) -> System.arraycopy(values, (int) first, into, offset, length);
+        return SampleReader.of(values);
     }
 
-    private Samples contiguous(ContiguousDataset dataset) {
+    private SampleReader contiguous(ContiguousDataset dataset) {
         HdfBackingStorage storage = dataset.getHdfFile().getHdfBackingStorage();
         long address = dataset.getDataAddress() + storage.getUserBlockSize();
         if (dataset.getDataAddress() < 0 || address > storage.size() - count * type.bytes()) {
             throw incomplete();
         }
         return (first, into, offset, length) -> {
-            byte[] bytes = new byte[Math.min(length, PIECE_VALUES) * type.bytes()];
-            try (var in = new RandomAccessFile(file.toFile(), "r")) {
-                in.seek(address + first * type.bytes());
-                for (int done = 0; done < length; done += PIECE_VALUES) {
-                    int piece = Math.min(PIECE_VALUES, length - done);
-                    in.readFully(bytes, 0, piece * type.bytes());
-                    type.decode(ByteBuffer.wrap(bytes).order(order), into, offset + done, piece);
-                }
+            try (var in = new FileInputStream(file.toFile())) {
+                in.skipNBytes(address + first * type.bytes());
+                DoubleBuffer target = DoubleBuffer.wrap(into, offset, length);
+                type.stream(in, order, length, (values, piece) -> target.put(values, 0, piece));
             } catch (IOException e) {
                 throw InputFiles.unreadable(file, e);
             }
         };
     }
 
-    private final class Chunked implements Samples {
+    private final class Chunked implements SampleReader {
         private final int chunkValues;
         private final int chunkBytes;
         private final int chunks;
@@ -137,66 +140,53 @@ final class Hdf5Array {
                             "uses HDF5 filter " + filter + "; only deflate, LZF, shuffle and Fletcher-32 are read");
                 }
             }
-            cache.chunkIndexes.use(this, 2L * Long.BYTES * chunks, () -> index(dataset), index -> {});
+            cache.chunkIndex(this, 2 * chunks, () -> index(dataset));
         }
 
         @Override
         public void read(long first, double[] into, int offset, int length) {
-            if (chunkValues <= KEEP_CHUNKS_ABOVE_VALUES) {
-                fetch(first, length, (bytes, done, piece) -> type.decode(bytes, into, offset + done, piece));
-                return;
-            }
-            for (int done = 0; done < length; ) {
-                int chunk = (int) ((first + done) / chunkValues);
-                int skip = (int) ((first + done) % chunkValues);
-                int piece = Math.min(length - done, chunkValues - skip);
-                var key = new ChunkKey(Hdf5Array.this, chunk);
-                cache.read(key, file, chunkValues, sink -> decode(chunk, sink), skip, into, offset + done, piece);
-                done += piece;
-            }
-        }
-
-        private void decode(int chunk, NumberType.Sink sink) {
-            double[] values = new double[PIECE_VALUES];
-            fetch((long) chunk * chunkValues, chunkValues, (bytes, done, length) -> {
-                for (int at = 0; at < length; at += PIECE_VALUES) {
-                    int piece = Math.min(PIECE_VALUES, length - at);
-                    type.decode(bytes.position(at * type.bytes()), values, 0, piece);
-                    sink.accept(values, piece);
-                }
-            });
-        }
-
-        private void fetch(long first, int length, PieceReader reader) {
-            cache.chunkIndexes.use(this, 2L * Long.BYTES * chunks, this::indexAgain, index -> {
-                long at = first;
-                try (var in = new RandomAccessFile(file.toFile(), "r");
-                        var filters = new Hdf5Filters(pipeline, chunkBytes, type.bytes())) {
-                    while (at < first + length) {
-                        int chunk = (int) (at / chunkValues);
-                        int skip = (int) (at % chunkValues);
-                        int piece = (int) Math.min(first + length - at, chunkValues - skip);
-                        int storedBytes = (int) index[2 * chunk + 1];
-                        in.seek(index[2 * chunk]);
-                        in.readFully(filters.buffer(), 0, storedBytes);
-                        filters.undo(storedBytes, (int) (index[2 * chunk + 1] >>> 32));
-                        ByteBuffer plain = ByteBuffer.wrap(filters.buffer()).order(order);
-                        reader.read(plain.position(skip * type.bytes()), (int) (at - first), piece);
-                        at += piece;
+            boolean keep = chunkValues > KEEP_CHUNKS_ABOVE_VALUES;
+            try (var in = keep ? null : new RandomAccessFile(file.toFile(), "r");
+                    var filters = keep ? null : new Hdf5Filters(pipeline, chunkBytes, type.bytes())) {
+                for (int done = 0; done < length; ) {
+                    int chunk = (int) ((first + done) / chunkValues);
+                    int skip = (int) ((first + done) % chunkValues);
+                    int piece = Math.min(length - done, chunkValues - skip);
+                    if (in == null || filters == null) {
+                        cache.decoded(file, chunkValues, new ChunkDecoder(this, chunk))
+                                .read(skip, into, offset + done, piece);
+                    } else {
+                        ByteBuffer plain =
+                                ByteBuffer.wrap(unpack(in, filters, chunk)).order(order);
+                        type.decode(plain.position(skip * type.bytes()), into, offset + done, piece);
                     }
-                } catch (DataFormatException e) {
-                    throw refusal("is damaged in the chunk with sample " + at + " (" + e.getMessage() + ")");
-                } catch (IOException e) {
-                    throw InputFiles.unreadable(file, e);
+                    done += piece;
                 }
-            });
+            } catch (IOException e) {
+                throw InputFiles.unreadable(file, e);
+            }
         }
 
-        private long[] indexAgain() {
-            return Hdf5Files.inspect(file, hdf -> index(hdf.getDatasetByPath(name)));
+        private void decode(int chunk, NumberType.Sink sink) throws IOException {
+            try (var in = new RandomAccessFile(file.toFile(), "r");
+                    var filters = new Hdf5Filters(pipeline, chunkBytes, type.bytes())) {
+                type.stream(new ByteArrayInputStream(unpack(in, filters, chunk)), order, chunkValues, sink);
+            }
         }
 
-        /** For each chunk: its address, then its mask of skipped filters above its stored size. */
+        private byte[] unpack(RandomAccessFile in, Hdf5Filters filters, int chunk) throws IOException {
+            long[] index = cache.chunkIndex(
+                    this, 2 * chunks, () -> Hdf5Files.inspect(file, hdf -> index(hdf.getDatasetByPath(name))));
+            in.seek(index[2 * chunk]);
+            try {
+                return filters.undo(in, (int) index[2 * chunk + 1], (int) (index[2 * chunk + 1] >>> 32));
+            } catch (DataFormatException e) {
+                throw refusal("is damaged in the chunk with sample " + (long) chunk * chunkValues + " ("
+                        + e.getMessage() + ")");
+            }
+        }
+
+        /** Two values a chunk: its address, and then (mask of skipped filters) · 2³² + (stored size in bytes). */
         private long[] index(Dataset dataset) {
             Collection<Chunk> stored = chunksOf(dataset);
             if (stored.size() != chunks) {
@@ -223,10 +213,6 @@ final class Hdf5Array {
             }
             return index;
         }
-    }
-
-    private interface PieceReader {
-        void read(ByteBuffer bytes, int valuesDone, int values) throws IOException;
     }
 
     // jhdf shows its chunk index only to subclasses.

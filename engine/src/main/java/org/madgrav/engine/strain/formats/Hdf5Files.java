@@ -6,9 +6,11 @@ import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.EOFException;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +23,11 @@ import org.madgrav.engine.io.InputFiles;
 public final class Hdf5Files {
     private static final int[] SIGNATURE = {0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
 
+    private static final int OVERRUN_BYTES = 4096;
+
     private Hdf5Files() {}
 
-    /** The signature may follow a user block. */
+    /** The signature is at byte 0 or, after a user block, at 512, 1024, 2048 and so on. */
     public static boolean isHdf5(byte[] head) {
         for (int at = 0; at < head.length; at = Math.max(512, 2 * at)) {
             if (InputFiles.startsWith(Arrays.copyOfRange(head, at, at + SIGNATURE.length), SIGNATURE)) {
@@ -33,9 +37,14 @@ public final class Hdf5Files {
         return false;
     }
 
+    /** Recognises the files that madgrav's simulator writes, whatever they have been renamed to. */
+    public static boolean isSimulated(Path file) {
+        return isHdf5(InputFiles.head(file)) && inspect(file, hdf -> hdf.getAttribute("simulated_by") != null);
+    }
+
     static <T> T inspect(Path file, Function<HdfFile, T> reader) {
         // Given a channel, jhdf maps no memory, so nothing outlives the call. It uses the URI only as a label.
-        try (SeekableByteChannel channel = new BoundedChannel(Files.newByteChannel(file));
+        try (SeekableByteChannel channel = bounded(Files.newByteChannel(file));
                 var hdf = new HdfFile(channel, URI.create("file:/strain"))) {
             Superblock superblock = hdf.getHdfBackingStorage().getSuperblock();
             if (channel.size() < superblock.getEndOfFileAddress()) {
@@ -68,51 +77,20 @@ public final class Hdf5Files {
     }
 
     /** Fails reads that run far past the end. jhdf would repeat them until a buffer of up to 2 GB was full. */
-    private record BoundedChannel(SeekableByteChannel file) implements SeekableByteChannel {
-        private static final int OVERRUN_BYTES = 4096;
-
-        @Override
-        public int read(ByteBuffer into) throws IOException {
-            if (into.remaining() > OVERRUN_BYTES && into.remaining() - OVERRUN_BYTES > size() - position()) {
+    private static SeekableByteChannel bounded(SeekableByteChannel file) {
+        InvocationHandler guard = (proxy, method, arguments) -> {
+            if (method.getName().equals("read")
+                    && arguments[0] instanceof ByteBuffer into
+                    && into.remaining() - OVERRUN_BYTES > Math.max(0, file.size() - file.position())) {
                 throw new EOFException();
             }
-            return file.read(into);
-        }
-
-        @Override
-        public int write(ByteBuffer from) {
-            throw new NonWritableChannelException();
-        }
-
-        @Override
-        public long position() throws IOException {
-            return file.position();
-        }
-
-        @Override
-        public SeekableByteChannel position(long position) throws IOException {
-            file.position(position);
-            return this;
-        }
-
-        @Override
-        public long size() throws IOException {
-            return file.size();
-        }
-
-        @Override
-        public SeekableByteChannel truncate(long size) {
-            throw new NonWritableChannelException();
-        }
-
-        @Override
-        public boolean isOpen() {
-            return file.isOpen();
-        }
-
-        @Override
-        public void close() throws IOException {
-            file.close();
-        }
+            try {
+                Object result = method.invoke(file, arguments);
+                return result instanceof SeekableByteChannel ? proxy : result;
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
+            }
+        };
+        return (SeekableByteChannel) Proxy.newProxyInstance(null, new Class<?>[] {SeekableByteChannel.class}, guard);
     }
 }

@@ -1,6 +1,8 @@
 package org.madgrav.engine.strain.formats;
 
 import io.jhdf.filter.LzfFilter;
+import java.io.DataInput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -10,7 +12,7 @@ import java.util.zip.Inflater;
 
 /**
  * Undoes the filters of HDF5 chunks, in buffers of fixed size. jhdf's own pipeline neither verifies Fletcher-32 nor
- * limits what a chunk may inflate to. For one thread.
+ * limits what a chunk may inflate to. An instance serves one thread.
  */
 final class Hdf5Filters implements AutoCloseable {
     private static final int DEFLATE = 1;
@@ -39,13 +41,12 @@ final class Hdf5Filters implements AutoCloseable {
         return chunkBytes + chunkBytes / 8 + 1024;
     }
 
-    /** Where the stored bytes go before {@link #undo}, and where the plain ones are after it. */
-    byte[] buffer() {
-        return data;
-    }
-
-    /** Bit i of {@code skipped} says that filter i was not applied to this chunk. */
-    void undo(int storedBytes, int skipped) throws DataFormatException {
+    /**
+     * Reads one chunk, and returns a buffer that starts with its plain bytes and is valid until the next call. Bit i of
+     * {@code skipped} says that filter i was not applied to this chunk.
+     */
+    byte[] undo(DataInput in, int storedBytes, int skipped) throws IOException, DataFormatException {
+        in.readFully(data, 0, storedBytes);
         int length = storedBytes;
         for (int i = pipeline.length - 1; i >= 0; i--) {
             if ((skipped >> i & 1) == 0) {
@@ -60,6 +61,7 @@ final class Hdf5Filters implements AutoCloseable {
         if (length != chunkBytes) {
             throw new DataFormatException("wrong size");
         }
+        return data;
     }
 
     @Override
@@ -101,7 +103,7 @@ final class Hdf5Filters implements AutoCloseable {
         return length;
     }
 
-    // Sums of big-endian 16-bit words modulo 65535, in which 0 and 65535 are the same number.
+    // Fletcher-32 is the sum of the big-endian 16-bit words, and the sum of its running values, both modulo 65535.
     private int verify(int length) throws DataFormatException {
         if (length < 0) {
             throw new DataFormatException("wrong size");

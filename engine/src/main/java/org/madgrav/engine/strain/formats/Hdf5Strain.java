@@ -34,7 +34,7 @@ final class Hdf5Strain {
     private final Path file;
     private final HdfFile hdf;
     private final ReadCache cache;
-    private final List<Series> found = new ArrayList<>();
+    private final List<TimeSeries> found = new ArrayList<>();
     private final Set<Long> visited = new HashSet<>();
     private String format = "HDF5";
 
@@ -61,19 +61,19 @@ final class Hdf5Strain {
         return new StrainFile(file, format, found);
     }
 
-    private Series gwosc(Dataset strain) {
-        Samples samples = Hdf5Array.samples(file, strain, cache);
+    private TimeSeries gwosc(Dataset strain) {
+        SampleReader samples = Hdf5Array.samples(file, strain, cache);
         GpsTime start = time(strain, GWOSC.start());
         double rateHz = 1 / number(strain, GWOSC.spacing());
         // No checksum covers this metadata, but the file states it twice.
-        requireMeta("GPSstart", start.secondsSince(new GpsTime(0, 0)));
+        requireMeta("GPSstart", start.toDouble());
         requireMeta("Duration", strain.getSize() / rateHz);
         List<Segment> span = QualityMask.span(start, Math.min(strain.getSize() / rateHz, Integer.MAX_VALUE));
         Map<String, List<Segment>> failing = new HashMap<>();
         failing.putAll(flags("quality/simple/DQmask", "quality/simple/DQShortnames", start, span));
         failing.putAll(flags("quality/injections/Injmask", "quality/injections/InjShortnames", start, span));
-        String detector = Series.detectorIn(String.valueOf(single(smallData("meta/Detector"))));
-        return new Series(file, "Strain", detector, start, rateHz, strain.getSize(), samples, failing);
+        String detector = TimeSeries.detectorIn(String.valueOf(single(smallData("meta/Detector"))));
+        return new TimeSeries(file, "Strain", detector, start, rateHz, strain.getSize(), samples, failing);
     }
 
     private void requireMeta(String name, double expected) {
@@ -97,14 +97,10 @@ final class Hdf5Strain {
             bits.put(names[bit].trim(), 1L << bit);
         }
         boolean timed = mask.getAttribute(GWOSC.start()) != null && mask.getAttribute(GWOSC.spacing()) != null;
-        return new QualityMask(
-                        file,
-                        timed ? time(mask, GWOSC.start()) : start,
-                        timed ? 1 / number(mask, GWOSC.spacing()) : 1,
-                        mask.getSize(),
-                        Hdf5Array.samples(file, mask, cache),
-                        bits)
-                .failing(span);
+        GpsTime maskStart = timed ? time(mask, GWOSC.start()) : start;
+        double rateHz = timed ? 1 / number(mask, GWOSC.spacing()) : 1;
+        SampleReader values = Hdf5Array.samples(file, mask, cache);
+        return new QualityMask(file, maskStart, rateHz, mask.getSize(), values, bits).failedSeconds(span);
     }
 
     // Links are not followed: they can lead to other files.
@@ -139,16 +135,11 @@ final class Hdf5Strain {
         String channel = segmented ? path.substring(0, path.lastIndexOf('/')) : path;
         format = segmented && channel.matches("[A-Z]\\d") ? "MLGWSC-1 HDF5" : layout.format();
         String detector =
-                Series.detectorIn(channel + " " + attribute(dataset, "channel") + " " + attribute(dataset, "name"));
-        found.add(new Series(
-                file,
-                channel,
-                detector,
-                time(dataset, layout.start()),
-                1 / number(dataset, layout.spacing()),
-                dataset.getSize(),
-                Hdf5Array.samples(file, dataset, cache),
-                Map.of()));
+                TimeSeries.detectorIn(channel + " " + attribute(dataset, "channel") + " " + attribute(dataset, "name"));
+        GpsTime start = time(dataset, layout.start());
+        double rateHz = 1 / number(dataset, layout.spacing());
+        SampleReader samples = Hdf5Array.samples(file, dataset, cache);
+        found.add(new TimeSeries(file, channel, detector, start, rateHz, dataset.getSize(), samples, Map.of()));
     }
 
     private @Nullable Dataset dataset(String path) {

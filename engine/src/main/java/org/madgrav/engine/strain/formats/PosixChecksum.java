@@ -1,46 +1,39 @@
 package org.madgrav.engine.strain.formats;
 
+import java.io.ByteArrayInputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.util.stream.IntStream;
-import java.util.zip.Checksum;
+import org.apache.commons.io.function.Uncheck;
 
-/** The CRC of the POSIX {@code cksum} command, which frame files use. */
-final class PosixChecksum implements Checksum {
+/** The CRC of the POSIX {@code cksum} command, which frame files use. It covers the bytes and then their count. */
+final class PosixChecksum {
     private static final int POLYNOMIAL = 0x04C11DB7;
     private static final int[] TABLE =
             IntStream.range(0, 256).map(PosixChecksum::remainder).toArray();
 
-    private int crc;
-    private long length;
+    private PosixChecksum() {}
 
-    @Override
-    public void update(int value) {
-        crc = step(crc, value);
-        length++;
-    }
-
-    @Override
-    public void update(byte[] bytes, int offset, int count) {
-        int sum = crc;
-        for (int i = offset; i < offset + count; i++) {
-            sum = step(sum, bytes[i]);
+    /** The checksum of the next {@code length} bytes. */
+    static int of(DataInput in, long length) throws IOException {
+        byte[] buffer = new byte[(int) Math.min(length, 1 << 16)];
+        int crc = 0;
+        for (long left = length; left > 0; left -= buffer.length) {
+            int count = (int) Math.min(left, buffer.length);
+            in.readFully(buffer, 0, count);
+            for (int i = 0; i < count; i++) {
+                crc = step(crc, buffer[i]);
+            }
         }
-        crc = sum;
-        length += count;
-    }
-
-    @Override
-    public long getValue() {
-        int sum = crc;
         for (long rest = length; rest != 0; rest >>>= 8) {
-            sum = step(sum, (int) rest);
+            crc = step(crc, (int) rest);
         }
-        return Integer.toUnsignedLong(~sum);
+        return ~crc;
     }
 
-    @Override
-    public void reset() {
-        crc = 0;
-        length = 0;
+    static int of(byte[] bytes, int offset, int length) {
+        return Uncheck.get(() -> of(new DataInputStream(new ByteArrayInputStream(bytes, offset, length)), length));
     }
 
     private static int step(int crc, int value) {

@@ -15,12 +15,13 @@ import org.madgrav.engine.strain.Segments;
  *
  * @param bitsByName the bits that must all be set for each named flag to hold
  */
-record QualityMask(Path file, GpsTime start, double rateHz, long count, Samples masks, Map<String, Long> bitsByName) {
+record QualityMask(
+        Path file, GpsTime start, double rateHz, long count, SampleReader masks, Map<String, Long> bitsByName) {
     private static final int MAX_COUNT = 1 << 22;
 
     /** For each flag, the seconds of {@code span} that hold a sample without it, or that the mask does not cover. */
-    Map<String, List<Segment>> failing(List<Segment> span) {
-        if (count > MAX_COUNT || !(rateHz >= 1e-3 && rateHz <= Run.MAX_RATE_HZ)) {
+    Map<String, List<Segment>> failedSeconds(List<Segment> span) {
+        if (count > MAX_COUNT || !(rateHz >= 1e-3 && rateHz <= JoinedSeries.MAX_RATE_HZ)) {
             throw new BadInputException(
                     file,
                     "has a quality mask of " + count + " values at " + rateHz + " Hz; the limit is " + MAX_COUNT
@@ -43,7 +44,7 @@ record QualityMask(Path file, GpsTime start, double rateHz, long count, Samples 
         return failing;
     }
 
-    /** The seconds that a series touches. */
+    /** The whole seconds that a series of this start and duration touches. */
     static List<Segment> span(GpsTime start, double seconds) {
         return Segments.between(start.seconds(), start.seconds() + (long) Math.ceil(start.nanos() * 1e-9 + seconds));
     }

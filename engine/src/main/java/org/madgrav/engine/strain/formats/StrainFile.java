@@ -15,7 +15,7 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 
 /** What one file holds: one or more series. */
-public record StrainFile(Path path, String format, List<Series> series) {
+public record StrainFile(Path path, String format, List<TimeSeries> series) {
     private static final int MAX_NAMES_SHOWN = 8;
 
     /** Reads the file's structure, in whatever format its content shows it to be. */
@@ -41,13 +41,13 @@ public record StrainFile(Path path, String format, List<Series> series) {
             if (shape.length != 1 || shape[0] < 1) {
                 throw new BadInputException(path, "'strain' should be one list of samples");
             }
-            Samples samples = cache.decoded(path, shape[0], sink -> {
+            SampleReader samples = cache.decoded(path, shape[0], sink -> {
                 try (Npz again = Npz.open(path)) {
                     again.stream("strain", sink);
                 }
             });
             GpsTime start = GpsTime.of(path.toString(), npz.scalar("gps_start"));
-            var series = new Series(path, "strain", null, start, npz.scalar("fs"), shape[0], samples, Map.of());
+            var series = new TimeSeries(path, "strain", null, start, npz.scalar("fs"), shape[0], samples, Map.of());
             return new StrainFile(path, "MADGRAV .npz", List.of(series));
         }
     }
@@ -57,46 +57,49 @@ public record StrainFile(Path path, String format, List<Series> series) {
     }
 
     /** The detector's strain: the channel asked for, or else the only one that it can be. */
-    public List<Series> strainOf(Detector detector, @Nullable String channel) {
-        List<Series> own = series.stream().filter(one -> mayBe(one, detector)).toList();
+    public List<TimeSeries> strainOf(Detector detector, @Nullable String channel) {
+        List<TimeSeries> own =
+                series.stream().filter(one -> mayBe(one, detector)).toList();
         if (own.isEmpty()) {
             String evidence = series.get(0).detector() == null ? "is named as " : "holds ";
             String others = names(series, one -> String.valueOf(one.likelyDetector()));
             throw new BadInputException(path, evidence + others + " data, but was given as " + detector);
         }
         if (channel != null) {
-            List<Series> named =
+            List<TimeSeries> named =
                     own.stream().filter(one -> one.channel().equals(channel)).toList();
             // Formats without channel names have nothing to choose from.
             if (named.isEmpty() && (channels(own) > 1 || own.get(0).channel().contains(":"))) {
                 throw new BadInputException(
                         path,
-                        "has no " + detector + " channel " + channel + "; it has " + names(series, Series::channel));
+                        "has no " + detector + " channel " + channel + "; it has "
+                                + names(series, TimeSeries::channel));
             }
             return named.isEmpty() ? own : named;
         }
-        List<Series> strain = own.stream()
+        List<TimeSeries> strain = own.stream()
                 .filter(one -> one.channel().toUpperCase(Locale.ROOT).contains("STRAIN"))
                 .toList();
-        List<Series> candidates = strain.isEmpty() ? own : strain;
+        List<TimeSeries> candidates = strain.isEmpty() ? own : strain;
         if (channels(candidates) > 1) {
             throw new BadInputException(
                     path,
-                    "has several channels; choose one for " + detector + " from " + names(candidates, Series::channel));
+                    "has several channels; choose one for " + detector + " from "
+                            + names(candidates, TimeSeries::channel));
         }
         return candidates;
     }
 
-    private static boolean mayBe(Series series, Detector detector) {
+    private static boolean mayBe(TimeSeries series, Detector detector) {
         String likely = series.likelyDetector();
         return likely == null || likely.equals(detector.name());
     }
 
-    private static long channels(List<Series> series) {
-        return series.stream().map(Series::channel).distinct().count();
+    private static long channels(List<TimeSeries> series) {
+        return series.stream().map(TimeSeries::channel).distinct().count();
     }
 
-    private static String names(List<Series> series, Function<Series, String> name) {
+    private static String names(List<TimeSeries> series, Function<TimeSeries, String> name) {
         List<String> names = series.stream().map(name).distinct().toList();
         return names.stream().limit(MAX_NAMES_SHOWN).collect(Collectors.joining(", "))
                 + (names.size() > MAX_NAMES_SHOWN ? " and others" : "");

@@ -33,13 +33,14 @@ public final class TextStrain {
             String header = hasRows ? String.join("\n", table.header()) : "";
             Matcher rate = RATE.matcher(header);
             Matcher span = SPAN.matcher(header);
-            String detector = Series.detectorIn(header);
+            String detector = TimeSeries.detectorIn(header);
             if (rate.find() && span.find()) {
                 int rateHz = Integer.parseInt(rate.group(1));
                 long count = rateHz * Long.parseLong(span.group(2));
                 GpsTime start = GpsTime.parse(file.toString(), span.group(1));
-                Samples samples = cache.decoded(file, count, sink -> decode(file, count, TextStrain::onlyValue, sink));
-                var series = new Series(file, "Strain", detector, start, rateHz, count, samples, Map.of());
+                SampleReader samples =
+                        cache.decoded(file, count, sink -> decode(file, count, TextStrain::onlyValue, sink));
+                var series = new TimeSeries(file, "Strain", detector, start, rateHz, count, samples, Map.of());
                 return new StrainFile(file, "GWOSC text", List.of(series));
             }
             if (hasRows && table.columns() == 2) {
@@ -63,20 +64,22 @@ public final class TextStrain {
                 return true;
             }
             double first = table.number(0);
-            return table.columns() == 2 && table.next() && Math.abs(table.number(0) - first) < 1.5 / Run.MIN_RATE_HZ;
+            return table.columns() == 2
+                    && table.next()
+                    && Math.abs(table.number(0) - first) < 1.5 / JoinedSeries.MIN_RATE_HZ;
         } catch (BadInputException notATable) {
             return false;
         }
     }
 
     private static double onlyValue(TextTable table, long row) {
-        // With one column, a comma can only be a decimal mark.
+
         table.joinAtDecimalComma();
         table.requireColumns(1, "one strain value");
         return table.number(0);
     }
 
-    private static Series twoColumns(Path file, TextTable table, @Nullable String detector, ReadCache cache) {
+    private static TimeSeries twoColumns(Path file, TextTable table, @Nullable String detector, ReadCache cache) {
         GpsTime start = GpsTime.of(table.place(), table.number(0));
         double first = table.number(0);
         double last = first;
@@ -105,8 +108,8 @@ public final class TextStrain {
             }
             return again.number(1);
         };
-        Samples samples = cache.decoded(file, count, sink -> decode(file, count, value, sink));
-        return new Series(file, "Strain", detector, start, rateHz, count, samples, Map.of());
+        SampleReader samples = cache.decoded(file, count, sink -> decode(file, count, value, sink));
+        return new TimeSeries(file, "Strain", detector, start, rateHz, count, samples, Map.of());
     }
 
     private static void decode(Path file, long count, ToDoubleBiFunction<TextTable, Long> reader, NumberType.Sink sink)

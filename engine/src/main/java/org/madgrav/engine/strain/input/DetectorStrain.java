@@ -16,16 +16,16 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.engine.strain.formats.BoundedCache;
+import org.madgrav.engine.strain.formats.JoinedSeries;
 import org.madgrav.engine.strain.formats.ReadCache;
-import org.madgrav.engine.strain.formats.Run;
-import org.madgrav.engine.strain.formats.Series;
+import org.madgrav.engine.strain.formats.TimeSeries;
+import org.madgrav.engine.work.RecentCache;
 
 /** One detector's strain from files, with an account of where it came from and what was left out. */
 public final class DetectorStrain implements StrainSource {
-    private record Stretch(Segment segment, Run run) {}
+    private record Stretch(Segment segment, JoinedSeries joined) {}
 
-    private record Grid(int rateHz, double lag) {}
+    private record Grid(int rateHz, double gridOffset) {}
 
     /** Rates below this cannot fill the tiles, which reach 1291 Hz. */
     private static final int FULL_BAND_RATE_HZ = 3000;
@@ -40,21 +40,21 @@ public final class DetectorStrain implements StrainSource {
     private final Set<String> warnings;
     private final TimeSelection time;
     private final NavigableMap<Long, Stretch> stretches = new TreeMap<>();
-    private final BoundedCache<Resampler> resamplers = new BoundedCache<>(RESAMPLERS_KEPT, resampler -> {});
+    private final RecentCache<Grid, Resampler> resamplers = new RecentCache<>(RESAMPLERS_KEPT);
 
     DetectorStrain(
             Detector detector,
-            List<Series> stored,
+            List<TimeSeries> stored,
             StrainOptions options,
             List<String> warningsSoFar,
             ReadCache cache) {
         this.detector = detector;
         this.cache = cache;
         warnings = new LinkedHashSet<>(warningsSoFar);
-        files = stored.stream().map(Series::file).distinct().sorted().toList();
-        List<Series> series =
+        files = stored.stream().map(TimeSeries::file).distinct().sorted().toList();
+        List<TimeSeries> series =
                 stored.stream().map(one -> one.with(new StrainUnits(one))).toList();
-        NavigableMap<Long, Stretch> offered = share(Run.join(series, warnings::add));
+        NavigableMap<Long, Stretch> offered = assignSeconds(JoinedSeries.join(series, warnings::add));
         time = new TimeSelection(
                 Segments.merge(offered.values().stream().map(Stretch::segment).toList()));
         time.apply(options, series, warnings::add);
@@ -63,14 +63,11 @@ public final class DetectorStrain implements StrainSource {
         for (Segment segment : time.kept()) {
             stretches.put(
                     segment.start(),
-                    new Stretch(segment, at(offered, segment.start()).run()));
+                    new Stretch(segment, at(offered, segment.start()).joined()));
         }
-        stretches.values().stream().map(Stretch::run).distinct().forEach(this::warnAboutGrid);
-        Path first = stretches
-                .firstEntry()
-                .getValue()
-                .run()
-                .fileAt(time.kept().get(0).start());
+        stretches.values().stream().map(Stretch::joined).distinct().forEach(this::warnAboutGrid);
+        long start = time.kept().get(0).start();
+        Path first = at(stretches, start).joined().fileAt(start);
         series.stream().filter(one -> one.file().equals(first)).limit(1).forEach(this::warnAboutUnits);
     }
 
@@ -105,24 +102,23 @@ public final class DetectorStrain implements StrainSource {
                 || span.end() > stretch.segment().end()) {
             throw new IllegalArgumentException(span + " is not inside one segment of " + detector);
         }
-        Run run = stretch.run();
-        if (isReady(run)) {
-            run.read(span.start() * SAMPLE_RATE_HZ, into, 0, Math.toIntExact(span.seconds() * SAMPLE_RATE_HZ));
+        JoinedSeries joined = stretch.joined();
+        if (isOnCommonGrid(joined)) {
+            joined.read(span.start() * SAMPLE_RATE_HZ, into, 0, Math.toIntExact(span.seconds() * SAMPLE_RATE_HZ));
             return;
         }
-        resamplers.use(
-                new Grid(run.rateHz(), run.lag()), 1, () -> new Resampler(run.rateHz(), run.lag()), resampler -> {
-                    for (long start = span.start(); start < span.end(); start += RESAMPLED_SECONDS_AT_ONCE) {
-                        var piece = new Segment(start, Math.min(span.end(), start + RESAMPLED_SECONDS_AT_ONCE));
-                        resampler.read(
-                                run, stretch.segment(), piece, into, (int) (start - span.start()) * SAMPLE_RATE_HZ);
-                    }
-                });
+        Resampler resampler = resamplers.get(
+                new Grid(joined.rateHz(), joined.gridOffset()),
+                grid -> new Resampler(grid.rateHz(), grid.gridOffset()));
+        for (long start = span.start(); start < span.end(); start += RESAMPLED_SECONDS_AT_ONCE) {
+            var piece = new Segment(start, Math.min(span.end(), start + RESAMPLED_SECONDS_AT_ONCE));
+            resampler.read(joined, stretch.segment(), piece, into, (int) (start - span.start()) * SAMPLE_RATE_HZ);
+        }
     }
 
     @Override
     public String describe(long gps) {
-        return at(stretches, gps).run().fileAt(gps).toString();
+        return at(stretches, gps).joined().fileAt(gps).toString();
     }
 
     @Override
@@ -130,8 +126,8 @@ public final class DetectorStrain implements StrainSource {
         cache.close();
     }
 
-    private static boolean isReady(Run run) {
-        return run.rateHz() == SAMPLE_RATE_HZ && run.lag() == 0;
+    private static boolean isOnCommonGrid(JoinedSeries joined) {
+        return joined.rateHz() == SAMPLE_RATE_HZ && joined.gridOffset() == 0;
     }
 
     private static Stretch at(NavigableMap<Long, Stretch> stretches, long gps) {
@@ -139,23 +135,24 @@ public final class DetectorStrain implements StrainSource {
         return (before != null ? before : stretches.firstEntry()).getValue();
     }
 
-    /** Gives each second to one run: one that needs no resampling if there is one, or else the fastest. */
-    private static NavigableMap<Long, Stretch> share(List<Run> runs) {
-        List<Run> preferred = new ArrayList<>(runs);
-        preferred.sort(Comparator.comparing((Run run) -> !isReady(run)).thenComparingInt(run -> -run.rateHz()));
-        NavigableMap<Long, Stretch> shared = new TreeMap<>();
-        for (Run run : preferred) {
-            for (Segment whole : run.wholeSeconds()) {
-                Long before = shared.floorKey(whole.start());
+    /** Gives each second to one series: to one that needs no resampling if there is one, or else to the fastest. */
+    private static NavigableMap<Long, Stretch> assignSeconds(List<JoinedSeries> allJoined) {
+        List<JoinedSeries> preferred = new ArrayList<>(allJoined);
+        preferred.sort(Comparator.comparing((JoinedSeries joined) -> !isOnCommonGrid(joined))
+                .thenComparingInt(joined -> -joined.rateHz()));
+        NavigableMap<Long, Stretch> assigned = new TreeMap<>();
+        for (JoinedSeries joined : preferred) {
+            for (Segment whole : joined.wholeSeconds()) {
+                Long before = assigned.floorKey(whole.start());
                 List<Segment> taken =
-                        shared.subMap(before != null ? before : whole.start(), whole.end()).values().stream()
+                        assigned.subMap(before != null ? before : whole.start(), whole.end()).values().stream()
                                 .map(Stretch::segment)
                                 .toList();
                 Segments.subtract(List.of(whole), taken)
-                        .forEach(free -> shared.put(free.start(), new Stretch(free, run)));
+                        .forEach(free -> assigned.put(free.start(), new Stretch(free, joined)));
             }
         }
-        return shared;
+        return assigned;
     }
 
     // A step between two versions of the data would look like a loud glitch, so no window may span one.
@@ -180,23 +177,21 @@ public final class DetectorStrain implements StrainSource {
         }
     }
 
-    private void warnAboutGrid(Run run) {
-        if (run.rateHz() < FULL_BAND_RATE_HZ) {
-            warnings.add(
-                    detector + " is sampled at " + run.rateHz() + " Hz, so it holds nothing above " + run.rateHz() / 2
-                            + " Hz, while tiles reach 1291 Hz. Scores are not comparable with those of full-band data:"
-                            + " standardise them on this data, and rank only against its own background");
+    private void warnAboutGrid(JoinedSeries joined) {
+        if (joined.rateHz() < FULL_BAND_RATE_HZ) {
+            warnings.add(detector + " is sampled at " + joined.rateHz() + " Hz, so it holds nothing above "
+                    + joined.rateHz() / 2
+                    + " Hz, while tiles reach 1291 Hz. Scores are not comparable with those of full-band data:"
+                    + " standardise them on this data, and rank only against its own background");
         }
-        if (run.lag() > 0) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%s is sampled %.2f of a sample off the GPS second; it is interpolated onto the common grid",
-                    detector,
-                    run.lag()));
+        if (joined.gridOffset() > 0) {
+            String offset = String.format(Locale.ROOT, "%.2f", joined.gridOffset());
+            warnings.add(detector + " is sampled " + offset
+                    + " of a sample off the GPS second; it is interpolated onto the common grid");
         }
     }
 
-    private void warnAboutUnits(Series series) {
+    private void warnAboutUnits(TimeSeries series) {
         if (series.samples() instanceof StrainUnits units && units.isScaled()) {
             warnings.add(series.file() + ": values are scaled by PyCBC's dynamic-range factor, which is divided out");
         }

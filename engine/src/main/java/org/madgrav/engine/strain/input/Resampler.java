@@ -2,46 +2,47 @@ package org.madgrav.engine.strain.input;
 
 import static org.madgrav.engine.strain.StrainSource.SAMPLE_RATE_HZ;
 
-import java.math.BigInteger;
 import java.util.Arrays;
+import org.hipparchus.util.ArithmeticUtils;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.formats.Run;
+import org.madgrav.engine.strain.formats.JoinedSeries;
 
 /**
- * Brings a run to 4096 Hz on whole seconds with a Kaiser-windowed sinc, which is symmetric and so delays nothing. It
+ * Brings strain to 4096 Hz on whole seconds with a Kaiser-windowed sinc, which is symmetric and so delays nothing. It
  * never reaches across a gap, or out of the segment: data is continued there by odd reflection. So NaNs, zeros and the
  * huge values of an unlocked detector stay where they are.
+ *
+ * <p>An input sample at distance d has the weight sinc(d / s) · I₀(β √(1 − d² / h²)), normalised to a sum of one. Here
+ * s = max(1, rate / 4096 Hz), h is the filter's half-width, and both d and h count input samples.
  */
 final class Resampler {
-    /** In samples at the lower of the two rates. With β this passes up to 0.86 of that Nyquist frequency. */
+    /** The half-width in samples at the lower of the two rates. The passband ends at 0.86 of its Nyquist frequency. */
     private static final int HALF_WIDTH = 28;
-    /** About 118 dB, because strain below 20 Hz is up to 100 dB above the band. */
+    /** This gives a stopband of about 118 dB, which is needed because strain below 20 Hz is up to 100 dB above the band. */
     private static final double KAISER_BETA = 12;
 
     private final int rateHz;
-    private final double lag;
+    private final double gridOffset;
     private final int half;
     /** Weights for each output sample of one period of the pattern; they apply from {@code half - 1} before it. */
     private final double[][] weights;
     /** For each output sample of a second, the last input sample that is not after it. */
     private final int[] centres = new int[SAMPLE_RATE_HZ];
 
-    Resampler(int rateHz, double lag) {
+    Resampler(int rateHz, double gridOffset) {
         this.rateHz = rateHz;
-        this.lag = lag;
+        this.gridOffset = gridOffset;
         double stretch = Math.max(1, (double) rateHz / SAMPLE_RATE_HZ);
         half = 2 * (int) Math.ceil(HALF_WIDTH * stretch / 2);
-        int common = BigInteger.valueOf(rateHz)
-                .gcd(BigInteger.valueOf(SAMPLE_RATE_HZ))
-                .intValue();
+        int common = ArithmeticUtils.gcd(rateHz, SAMPLE_RATE_HZ);
         weights = new double[SAMPLE_RATE_HZ / common][];
         Arrays.setAll(centres, n -> (int) Math.floor(position(n)));
         Arrays.setAll(weights, n -> weights(position(n) - centres[n], stretch));
     }
 
     /** Writes the seconds of {@code span}, using only data from {@code segment}. */
-    void read(Run run, Segment segment, Segment span, double[] into, int offset) {
-        // A sample's fate depends on its neighbours, hence one more than the filter's reach.
+    void read(JoinedSeries joined, Segment segment, Segment span, double[] into, int offset) {
+        // Whether a sample is a gap depends on its neighbours, so the margin is wider than the filter.
         int margin = half + 2;
         long first = span.start() * rateHz - margin;
         double[] input = new double[Math.toIntExact(span.seconds() * rateHz + 2L * margin)];
@@ -49,9 +50,9 @@ final class Resampler {
         long to = Math.min(first + input.length, segment.end() * rateHz);
         Arrays.fill(input, 0, (int) (from - first), Double.NaN);
         Arrays.fill(input, (int) (to - first), input.length, Double.NaN);
-        run.read(from, input, (int) (from - first), (int) (to - from));
+        joined.read(from, input, (int) (from - first), (int) (to - from));
 
-        double[] mended = new double[2 * half];
+        double[] reflected = new double[2 * half];
         int nextGap = 0;
         for (int n = 0; n < span.seconds() * SAMPLE_RATE_HZ; n++) {
             int centre = margin + n / SAMPLE_RATE_HZ * rateHz + centres[n % SAMPLE_RATE_HZ];
@@ -65,14 +66,14 @@ final class Resampler {
             } else if (isGap(input, centre)) {
                 into[offset + n] = input[centre];
             } else {
-                reflectAtGaps(input, centre, mended);
-                into[offset + n] = dot(phase, mended, 0);
+                reflectAtGaps(input, centre, reflected);
+                into[offset + n] = dot(phase, reflected, 0);
             }
         }
     }
 
     private double position(int n) {
-        return (double) n * rateHz / SAMPLE_RATE_HZ - lag;
+        return (double) n * rateHz / SAMPLE_RATE_HZ - gridOffset;
     }
 
     private double[] weights(double pastCentre, double stretch) {
@@ -102,7 +103,7 @@ final class Resampler {
         return !Double.isFinite(input[i]) || (input[i] == 0 && (input[i - 1] == 0 || input[i + 1] == 0));
     }
 
-    private void reflectAtGaps(double[] input, int centre, double[] mended) {
+    private void reflectAtGaps(double[] input, int centre, double[] reflected) {
         int start = centre - half + 1;
         int low = centre;
         int high = centre;
@@ -112,14 +113,14 @@ final class Resampler {
         while (high < centre + half && !isGap(input, high + 1)) {
             high++;
         }
-        for (int k = 0; k < mended.length; k++) {
+        for (int k = 0; k < reflected.length; k++) {
             int edge = Math.max(low, Math.min(high, start + k));
             int mirror = Math.max(low, Math.min(high, 2 * edge - (start + k)));
-            mended[k] = 2 * input[edge] - input[mirror];
+            reflected[k] = 2 * input[edge] - input[mirror];
         }
     }
 
-    // Four sums, so that the additions overlap. The length is a multiple of four.
+    // Four independent sums let the processor overlap the additions. The length is a multiple of four.
     private static double dot(double[] taps, double[] input, int start) {
         double a = 0;
         double b = 0;

@@ -8,16 +8,12 @@ import java.util.Set;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.formats.ReadCache;
-import org.madgrav.engine.strain.formats.Series;
 import org.madgrav.engine.strain.formats.StrainFile;
+import org.madgrav.engine.strain.formats.TimeSeries;
 
 /** Opens users' strain. A path is a strain file in any known format, a folder of them, or a LAL cache or FFL list. */
 public final class StrainFiles {
     private StrainFiles() {}
-
-    public static DetectorStrain open(Detector detector, List<Path> paths) {
-        return open(detector, paths, StrainOptions.DEFAULT);
-    }
 
     public static DetectorStrain open(Detector detector, List<Path> paths, StrainOptions options) {
         if (paths.isEmpty()) {
@@ -26,7 +22,7 @@ public final class StrainFiles {
         var cache = new ReadCache();
         try {
             List<String> warnings = new ArrayList<>();
-            List<Series> series = new ArrayList<>();
+            List<TimeSeries> series = new ArrayList<>();
             Set<Path> seen = new HashSet<>();
             for (Path path : paths) {
                 List<Path> members = FileLists.expand(path, warnings::add);
@@ -35,7 +31,7 @@ public final class StrainFiles {
                     StrainFile file = StrainFile.read(member, cache);
                     // A folder or list may hold both detectors; a file that is named outright must be right.
                     if (member.equals(path) || file.mayHold(detector)) {
-                        List<Series> strain = file.strainOf(detector, options.channel());
+                        List<TimeSeries> strain = file.strainOf(detector, options.channel());
                         series.addAll(seen.add(member.toAbsolutePath().normalize()) ? strain : List.of());
                         found = true;
                     }
@@ -49,10 +45,6 @@ public final class StrainFiles {
             cache.close();
             throw e;
         }
-    }
-
-    public static StrainPair openPair(List<Path> h1, List<Path> l1) {
-        return openPair(h1, StrainOptions.DEFAULT, l1, StrainOptions.DEFAULT);
     }
 
     /** Opens both detectors, and refuses a pair that is the same data twice or has no 4 s in common. */

@@ -7,14 +7,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.strain.formats.JoinedSeries;
 import org.madgrav.engine.strain.formats.ReadCache;
-import org.madgrav.engine.strain.formats.Run;
-import org.madgrav.engine.strain.formats.Series;
 import org.madgrav.engine.strain.formats.StrainFile;
+import org.madgrav.engine.strain.formats.TimeSeries;
 
 /**
  * One file of a stream of strain files. It is joined to the last second of the file before, so that resampling leaves
@@ -35,34 +34,32 @@ public final class StrainFrame implements AutoCloseable {
     private final List<Segment> held;
     private final boolean flagged;
     private final @Nullable DetectorStrain strain;
-    private final @Nullable Series tail;
+    private final @Nullable TimeSeries tail;
 
-    private StrainFrame(Detector detector, Path file, StrainOptions options, @Nullable Series before, ReadCache cache) {
+    private StrainFrame(
+            Detector detector, Path file, StrainOptions options, @Nullable TimeSeries before, ReadCache cache) {
         this.cache = cache;
         StrainFile content = StrainFile.read(file, cache);
-        List<Series> series = orMissing(() -> content.strainOf(detector, options.channel()));
+        List<TimeSeries> series = orMissing(() -> content.strainOf(detector, options.channel()));
         channel = series.get(0).channel();
-        flagged = !series.get(0).failing().isEmpty();
-        held = Segments.merge(Run.join(series, warning -> {}).stream()
-                .flatMap(run -> run.wholeSeconds().stream())
+        flagged = !series.get(0).failedSeconds().isEmpty();
+        held = Segments.merge(JoinedSeries.join(series, warning -> {}).stream()
+                .flatMap(joined -> joined.wholeSeconds().stream())
                 .toList());
         TimeSelection time = new TimeSelection(held);
-        List<Segment> good = orMissing(() -> {
-            time.apply(options, series, warning -> {});
-            return time.kept();
-        });
-        List<Series> joined = new ArrayList<>(series);
+        List<Segment> good = orMissing(() -> time.apply(options, series, warning -> {}));
+        List<TimeSeries> joined = new ArrayList<>(series);
         if (before != null && before.start().compareTo(series.get(0).start()) < 0) {
             joined.add(before);
         }
         strain = good.isEmpty() ? null : new DetectorStrain(detector, joined, options, List.of(), cache);
-        Series last = series.get(series.size() - 1);
+        TimeSeries last = series.get(series.size() - 1);
         boolean onGrid =
                 last.rateHz() == StrainSource.SAMPLE_RATE_HZ && last.start().nanos() == 0;
-        tail = onGrid || good.isEmpty() ? null : lastSecond(last);
+        tail = onGrid || good.isEmpty() ? null : last.lastSecond();
     }
 
-    /** The previous frame may have been closed. */
+    /** Opens the file that follows {@code previous}, which may already have been closed. */
     public static StrainFrame open(
             Detector detector, Path file, StrainOptions options, @Nullable StrainFrame previous) {
         ReadCache cache = new ReadCache();
@@ -80,24 +77,6 @@ public final class StrainFrame implements AutoCloseable {
         } catch (BadInputException e) {
             throw new MissingChannel(e);
         }
-    }
-
-    private static Series lastSecond(Series series) {
-        long rateHz = Math.round(series.rateHz());
-        long skippedSeconds = Math.max(0, series.count() / rateHz - 1);
-        double[] values = new double[(int) (series.count() - skippedSeconds * rateHz)];
-        series.samples().read(skippedSeconds * rateHz, values, 0, values.length);
-        return new Series(
-                series.file(),
-                series.channel(),
-                series.detector(),
-                new GpsTime(
-                        series.start().seconds() + skippedSeconds,
-                        series.start().nanos()),
-                series.rateHz(),
-                values.length,
-                (first, into, offset, count) -> System.arraycopy(values, (int) first, into, offset, count),
-                series.failing());
     }
 
     public String channel() {

@@ -10,14 +10,15 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.strain.formats.JoinedSeries;
 import org.madgrav.engine.strain.formats.ReadCache;
-import org.madgrav.engine.strain.formats.Run;
-import org.madgrav.engine.strain.formats.Series;
 import org.madgrav.engine.strain.formats.StrainFile;
+import org.madgrav.engine.strain.formats.TimeSeries;
 
 /** A description of one strain file, of any detector. */
 public record StrainInfo(Path file, String format, List<Channel> channels) {
@@ -37,14 +38,12 @@ public record StrainInfo(Path file, String format, List<Channel> channels) {
             List<Segment> gaps,
             SortedMap<String, Long> secondsFailing) {}
 
-    private static final int SECONDS_AT_ONCE = 16;
-
     /** Reads every sample of each channel that is fast enough to be strain, and so verifies its checksums. */
     public static StrainInfo of(Path path) {
         try (var cache = new ReadCache()) {
             StrainFile file = StrainFile.read(path, cache);
-            Map<String, List<Series>> byChannel = file.series().stream()
-                    .collect(Collectors.groupingBy(Series::channel, LinkedHashMap::new, Collectors.toList()));
+            Map<String, List<TimeSeries>> byChannel = file.series().stream()
+                    .collect(Collectors.groupingBy(TimeSeries::channel, LinkedHashMap::new, Collectors.toList()));
             return new StrainInfo(
                     path,
                     file.format(),
@@ -52,55 +51,48 @@ public record StrainInfo(Path file, String format, List<Channel> channels) {
         }
     }
 
-    private static Channel channel(List<Series> series) {
-        Series first = series.stream().min(Comparator.comparing(Series::start)).orElseThrow();
+    private static Channel channel(List<TimeSeries> series) {
+        TimeSeries first =
+                series.stream().min(Comparator.comparing(TimeSeries::start)).orElseThrow();
         GpsTime end = series.stream()
                 .map(StrainInfo::end)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
         List<Segment> gaps = List.of();
-        if (series.stream().allMatch(one -> Run.isUsableRate(one.rateHz()))) {
+        if (series.stream().allMatch(one -> JoinedSeries.isUsableRate(one.rateHz()))) {
             List<Segment> live = new ArrayList<>();
-            Run.join(series, warning -> {}).forEach(run -> live.addAll(liveSeconds(run)));
+            JoinedSeries.join(series, warning -> {}).forEach(joined -> live.addAll(liveSeconds(joined)));
             gaps = Segments.subtract(Segments.between(first.start().ceiling(), end.seconds()), live);
         }
         SortedMap<String, Long> failing = new TreeMap<>();
-        series.forEach(one -> one.failing()
+        series.forEach(one -> one.failedSeconds()
                 .forEach((flag, segments) -> failing.merge(flag, Segments.totalSeconds(segments), Long::sum)));
         String name = first.channel().replaceAll("\\p{Cc}", " ");
         return new Channel(name, first.likelyDetector(), first.start(), end, first.rateHz(), gaps, failing);
     }
 
-    private static GpsTime end(Series series) {
+    private static GpsTime end(TimeSeries series) {
         String file = series.file().toString();
         BigDecimal seconds = GpsTime.of(file, series.count() / series.rateHz()).toDecimal();
         return GpsTime.of(file, series.start().toDecimal().add(seconds));
     }
 
-    private static List<Segment> liveSeconds(Run run) {
+    private static List<Segment> liveSeconds(JoinedSeries joined) {
         List<Segment> live = new ArrayList<>();
-        int rateHz = run.rateHz();
-        double[] samples = new double[SECONDS_AT_ONCE * rateHz];
-        for (Segment whole : run.wholeSeconds()) {
-            for (long start = whole.start(); start < whole.end(); start += SECONDS_AT_ONCE) {
-                int seconds = (int) Math.min(SECONDS_AT_ONCE, whole.end() - start);
-                run.read(start * rateHz, samples, 0, seconds * rateHz);
-                for (int second = 0; second < seconds; second++) {
-                    if (isLive(samples, second * rateHz, (second + 1) * rateHz)) {
-                        Segments.append(live, start + second, start + second + 1);
-                    }
+        double[] samples = new double[joined.rateHz()];
+        for (Segment whole : joined.wholeSeconds()) {
+            for (long gps = whole.start(); gps < whole.end(); gps++) {
+                joined.read(gps * samples.length, samples, 0, samples.length);
+                if (isLive(samples)) {
+                    Segments.append(live, gps, gps + 1);
                 }
             }
         }
         return live;
     }
 
-    private static boolean isLive(double[] samples, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (!Double.isFinite(samples[i]) || (i > from && samples[i] == 0 && samples[i - 1] == 0)) {
-                return false;
-            }
-        }
-        return true;
+    private static boolean isLive(double[] samples) {
+        return IntStream.range(0, samples.length)
+                .allMatch(i -> Double.isFinite(samples[i]) && (i == 0 || samples[i] != 0 || samples[i - 1] != 0));
     }
 }

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.strain.formats.Samples;
-import org.madgrav.engine.strain.formats.Series;
+import org.madgrav.engine.strain.formats.SampleReader;
+import org.madgrav.engine.strain.formats.TimeSeries;
 
 /**
  * A series in units of strain. Values of order one are either PyCBC's scaled strain, which is scaled back, or whitened
  * data, which is refused. Size cannot tell those apart, but the shape of the spectrum can.
  */
-final class StrainUnits implements Samples {
+final class StrainUnits implements SampleReader {
     /** 2^69, so dividing by it is exact. */
     static final double PYCBC_DYNAMIC_RANGE = 5.9029581035870565e20;
     /** Far above an unlocked detector, and far below anything scaled or whitened. */
@@ -26,16 +26,16 @@ final class StrainUnits implements Samples {
     /** A detector is ten times noisier near 24 Hz than at its best, and never much less than three times. */
     private static final double COLOURED_RATIO = 2;
 
-    private final Series series;
+    private final TimeSeries series;
     private final int perSecond;
     private volatile double scale;
 
-    StrainUnits(Series series) {
+    StrainUnits(TimeSeries series) {
         this.series = series;
         perSecond = (int) Math.max(1, Math.min(series.count(), Math.round(series.rateHz())));
     }
 
-    /** Judged on first use, so that opening thousands of frames does not decode them all. */
+    /** The units are judged on first use, so that opening thousands of frames does not decode them all. */
     boolean isScaled() {
         if (scale == 0) {
             scale = judge();
@@ -86,15 +86,11 @@ final class StrainUnits implements Samples {
         if (strainAsd > 1e-25 && strainAsd < 1e-21) {
             return PYCBC_DYNAMIC_RANGE;
         }
-        throw new BadInputException(
-                series.file(),
-                String.format(
-                        Locale.ROOT,
-                        "is not in units of strain: its noise near 150 Hz is %.1e per root Hz, not about 1e-23",
-                        best));
+        String level = String.format(Locale.ROOT, "%.1e per root Hz, not about 1e-23", best);
+        throw new BadInputException(series.file(), "is not in units of strain: its noise near 150 Hz is " + level);
     }
 
-    /** The median over probes and frequencies of a Hann-windowed amplitude spectrum. */
+    /** The median over probes and frequencies of |X(f)| · √(2 / (rate · Σw²)), where the Hann window has Σw² = 3N/8. */
     private double asd(List<double[]> probes, int[] frequenciesHz) {
         double[] amplitudes = probes.stream()
                 .flatMapToDouble(probe -> Arrays.stream(frequenciesHz).mapToDouble(hz -> amplitude(probe, hz)))

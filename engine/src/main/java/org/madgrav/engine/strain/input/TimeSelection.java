@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.formats.Series;
+import org.madgrav.engine.strain.formats.TimeSeries;
 
 /** Narrows the time that the files hold, and records why each second went. */
 final class TimeSelection {
@@ -36,7 +36,8 @@ final class TimeSelection {
         }
     }
 
-    void apply(StrainOptions options, List<Series> series, Consumer<String> warnings) {
+    /** Applies the span, the lists and the flags of the options, and returns the time that is left. */
+    List<Segment> apply(StrainOptions options, List<TimeSeries> series, Consumer<String> warnings) {
         if (options.span() != null) {
             remove("outside the requested span", Segments.subtract(kept, List.of(options.span())));
         }
@@ -50,12 +51,13 @@ final class TimeSelection {
         for (Path list : options.vetoLists()) {
             remove("vetoed by " + list.getFileName(), SegmentLists.readVetoes(list));
         }
+        return kept;
     }
 
     // Where files overlap, a flag that fails in any of them fails.
-    private void applyFlags(List<String> required, List<Series> series, Consumer<String> warnings) {
+    private void applyFlags(List<String> required, List<TimeSeries> series, Consumer<String> warnings) {
         Set<String> present = new TreeSet<>();
-        series.forEach(one -> present.addAll(one.failing().keySet()));
+        series.forEach(one -> present.addAll(one.failedSeconds().keySet()));
         for (String flag : required) {
             if (!present.contains(flag) && !StrainOptions.DEFAULT_FLAGS.contains(flag)) {
                 throw new BadInputException(
@@ -66,20 +68,20 @@ final class TimeSelection {
             remove(
                     "fails " + flag,
                     series.stream()
-                            .flatMap(one -> one.failing().getOrDefault(flag, List.of()).stream())
+                            .flatMap(one -> one.failedSeconds().getOrDefault(flag, List.of()).stream())
                             .toList());
         }
-        List<Series> unchecked = series.stream()
-                .filter(one -> !one.failing().keySet().containsAll(required))
+        List<TimeSeries> unchecked = series.stream()
+                .filter(one -> !one.failedSeconds().keySet().containsAll(required))
                 .toList();
         if (!unchecked.isEmpty()) {
-            Series first = unchecked.get(0);
-            long others = unchecked.stream().map(Series::file).distinct().count() - 1;
+            TimeSeries first = unchecked.get(0);
+            long others = unchecked.stream().map(TimeSeries::file).distinct().count() - 1;
             List<String> missing = required.stream()
-                    .filter(flag -> !first.failing().containsKey(flag))
+                    .filter(flag -> !first.failedSeconds().containsKey(flag))
                     .toList();
             warnings.accept(first.file() + (others > 0 ? " and " + others + " more" : "") + ": no quality flags "
-                    + (first.failing().isEmpty() ? "" : String.join(", ", missing) + " ")
+                    + (first.failedSeconds().isEmpty() ? "" : String.join(", ", missing) + " ")
                     + "in the data, so bad time and hardware injections stay in unless a list removes them");
         }
     }

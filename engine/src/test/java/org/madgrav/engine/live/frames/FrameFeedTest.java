@@ -25,8 +25,8 @@ import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.formats.FrameWriter;
 import org.madgrav.engine.strain.formats.LowLatencyFrames;
 import org.madgrav.engine.strain.input.DetectorStrain;
-import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.RandomModel;
+import org.madgrav.engine.testing.StrainFixtures;
 
 /** The feed, stepped by hand on a made-up clock. */
 class FrameFeedTest {
@@ -201,7 +201,7 @@ class FrameFeedTest {
         double[] live = new double[5 * 4096];
         double[] batch = new double[live.length];
         journal.data().h1().read(span, live);
-        try (DetectorStrain files = StrainFiles.open(Detector.H1, List.of(folder.resolve("H1")))) {
+        try (DetectorStrain files = StrainFixtures.open(Detector.H1, List.of(folder.resolve("H1")))) {
             files.read(span, batch);
         }
         assertThat(live).isEqualTo(batch);

@@ -21,12 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.formats.FrameWriter.Channel;
+import org.madgrav.engine.strain.formats.TestFrames.Channel;
 import org.madgrav.engine.strain.input.DetectorStrain;
 import org.madgrav.engine.strain.input.RemovedTime;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.testing.Shared;
+import org.madgrav.engine.testing.StrainFixtures;
 
 class FrameStrainTest {
     private static final long T0 = 1_200_000_000;
@@ -36,8 +37,8 @@ class FrameStrainTest {
     @TempDir
     Path folder;
 
-    private static FrameWriter writer() {
-        return new FrameWriter(LITTLE_ENDIAN, true);
+    private static TestFrames writer() {
+        return new TestFrames(LITTLE_ENDIAN, true);
     }
 
     private DetectorStrain open(byte[] bytes, StrainOptions options) throws IOException {
@@ -55,15 +56,14 @@ class FrameStrainTest {
 
     @Test
     void theChecksumIsThatOfCksum() {
-        var checksum = new PosixChecksum();
-        checksum.update("123456789".getBytes(StandardCharsets.US_ASCII));
-        assertThat(checksum.getValue()).isEqualTo(930766865L);
+        assertThat(PosixChecksum.of("123456789".getBytes(StandardCharsets.US_ASCII), 0, 9))
+                .isEqualTo(930766865);
     }
 
     @ParameterizedTest
     @CsvSource({"true, 0", "true, 1", "false, 0", "false, 1"})
     void joinsFramesOfEitherByteOrder(boolean little, int compression) throws IOException {
-        var writer = new FrameWriter(little ? LITTLE_ENDIAN : BIG_ENDIAN, true);
+        var writer = new TestFrames(little ? LITTLE_ENDIAN : BIG_ENDIAN, true);
         writer.compression = compression;
         for (int second = 0; second < 4; second++) {
             double[] samples = Arrays.copyOfRange(NOISE, 4096 * second, 4096 * (second + 1));
@@ -113,7 +113,7 @@ class FrameStrainTest {
     @ParameterizedTest
     @CsvSource({"true", "false"})
     void findsAFlippedByteByEitherKindOfChecksum(boolean structureChecksums) throws IOException {
-        var writer = new FrameWriter(LITTLE_ENDIAN, structureChecksums);
+        var writer = new TestFrames(LITTLE_ENDIAN, structureChecksums);
         writer.compression = 0;
         byte[] file = writer.frame(T0, STRAIN).finish();
         assertThat(readAll(file)).isEqualTo(NOISE);
@@ -146,7 +146,7 @@ class FrameStrainTest {
         double[] steady = new double[4096];
         Arrays.fill(steady, 1e-21);
         var mask = new Channel("H1:DQMASK", 1, 4, "0:DATA", new double[] {1});
-        byte[] file = new FrameWriter(LITTLE_ENDIAN, checksums)
+        byte[] file = new TestFrames(LITTLE_ENDIAN, checksums)
                 .frame(T0, Channel.strain("H1:STRAIN", steady), mask)
                 .finish();
         // With no checksum at all, the damage reaches the parser.
@@ -174,7 +174,7 @@ class FrameStrainTest {
         }
     }
 
-    private static double[] samples(Series series) {
+    private static double[] samples(TimeSeries series) {
         double[] samples = new double[(int) series.count()];
         series.samples().read(0, samples, 0, samples.length);
         return samples;
@@ -182,9 +182,9 @@ class FrameStrainTest {
 
     @Test
     void opensRealFrames() {
-        try (var gwosc = StrainFiles.open(
+        try (var gwosc = StrainFixtures.open(
                         H1, List.of(Shared.path("data/frames/H-H1_GWOSC_16KHZ_R2-1242442952-32.gwf")));
-                var online = StrainFiles.open(
+                var online = StrainFixtures.open(
                         L1, List.of(Shared.path("data/frames/L-L1_G429267_llhoft-1376089749.0-14.gwf")))) {
             assertThat(gwosc.segments()).containsExactly(new Segment(1242442952, 1242442984));
             assertThat(gwosc.warnings()).isEmpty();

@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.Shared;
+import org.madgrav.engine.testing.StrainFixtures;
 import org.madgrav.engine.testing.StrainFixtures.Fletcher32;
 
 class Hdf5StrainTest {
@@ -41,7 +41,7 @@ class Hdf5StrainTest {
     Path folder;
 
     private static double[] readAll(Path file) {
-        try (var strain = StrainFiles.open(H1, List.of(file))) {
+        try (var strain = StrainFixtures.open(H1, List.of(file))) {
             Segment all = strain.segments().get(0);
             return read(strain, all.start(), all.end());
         }
@@ -50,7 +50,7 @@ class Hdf5StrainTest {
     @Test
     void readsAnySliceFromManyThreads() {
         Path file = gwosc(folder.resolve("a.hdf5"), "H1", T0, 4096, NOISE);
-        try (var strain = StrainFiles.open(H1, List.of(file))) {
+        try (var strain = StrainFixtures.open(H1, List.of(file))) {
             assertThat(strain.segments()).containsExactly(new Segment(T0, T0 + 8));
             assertThat(strain.warnings()).isEmpty();
             assertThat(strain.describe(T0 + 3)).isEqualTo(file.toString());
@@ -108,7 +108,7 @@ class Hdf5StrainTest {
                 }
             }
         }
-        try (var pair = StrainFiles.openPair(List.of(file), List.of(file))) {
+        try (var pair = StrainFixtures.openPair(List.of(file), List.of(file))) {
             assertThat(pair.coincident()).containsExactly(new Segment(T0, T0 + 6), new Segment(T0 + 100, T0 + 106));
             assertThat(pair.warnings()).anyMatch(line -> line.contains("nothing above 1024 Hz"));
         }
@@ -184,11 +184,23 @@ class Hdf5StrainTest {
     void realFilesReadAsJhdfReadsThem(String name, String dataset, long start, int seconds, int skipped) {
         Path file = Shared.path("data/strain/" + name);
         try (var hdf = new HdfFile(file);
-                var strain = StrainFiles.open(name.contains("H1") ? H1 : L1, List.of(file))) {
+                var strain = StrainFixtures.open(name.contains("H1") ? H1 : L1, List.of(file))) {
             double[] whole = (double[]) hdf.getDatasetByPath(dataset).getData();
             assertThat(strain.segments()).containsExactly(new Segment(start, start + seconds));
             assertThat(read(strain, start, start + seconds))
                     .isEqualTo(Arrays.copyOfRange(whole, skipped, skipped + seconds * 4096));
         }
+    }
+
+    @Test
+    void aDroppedChunkIndexIsReadAgain(@TempDir Path folder) {
+        double[] samples = StrainFixtures.noise(1, 4096);
+        Path file = StrainFixtures.gwosc(folder.resolve("a.hdf5"), "H1", 1_200_000_000, 4096, samples);
+        var readCache = new ReadCache();
+        TimeSeries series = StrainFile.read(file, readCache).series().get(0);
+        readCache.close();
+        double[] again = new double[samples.length];
+        series.samples().read(0, again, 0, again.length);
+        assertThat(again).isEqualTo(samples);
     }
 }

@@ -11,11 +11,11 @@ public final class LowLatencyFrames {
     public static byte[] withState(long gps, double[] strain, int state) throws IOException {
         double[] states = new double[16];
         Arrays.fill(states, state);
-        return new FrameWriter(ByteOrder.LITTLE_ENDIAN, true)
+        return new TestFrames(ByteOrder.LITTLE_ENDIAN, true)
                 .frame(
                         gps,
-                        FrameWriter.Channel.strain("H1:GDS-CALIB_STRAIN", strain),
-                        new FrameWriter.Channel("H1:GDS-CALIB_STATE_VECTOR", 16, 4, "", states))
+                        TestFrames.Channel.strain("H1:GDS-CALIB_STRAIN", strain),
+                        new TestFrames.Channel("H1:GDS-CALIB_STATE_VECTOR", 16, 4, "", states))
                 .finish();
     }
 }

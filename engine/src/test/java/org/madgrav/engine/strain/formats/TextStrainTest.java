@@ -22,9 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainInfo;
 import org.madgrav.engine.testing.NpzWriter;
+import org.madgrav.engine.testing.StrainFixtures;
 import org.madgrav.engine.testing.Zips;
 
 class TextStrainTest {
@@ -42,7 +42,7 @@ class TextStrainTest {
     Path folder;
 
     private static double[] readAll(Path file) {
-        try (var strain = StrainFiles.open(Detector.H1, List.of(file))) {
+        try (var strain = StrainFixtures.open(Detector.H1, List.of(file))) {
             assertThat(strain.segments()).containsExactly(new Segment(T0, T0 + 3));
             return read(strain, T0, T0 + 3);
         }

@@ -27,7 +27,7 @@ class ResamplerTest {
     Path folder;
 
     private DetectorStrain open(double start, int rateHz, double[] samples) {
-        return StrainFiles.open(H1, List.of(gwpy(folder.resolve("a.h5"), "Strain", start, rateHz, samples)));
+        return StrainFixtures.open(H1, List.of(gwpy(folder.resolve("a.h5"), "Strain", start, rateHz, samples)));
     }
 
     private static double[] sampled(DoubleUnaryOperator signal, double start, int rateHz, int seconds) {
@@ -99,7 +99,7 @@ class ResamplerTest {
         int[] quality = {127, 127, 0, 127};
         Path file = StrainFixtures.gwosc(
                 folder.resolve("a.hdf5"), "H1", T0, FAST, samples, quality, StrainFixtures.mask(4, 31));
-        try (var strain = StrainFiles.open(H1, List.of(file))) {
+        try (var strain = StrainFixtures.open(H1, List.of(file))) {
             assertThat(largestDifference(read(strain, T0, T0 + 2), new double[2 * 4096]))
                     .isLessThan(1e-20);
             assertThat(largestDifference(read(strain, T0 + 3, T0 + 4), new double[4096]))
@@ -114,7 +114,7 @@ class ResamplerTest {
         Path early = gwpy(folder.resolve("b.h5"), "Strain", T0, FAST, Arrays.copyOf(samples, cut));
         Path late = gwpy(folder.resolve("c.h5"), "Strain", T0 + 2.25, FAST, Arrays.copyOfRange(samples, cut, 4 * FAST));
         try (var whole = open(T0, FAST, samples);
-                var parts = StrainFiles.open(H1, List.of(late, early))) {
+                var parts = StrainFixtures.open(H1, List.of(late, early))) {
             assertThat(read(parts, T0, T0 + 4)).isEqualTo(read(whole, T0, T0 + 4));
         }
     }
@@ -122,9 +122,9 @@ class ResamplerTest {
     @Test
     void agreesWithGwoscsOwnDecimationInTheBand() {
         long start = 1126259447 + 8;
-        try (var ours = StrainFiles.open(
+        try (var ours = StrainFixtures.open(
                         H1, List.of(Shared.path("data/strain/H-H1_GWOSC_16KHZ_R1-1126259447-32.hdf5")));
-                var theirs = StrainFiles.open(
+                var theirs = StrainFixtures.open(
                         H1, List.of(Shared.path("data/strain/H-H1_GWOSC_4KHZ_R1-1126259447-32.hdf5")))) {
             double[] a = read(ours, start, start + 8);
             double[] b = read(theirs, start, start + 8);

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.testing.Shared;
+import org.madgrav.engine.testing.StrainFixtures;
 
 class StrainFilesTest {
     private static final long T0 = 1_200_000_000;
@@ -53,7 +54,7 @@ class StrainFilesTest {
     void joinsUnorderedAndOverlappingFiles() {
         Path late = part("c.hdf5", 12, 16);
         var files = List.of(late, part("b.hdf5", 3, 10), part("d.hdf5", 4, 6), part("a.hdf5", 0, 5), late);
-        try (var strain = StrainFiles.open(H1, files)) {
+        try (var strain = StrainFixtures.open(H1, files)) {
             assertThat(strain.segments()).containsExactly(span(0, 10), span(12, 16));
             assertThat(read(strain, T0, T0 + 10)).isEqualTo(seconds(0, 10));
             assertThat(strain.describe(T0 + 7)).endsWith("b.hdf5");
@@ -65,7 +66,7 @@ class StrainFilesTest {
     @Test
     void noSegmentCrossesFromOneVersionOfTheDataToAnother() {
         Path other = gwosc(folder.resolve("b.hdf5"), "H1", T0 + 4, 4096, noise(2, 8 * 4096));
-        try (var strain = StrainFiles.open(H1, List.of(other, part("a.hdf5", 0, 6)))) {
+        try (var strain = StrainFixtures.open(H1, List.of(other, part("a.hdf5", 0, 6)))) {
             assertThat(strain.segments()).containsExactly(span(0, 6), span(7, 12));
             assertThat(read(strain, T0, T0 + 6)).isEqualTo(seconds(0, 6));
             assertThat(strain.removed()).singleElement().asString().contains("seam");
@@ -76,7 +77,7 @@ class StrainFilesTest {
     @Test
     void prefersDataThatNeedsNoResampling() {
         Path fast = gwosc(folder.resolve("fast.hdf5"), "H1", T0, 16384, NOISE);
-        try (var strain = StrainFiles.open(H1, List.of(fast, part("slow.hdf5", 0, 4)))) {
+        try (var strain = StrainFixtures.open(H1, List.of(fast, part("slow.hdf5", 0, 4)))) {
             assertThat(read(strain, T0, T0 + 4)).isEqualTo(seconds(0, 4));
         }
     }
@@ -89,7 +90,7 @@ class StrainFilesTest {
         Files.writeString(folder.resolve("segments.txt"), "10 20\n30 40\n");
         Files.writeString(folder.resolve("._a.hdf5"), "resource fork");
         Files.copy(hanford.get(0), folder.resolve("c.hdf5.part"));
-        try (var pair = StrainFiles.openPair(List.of(folder), List.of(folder))) {
+        try (var pair = StrainFixtures.openPair(List.of(folder), List.of(folder))) {
             assertThat(pair.h1().files()).isEqualTo(hanford);
             assertThat(pair.coincident()).containsExactly(span(2, 8));
             assertThat(pair.warnings()).singleElement().asString().contains("c.hdf5.part and 1 more", "ignored");
@@ -98,11 +99,11 @@ class StrainFilesTest {
 
     @Test
     void refusesFoldersWithoutTheStrain() throws IOException {
-        assertRefused(() -> StrainFiles.open(H1, List.of(folder)), "the folder is empty");
+        assertRefused(() -> StrainFixtures.open(H1, List.of(folder)), "the folder is empty");
         part("a.hdf5", 0, 4);
-        assertRefused(() -> StrainFiles.open(L1, List.of(folder)), "none of L1");
+        assertRefused(() -> StrainFixtures.open(L1, List.of(folder)), "none of L1");
         Files.writeString(folder.resolve("b.hdf5"), "<html>Bad gateway</html>");
-        assertRefused(() -> StrainFiles.open(H1, List.of(folder)), "b.hdf5", "HTML");
+        assertRefused(() -> StrainFixtures.open(H1, List.of(folder)), "b.hdf5", "HTML");
     }
 
     @Test
@@ -114,7 +115,7 @@ class StrainFilesTest {
         String ffl = "# frames\n" + first + " 1200000000 4 0 0\nrun 2.hdf5\t1200000004.0\t4.0\t0\t0\n";
         Path list = folder.resolve("list");
         for (String text : List.of(lal, ffl)) {
-            try (var strain = StrainFiles.open(H1, List.of(Files.writeString(list, text)))) {
+            try (var strain = StrainFixtures.open(H1, List.of(Files.writeString(list, text)))) {
                 assertThat(strain.files()).containsExactly(first, second);
                 assertThat(strain.segments()).containsExactly(span(0, 8));
             }
@@ -126,7 +127,7 @@ class StrainFilesTest {
 
     @Test
     void readsPathsWithAccents() {
-        try (var strain = StrainFiles.open(H1, List.of(part("données d'été.hdf5", 0, 4)))) {
+        try (var strain = StrainFixtures.open(H1, List.of(part("données d'été.hdf5", 0, 4)))) {
             assertThat(read(strain, T0, T0 + 4)).isEqualTo(seconds(0, 4));
         } catch (InvalidPathException e) {
             Assumptions.abort("the JVM was started in a locale that cannot name this file");
@@ -177,7 +178,7 @@ class StrainFilesTest {
         Arrays.fill(samples, 5 * 4096 - 10, 5 * 4096 + 10, 0);
         samples[4096 + 7] = 1e-3;
         Path file = unnamed("a_H1.h5", 0, samples);
-        try (var strain = StrainFiles.open(H1, List.of(file))) {
+        try (var strain = StrainFixtures.open(H1, List.of(file))) {
             assertThat(read(strain, T0, T0 + 8)).isEqualTo(samples);
         }
         StrainInfo info = StrainInfo.of(file);
@@ -195,24 +196,25 @@ class StrainFilesTest {
         for (int i = 1; i < red.length; i++) {
             red[i] += red[i - 1];
         }
-        try (var strain = StrainFiles.open(H1, List.of(unnamed("a.h5", 0, times(red, 0x1p69))))) {
+        try (var strain = StrainFixtures.open(H1, List.of(unnamed("a.h5", 0, times(red, 0x1p69))))) {
             assertThat(read(strain, T0, T0 + 16)).isEqualTo(red);
             assertThat(strain.warnings()).anyMatch(line -> line.contains("dynamic-range"));
         }
-        assertRefused(() -> StrainFiles.open(H1, List.of(unnamed("b.h5", 0, times(NOISE, 1e21)))), "already whitened");
         assertRefused(
-                () -> StrainFiles.open(H1, List.of(unnamed("c.h5", 0, times(red, 1e28)))), "not in units of strain");
+                () -> StrainFixtures.open(H1, List.of(unnamed("b.h5", 0, times(NOISE, 1e21)))), "already whitened");
+        assertRefused(
+                () -> StrainFixtures.open(H1, List.of(unnamed("c.h5", 0, times(red, 1e28)))), "not in units of strain");
     }
 
     @Test
     void recognisesRealStrainScaledByPycbc() {
         for (String name : List.of("GW190521_H1.hdf5", "L1-1187008882-128.hdf5", "L-L1_LOSC_4_V2-1126259446-32.hdf5")) {
             try (var real =
-                    StrainFiles.open(name.contains("H1") ? H1 : L1, List.of(Shared.path("data/strain/" + name)))) {
+                    StrainFixtures.open(name.contains("H1") ? H1 : L1, List.of(Shared.path("data/strain/" + name)))) {
                 long start = real.segments().get(0).start();
                 double[] samples = read(real, start, start + 16);
                 Path file = unnamed(start + ".h5", 0, times(samples, 0x1p69));
-                try (var scaled = StrainFiles.open(H1, List.of(file))) {
+                try (var scaled = StrainFixtures.open(H1, List.of(file))) {
                     assertThat(read(scaled, T0, T0 + 16)).isEqualTo(samples);
                 }
             }
@@ -226,12 +228,14 @@ class StrainFilesTest {
     @Test
     void refusesPairsThatCannotBeSearched() {
         List<Path> file = List.of(unnamed("a.h5", 0, seconds(0, 8)));
-        assertRefused(() -> StrainFiles.openPair(file, file), "a.h5", "the same data");
-        assertRefused(() -> StrainFiles.openPair(file, List.of(unnamed("b.h5", 2, seconds(2, 9)))), "the same data");
-        assertRefused(() -> StrainFiles.openPair(file, List.of(unnamed("c.h5", 8, NOISE))), "c.h5", "do not overlap");
-        assertRefused(() -> StrainFiles.openPair(file, List.of(unnamed("d.h5", 5, NOISE))), "only 3 s", "4 s");
+        assertRefused(() -> StrainFixtures.openPair(file, file), "a.h5", "the same data");
+        assertRefused(() -> StrainFixtures.openPair(file, List.of(unnamed("b.h5", 2, seconds(2, 9)))), "the same data");
         assertRefused(
-                () -> StrainFiles.openPair(file, List.of(part("e.hdf5", 0, 8))), "holds H1 data, but was given as L1");
+                () -> StrainFixtures.openPair(file, List.of(unnamed("c.h5", 8, NOISE))), "c.h5", "do not overlap");
+        assertRefused(() -> StrainFixtures.openPair(file, List.of(unnamed("d.h5", 5, NOISE))), "only 3 s", "4 s");
+        assertRefused(
+                () -> StrainFixtures.openPair(file, List.of(part("e.hdf5", 0, 8))),
+                "holds H1 data, but was given as L1");
     }
 
     @Test
@@ -247,6 +251,6 @@ class StrainFilesTest {
             assertThat(channel.gaps()).isEmpty();
         });
         Path virgo = Shared.path("data/strain/V-V1_GWOSC_4KHZ_R1-1186741846-32.txt");
-        assertRefused(() -> StrainFiles.open(H1, List.of(virgo)), "holds V1 data");
+        assertRefused(() -> StrainFixtures.open(H1, List.of(virgo)), "holds V1 data");
     }
 }

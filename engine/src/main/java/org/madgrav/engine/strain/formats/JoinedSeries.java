@@ -13,11 +13,12 @@ import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 
 /**
- * Series that continue one another on one grid of samples, joined across files. Sample j is at GPS time (j + lag) /
- * rate, so indices are exact and mean the same in every file.
+ * Time series that continue one another on one grid of samples, joined across files. Sample j is at the GPS time
+ * (j + gridOffset) / rate, so an index is exact and means the same in every file.
  */
-public final class Run {
-    private record Placed(Series series, int rateHz, long first, double lag) {
+public final class JoinedSeries {
+    /** A series whose first sample has the index {@code first} on its grid. */
+    private record Placed(TimeSeries series, int rateHz, long first, double gridOffset) {
         long end() {
             return first + series.count();
         }
@@ -38,32 +39,32 @@ public final class Run {
     private final Placed head;
     private long end;
 
-    private Run(Placed head) {
+    private JoinedSeries(Placed head) {
         this.head = head;
         pieces.put(head.first(), head);
         end = head.end();
     }
 
     /** Joins series in any order. Where they overlap, the one that starts first is used. */
-    public static List<Run> join(List<Series> series, Consumer<String> warnings) {
+    public static List<JoinedSeries> join(List<TimeSeries> series, Consumer<String> warnings) {
         List<Placed> sorted = series.stream()
-                .map(Run::place)
+                .map(JoinedSeries::place)
                 .sorted(Comparator.comparing((Placed one) -> one.series().start())
                         .thenComparingLong(one -> -one.series().count())
                         .thenComparing(one -> one.series().file()))
                 .toList();
-        List<Run> runs = new ArrayList<>();
-        List<Run> growing = new ArrayList<>();
+        List<JoinedSeries> allJoined = new ArrayList<>();
+        List<JoinedSeries> growing = new ArrayList<>();
         for (Placed next : sorted) {
-            growing.removeIf(
-                    run -> run.end / run.rateHz() + 1 < next.series().start().seconds());
-            if (growing.stream().noneMatch(run -> run.absorb(next, warnings))) {
-                var run = new Run(next);
-                runs.add(run);
-                growing.add(run);
+            growing.removeIf(joined ->
+                    joined.end / joined.rateHz() + 1 < next.series().start().seconds());
+            if (growing.stream().noneMatch(joined -> joined.absorb(next, warnings))) {
+                var joined = new JoinedSeries(next);
+                allJoined.add(joined);
+                growing.add(joined);
             }
         }
-        return runs;
+        return allJoined;
     }
 
     public static boolean isUsableRate(double rateHz) {
@@ -72,7 +73,7 @@ public final class Run {
                 && Math.abs(rateHz / Math.rint(rateHz) - 1) < 1e-9;
     }
 
-    private static Placed place(Series series) {
+    private static Placed place(TimeSeries series) {
         if (!isUsableRate(series.rateHz())) {
             throw new BadInputException(
                     series.file(),
@@ -87,9 +88,10 @@ public final class Run {
         return new Placed(series, rateHz, series.start().seconds() * rateHz + (long) intoSecond, intoSecond % 1);
     }
 
+    /** Appends a series if it is on the same grid, leaves no gap, and agrees with the samples that it overlaps. */
     private boolean absorb(Placed next, Consumer<String> warnings) {
         if (next.rateHz() != rateHz()
-                || Math.abs(next.lag() - lag()) > TIME_TOLERANCE_SECONDS * rateHz()
+                || Math.abs(next.gridOffset() - gridOffset()) > TIME_TOLERANCE_SECONDS * rateHz()
                 || next.first() > end) {
             return false;
         }
@@ -126,13 +128,13 @@ public final class Run {
     }
 
     /** How far the samples lie after the grid that includes whole seconds, as a fraction of their spacing. */
-    public double lag() {
-        return head.lag();
+    public double gridOffset() {
+        return head.gridOffset();
     }
 
-    /** The whole seconds that the run covers: one segment or none. */
+    /** The whole seconds that are covered, as one segment or none. */
     public List<Segment> wholeSeconds() {
-        long first = head.first() + (lag() > 0 ? 1 : 0);
+        long first = head.first() + (gridOffset() > 0 ? 1 : 0);
         return Segments.between((first + rateHz() - 1) / rateHz(), end / rateHz());
     }
 
