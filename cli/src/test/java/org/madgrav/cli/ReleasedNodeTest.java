@@ -84,7 +84,7 @@ class ReleasedNodeTest {
             // The first new window needs three seconds of the stored strain, and none before it is scored again.
             assertThat(json(address, "/api/windows").at("/windows/0/gps").asLong())
                     .isEqualTo(Release.START + 20);
-            Release.assertKept("node-" + profile, surface(address));
+            Release.assertKept("node", surface(address));
         } finally {
             node.process().destroy();
         }
