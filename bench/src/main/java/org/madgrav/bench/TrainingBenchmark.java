@@ -4,6 +4,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.paper.backprop.Adam;
+import org.madgrav.engine.paper.backprop.BatchPass;
 import org.madgrav.engine.paper.backprop.Loss;
 import org.madgrav.engine.paper.backprop.Network;
 import org.madgrav.engine.tiles.Tile;
@@ -49,19 +50,19 @@ public class TrainingBenchmark {
 
     @Benchmark
     public void autoencoder() {
-        Network.Pass pass = forward(autoencoder);
+        BatchPass pass = forward(autoencoder);
         pass.backward(Loss.mean(pass.results()).derivatives());
         autoencoderAdam.step(++steps, 1e-3);
     }
 
     @Benchmark
     public void glitchArmSeed() {
-        Network.Pass pass = forward(classifier);
+        BatchPass pass = forward(classifier);
         pass.backward(Loss.crossEntropy(pass.results(), BATCH / 2).derivatives());
         classifierAdam.step(++steps, 1e-3);
     }
 
-    private Network.Pass forward(Network network) {
+    private BatchPass forward(Network network) {
         return network.forward(BATCH, sample -> tiles[sample], new Draws(1, "dropout", steps), Workers.inline());
     }
 }

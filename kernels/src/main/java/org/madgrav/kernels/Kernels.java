@@ -2,9 +2,6 @@ package org.madgrav.kernels;
 
 import org.madgrav.kernels.conv.Activations;
 import org.madgrav.kernels.conv.Convolver;
-import org.madgrav.kernels.conv.PlainActivations;
-import org.madgrav.kernels.conv.PlainConvolver;
-import org.madgrav.kernels.conv.PlainWeightGradient;
 import org.madgrav.kernels.conv.VectorActivations;
 import org.madgrav.kernels.conv.VectorConvolver;
 import org.madgrav.kernels.conv.VectorWeightGradient;
@@ -15,7 +12,6 @@ import org.madgrav.kernels.signal.LagTable;
 import org.madgrav.kernels.signal.LogBlend;
 import org.madgrav.kernels.signal.Notcher;
 import org.madgrav.kernels.signal.OrderStatistics;
-import org.madgrav.kernels.signal.PeakLoop;
 import org.madgrav.kernels.signal.SlidingProjection;
 import org.madgrav.kernels.signal.VectorBandEnergy;
 import org.madgrav.kernels.signal.VectorCorrelator;
@@ -41,15 +37,15 @@ public enum Kernels {
     }
 
     public Convolver convolver() {
-        return this == PLAIN ? new PlainConvolver() : new VectorConvolver();
+        return this == PLAIN ? new Convolver() : new VectorConvolver();
     }
 
     public WeightGradient weightGradient() {
-        return this == PLAIN ? new PlainWeightGradient() : new VectorWeightGradient();
+        return this == PLAIN ? new WeightGradient() : new VectorWeightGradient();
     }
 
     public Activations activations() {
-        return this == PLAIN ? new PlainActivations() : new VectorActivations();
+        return this == PLAIN ? new Activations() : new VectorActivations();
     }
 
     public Notcher notcher() {
@@ -74,10 +70,5 @@ public enum Kernels {
 
     public SlidingProjection slidingProjection() {
         return this == PLAIN ? new SlidingProjection() : new VectorSlidingProjection();
-    }
-
-    /** Runs multiply-adds that never wait for memory or each other, to measure a core's peak. Returns the FLOP done. */
-    public static long spinMultiplyAdds(int rounds) {
-        return PeakLoop.run(rounds);
     }
 }

@@ -12,7 +12,7 @@ public final class Lanes {
     public static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED.withShape(FLOATS.vectorShape());
     public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.withShape(FLOATS.vectorShape());
 
-    /** Floats in a vector. */
+    /** The number of floats in a vector. */
     public static final int L = FLOATS.length();
 
     /** AVX-512 and NEON have 32 vector registers; AVX2 has 16. */

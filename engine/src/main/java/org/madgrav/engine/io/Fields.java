@@ -26,7 +26,7 @@ public final class Fields {
         return this;
     }
 
-    static String spell(Object value) {
+    public static String spell(Object value) {
         if (value instanceof Source source) {
             return source.fields().text.toString();
         }

@@ -28,10 +28,15 @@ public interface NoiseSource extends AutoCloseable {
         return named ? RecordedNoise.open(settings, workers) : SimulatedNoise.from(settings);
     }
 
+    /** The random seed of all training. */
+    static long seed(Settings settings) {
+        return settings.integer("training.seed", 0, Integer.MAX_VALUE);
+    }
+
     /** What the noise is, in words for a model's card. */
     String description();
 
-    /** Text that differs whenever a block's samples could. */
+    /** Text for the keys of stored work. It differs whenever a block's samples could. */
     String identity();
 
     List<Block> blocks(Split split);

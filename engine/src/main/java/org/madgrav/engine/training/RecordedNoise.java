@@ -19,7 +19,7 @@ import org.madgrav.engine.gwosc.GwoscInput;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
-import org.madgrav.engine.paper.training.ExampleSettings;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
@@ -53,7 +53,7 @@ record RecordedNoise(StrainPair strain, Observation observation, Map<Split, List
                             settings.paths("input.psd-l1"))
                     .flatMap(List::stream)
                     .toList();
-            String identity = workers.map("hashing", files, Digest::ofFile)
+            String identity = Fields.spell(workers.map("hashing", files, Digest::ofFile))
                     + settings.render(key -> key.startsWith("input.channel"));
             return new RecordedNoise(strain, observation, splits, identity);
         } catch (RuntimeException e) {
@@ -106,12 +106,9 @@ record RecordedNoise(StrainPair strain, Observation observation, Map<Split, List
                         "the " + Segments.totalSeconds(quiet) + " s that are clear of known events leave no " + shortest
                                 + " s for " + Spelling.of(split));
             }
-            int count = Math.min(all.size(), ExampleSettings.blocks(settings, split));
-            splits.put(
-                    split,
-                    IntStream.range(0, count)
-                            .mapToObj(i -> all.get((int) ((i + 0.5) * all.size() / count)))
-                            .toList());
+            int count = Math.min(all.size(), split.blocks(settings));
+            IntStream evenlySpaced = IntStream.range(0, count).map(i -> (int) ((i + 0.5) * all.size() / count));
+            splits.put(split, evenlySpaced.mapToObj(all::get).toList());
         }
         return splits;
     }

@@ -1,14 +1,16 @@
 package org.madgrav.engine.training;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.injections.Draws;
-import org.madgrav.engine.paper.training.ExampleSettings;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
@@ -18,7 +20,6 @@ import org.madgrav.engine.simulation.SimulationFiles;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.work.Workers;
 
 /**
@@ -32,19 +33,19 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
 
     static SimulatedNoise from(Settings settings) {
         return new SimulatedNoise(
-                ExampleSettings.seed(settings),
+                NoiseSource.seed(settings),
                 settings.range("training.simulated.block-seconds", 16, 1024),
                 settings.range("training.simulated.glitches-per-hour", 1e-3, 3600),
                 Arrays.stream(Split.values())
-                        .map(split -> ExampleSettings.blocks(settings, split))
+                        .map(split -> split.blocks(settings))
                         .toList());
     }
 
     @Override
     public String description() {
         long seconds = Arrays.stream(Split.values())
-                .mapToLong(split -> Segments.totalSeconds(
-                        blocks(split).stream().map(Block::span).toList()))
+                .flatMap(split -> blocks(split).stream())
+                .mapToLong(block -> block.span().seconds())
                 .sum();
         return "Simulated only: " + seconds + " s of Gaussian noise in each detector, with varied spectra, lines and"
                 + " glitches, and simulated signals.";
@@ -52,21 +53,20 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
 
     @Override
     public String identity() {
-        return seed + " " + blockSeconds + glitchesPerHour;
+        return seed + " " + Fields.spell(blockSeconds) + Fields.spell(glitchesPerHour);
     }
 
     @Override
     public List<Block> blocks(Split split) {
         int turn = List.of(Split.values()).indexOf(split);
-        return IntStream.range(0, counts.get(turn))
-                .mapToObj(i -> {
-                    long start =
-                            SimulationSettings.DEFAULT_START_GPS + ((long) counts.size() * i + turn) * SPACING_SECONDS;
-                    double seconds = new Draws(seed, "training length", start)
-                            .logUniform(blockSeconds.low(), blockSeconds.high());
-                    return new Block(new Segment(start, start + Math.round(seconds)));
-                })
-                .toList();
+        List<Block> blocks = new ArrayList<>();
+        for (long i = 0; i < counts.get(turn); i++) {
+            long start = SimulationSettings.DEFAULT_START_GPS + (counts.size() * i + turn) * SPACING_SECONDS;
+            Draws draws = new Draws(seed, "training length", start);
+            long seconds = Math.round(draws.logUniform(blockSeconds.low(), blockSeconds.high()));
+            blocks.add(new Block(new Segment(start, start + seconds)));
+        }
+        return blocks;
     }
 
     private Simulation simulation(Block block) {
@@ -76,7 +76,7 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
                 VariedSpectra.draw(curve, Detector.H1, draws),
                 VariedSpectra.draw(curve, Detector.L1, draws),
                 draws.uniform(0, 0.1));
-        // A seed that no user will give to a simulation, on which the model would then be tested.
+        // The seed is negative, so that no user's simulation tests a model on its own training noise.
         long ownSeed = -1 - (long) draws.uniform(0, 0x1p53);
         return new Simulation(SimulationSettings.of(ownSeed, block.span().seconds())
                 .with(block.span())
@@ -89,17 +89,13 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
     public Stretch stretch(Block block, Detector detector) {
         Simulation simulation = simulation(block);
         Spectrum spectrum = simulation.settings().noise().spectrum(detector);
+        Draws draws = new Draws(seed, "training tones " + detector, block.span().start());
+        Set<Long> glitches = simulation
+                .glitches(detector)
+                .map(glitch -> Math.round(glitch.gps()))
+                .collect(Collectors.toSet());
         return new Stretch(
-                WithTones.draw(
-                        simulation.strain(detector),
-                        spectrum,
-                        new Draws(
-                                seed, "training tones " + detector, block.span().start())),
-                Optional.empty(),
-                simulation
-                        .glitches(detector)
-                        .map(glitch -> Math.round(glitch.gps()))
-                        .collect(Collectors.toSet()));
+                NoiseWithTones.draw(simulation.strain(detector), spectrum, draws), Optional.empty(), glitches);
     }
 
     @Override
@@ -110,16 +106,10 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
             files.pieces().forEach(files::write);
             return part;
         });
-        return settings.with(
-                        "input.h1",
-                        written.stream()
-                                .map(part -> part.resolve("H1").toString())
-                                .toList())
-                .with(
-                        "input.l1",
-                        written.stream()
-                                .map(part -> part.resolve("L1").toString())
-                                .toList())
+        Function<String, List<String>> folders = detector ->
+                written.stream().map(part -> part.resolve(detector).toString()).toList();
+        return settings.with("input.h1", folders.apply("H1"))
+                .with("input.l1", folders.apply("L1"))
                 .with("input.psd-h1", "")
                 .with("input.psd-l1", "")
                 .with("input.segments", List.of());

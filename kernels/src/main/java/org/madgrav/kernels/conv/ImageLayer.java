@@ -33,20 +33,14 @@ final class ImageLayer {
         return Aligned.FLOATS + (output * filter.inputs() + input * L) * TAPS;
     }
 
-    /** One row of convolution, ReLU and pooling of a one-channel image. */
-    static void pooledRow(Filter filter, FeatureMap in, int row, FeatureMap pooled) {
+    /** Convolution, ReLU and pooling of a one-channel image. */
+    static void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled) {
         float[] w = filter.packed(ImageLayer::pack);
-        for (int o = 0; o < filter.outputs(); o += L) {
-            pooledRow(
-                    in.data,
-                    in.index(2 * row - 1, -1),
-                    in.rowStride,
-                    pooled.width(),
-                    w,
-                    weightsAt(filter, o, 0),
-                    pooled.data,
-                    pooled.index(row, 0) + o,
-                    filter.outputs());
+        for (int row = 0; row < pooled.height(); row++) {
+            int at = in.index(2 * row - 1, -1);
+            for (int o = 0; o < filter.outputs(); o += L) {
+                pooledRow(in.data, at, in.rowStride, w, weightsAt(filter, o, 0), pooled, pooled.index(row, 0) + o);
+            }
         }
     }
 
@@ -56,28 +50,15 @@ final class ImageLayer {
         int channels = filter.outputs();
         for (int o = 0; o < channels; o += L) {
             for (int c = 0; c < filter.inputs(); c++) {
-                int wAt = weightsAt(filter, o, c);
-                // The first input starts from the bias, and later ones from the sum so far.
-                addRow(
-                        in.data,
-                        in.index(row - 1, -1) + c,
-                        in.rowStride,
-                        filter.inputs(),
-                        columns,
-                        w,
-                        wAt,
-                        c == 0 ? w : out,
-                        c == 0 ? wAt + 9 * L : to + o,
-                        c == 0 ? 0 : channels,
-                        out,
-                        to + o,
-                        channels);
+                addRow(in, row, c, columns, w, weightsAt(filter, o, c), out, to + o, channels);
             }
         }
     }
 
-    private static void pooledRow(
-            float[] in, int at, int rowStride, int cells, float[] w, int wAt, float[] out, int to, int channels) {
+    /** The four sums of a pooling cell share their 4 × 4 inputs, so each input is loaded once for all of them. */
+    private static void pooledRow(float[] in, int at, int rowStride, float[] w, int wAt, FeatureMap pooled, int to) {
+        float[] out = pooled.data;
+        int channels = pooled.channels();
         FloatVector w0 = FloatVector.fromArray(FLOATS, w, wAt);
         FloatVector w1 = FloatVector.fromArray(FLOATS, w, wAt + L);
         FloatVector w2 = FloatVector.fromArray(FLOATS, w, wAt + 2 * L);
@@ -89,7 +70,7 @@ final class ImageLayer {
         FloatVector w8 = FloatVector.fromArray(FLOATS, w, wAt + 8 * L);
         FloatVector bias = FloatVector.fromArray(FLOATS, w, wAt + 9 * L);
         IntVector zero = IntVector.zero(INTS);
-        int end = at + 2 * cells;
+        int end = at + 2 * pooled.width();
         for (; at != end; at += 2, to += channels) {
             int at1 = at + rowStride;
             int at2 = at1 + rowStride;
@@ -157,19 +138,15 @@ final class ImageLayer {
     }
 
     private static void addRow(
-            float[] in,
-            int at,
-            int rowStride,
-            int step,
-            int columns,
-            float[] w,
-            int wAt,
-            float[] start,
-            int startAt,
-            int startStep,
-            float[] out,
-            int to,
-            int channels) {
+            FeatureMap image, int row, int input, int columns, float[] w, int wAt, float[] out, int to, int channels) {
+        float[] in = image.data;
+        int at = image.index(row - 1, -1) + input;
+        int rowStride = image.rowStride;
+        int step = image.channels();
+        // The first input starts from the bias, and later ones from the sum so far.
+        float[] start = input == 0 ? w : out;
+        int startAt = input == 0 ? wAt + 9 * L : to;
+        int startStep = input == 0 ? 0 : channels;
         FloatVector w0 = FloatVector.fromArray(FLOATS, w, wAt);
         FloatVector w1 = FloatVector.fromArray(FLOATS, w, wAt + L);
         FloatVector w2 = FloatVector.fromArray(FLOATS, w, wAt + 2 * L);

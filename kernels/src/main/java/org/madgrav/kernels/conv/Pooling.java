@@ -16,48 +16,32 @@ final class Pooling {
      * The head start, in units in the last place, that a source has over the next. Tiles are constant above their last
      * Q row, so true ties are common there, and Winograd's rounding must not decide them.
      */
-    private static final int TIE_ULPS = 128;
+    static final int TIE_ULPS = 128;
 
     private Pooling() {}
 
-    /** ReLU and pooling of the two rows at {@code at} into one row of {@code pooled}. */
-    static void pool(float[] in, int at, int rowStride, FeatureMap pooled, @Nullable Switches switches, int row) {
-        pool(in, at, rowStride, TIE_ULPS, pooled, switches, row);
-    }
-
-    /** The same with another head start, such as none for rows whose ties are exact. */
+    /**
+     * ReLU and pooling of the two rows at {@code at} into one row of {@code pooled}.
+     *
+     * @param tieUlps {@link #TIE_ULPS}, or 0 for rows whose ties are exact
+     */
     static void pool(
             float[] in, int at, int rowStride, int tieUlps, FeatureMap pooled, @Nullable Switches switches, int row) {
         int[] winners = switches == null ? null : switches.data;
         for (int c = 0; c < pooled.channels(); c += L) {
-            pool(
-                    in,
-                    at + c,
-                    rowStride,
-                    tieUlps,
-                    pooled.channels(),
-                    pooled.width(),
-                    pooled.data,
-                    winners,
-                    pooled.index(row, 0) + c);
+            poolLanes(in, at + c, rowStride, tieUlps, pooled, winners, pooled.index(row, 0) + c);
         }
     }
 
-    private static void pool(
-            float[] in,
-            int at,
-            int rowStride,
-            int tieUlps,
-            int channels,
-            int cells,
-            float[] out,
-            int @Nullable [] switches,
-            int to) {
+    private static void poolLanes(
+            float[] in, int at, int rowStride, int tieUlps, FeatureMap pooled, int @Nullable [] switches, int to) {
+        float[] out = pooled.data;
+        int channels = pooled.channels();
         IntVector zero = IntVector.zero(INTS);
         IntVector three = IntVector.broadcast(INTS, 3);
         IntVector high = IntVector.broadcast(INTS, ~3);
         IntVector lead = IntVector.broadcast(INTS, tieUlps + 1);
-        int end = to + cells * channels;
+        int end = to + pooled.width() * channels;
         for (; to != end; at += 2 * channels, to += channels) {
             IntVector v0 =
                     FloatVector.fromArray(FLOATS, in, at).reinterpretAsInts().max(zero);
@@ -118,17 +102,11 @@ final class Pooling {
     static void unpool(FeatureMap pooled, Switches switches, int row, float[] out, int to) {
         int channels = pooled.channels();
         Arrays.fill(out, to, to + channels, 0);
+        // One or two cells of border on the right fill out the last tile.
+        int cells = (pooled.width() + 1) | 1;
+        int at = pooled.index(row >> 1, 0);
         for (int c = 0; c < channels; c += L) {
-            // One or two cells of border on the right fill out the last tile.
-            unpool(
-                    pooled.data,
-                    switches.data,
-                    pooled.index(row >> 1, 0) + c,
-                    channels,
-                    (pooled.width() + 1) | 1,
-                    2 * (row & 1),
-                    out,
-                    to + channels + c);
+            unpool(pooled.data, switches.data, at + c, channels, cells, 2 * (row & 1), out, to + channels + c);
         }
     }
 

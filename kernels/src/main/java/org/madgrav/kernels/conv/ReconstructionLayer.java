@@ -9,7 +9,7 @@ import org.madgrav.kernels.Aligned;
 
 /**
  * Unpooling and convolution to one channel. Three quarters of an unpooled map are zeros, so each pooled value is
- * instead spread over the 4 × 4 pixels that it can reach, and the patches are added where they overlap.
+ * instead distributed over the 4 × 4 pixels that it can reach, and the patches are added where they overlap.
  */
 final class ReconstructionLayer {
     private float[] patches = new float[0];
@@ -39,16 +39,17 @@ final class ReconstructionLayer {
         Arrays.fill(image, 0, height * width, filter.bias(0));
         for (int row = 0; row < pooled.height(); row++) {
             for (int cell = 0; cell < cells; cell++) {
-                for (int lane = 0; lane < 16; lane += L) {
-                    spread(
+                int at = pooled.index(row, cell);
+                for (int lane = Aligned.FLOATS; lane < Aligned.FLOATS + 16; lane += L) {
+                    sumPatch(
                             pooled.data,
                             switches.data,
-                            pooled.index(row, cell),
+                            at,
                             pooled.channels(),
                             w,
-                            Aligned.FLOATS + lane,
+                            lane,
                             patches,
-                            Aligned.FLOATS + 16 * (cell + 1) + lane);
+                            16 * (cell + 1) + lane);
                 }
             }
             for (int y = Math.max(0, 1 - 2 * row); y < 4 && 2 * row - 1 + y < height; y++) {
@@ -57,7 +58,7 @@ final class ReconstructionLayer {
         }
     }
 
-    private static void spread(
+    private static void sumPatch(
             float[] in, int[] switches, int at, int channels, float[] w, int wAt, float[] patches, int to) {
         FloatVector s0 = FloatVector.zero(FLOATS);
         FloatVector s1 = s0;

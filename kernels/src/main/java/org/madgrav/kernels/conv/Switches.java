@@ -19,6 +19,6 @@ public final class Switches {
     }
 
     void requireShapeOf(FeatureMap pooled) {
-        layout.requireShape(pooled.height(), pooled.width(), pooled.channels());
+        layout.requireShapeOf(pooled);
     }
 }

@@ -10,7 +10,7 @@ import jdk.incubator.vector.IntVector;
 import org.madgrav.kernels.Aligned;
 
 /** The operations in the Vector API, a row at a time, so that each map comes from memory once. */
-public final class VectorActivations implements Activations {
+public final class VectorActivations extends Activations {
     private final float[] rowSums = new float[2 * L];
     private float[] strip = new float[0];
 
@@ -58,7 +58,7 @@ public final class VectorActivations implements Activations {
         requireChannels(in, affine.slopes(), affine.offsets());
         requirePooled(in, pooled, switches);
         selected.requireShapeOf(pooled);
-        reserveStrip(2 * in.rowStride);
+        strip = Aligned.reserve(strip, 2 * in.rowStride);
         for (int row = 0; row < pooled.height(); row++) {
             rectifyRow(in, 2 * row, affine, strip, Aligned.FLOATS);
             rectifyRow(in, 2 * row + 1, affine, strip, Aligned.FLOATS + in.rowStride);
@@ -127,7 +127,7 @@ public final class VectorActivations implements Activations {
         requireChannels(in, affine.slopes(), affine.offsets(), gains);
         requirePooled(in, pooled, switches);
         out.requireShapeOf(in);
-        reserveStrip((in.width() + 5) * in.channels());
+        strip = Aligned.reserve(strip, (in.width() + 5) * in.channels());
         for (int row = 0; row < in.height(); row++) {
             Pooling.unpool(pooled, switches, row, strip, Aligned.FLOATS);
             combineRow(in, row, affine, strip, Aligned.FLOATS + in.channels(), gains, out.data);
@@ -148,12 +148,6 @@ public final class VectorActivations implements Activations {
             FloatVector.fromArray(FLOATS, gradient, from)
                     .fma(FloatVector.fromArray(FLOATS, gains, c), mapped)
                     .intoArray(out, at);
-        }
-    }
-
-    private void reserveStrip(int floats) {
-        if (strip.length < Aligned.FLOATS + floats) {
-            strip = new float[Aligned.FLOATS + floats];
         }
     }
 

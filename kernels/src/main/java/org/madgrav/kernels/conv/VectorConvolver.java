@@ -9,7 +9,7 @@ import org.madgrav.kernels.Aligned;
  * The layers in the Vector API. All but the first and last use Winograd's F(4 × 4, 3 × 3), after Lavin and Gray
  * (arXiv:1509.09308), which needs a quarter of the multiplications. Tiles go through it in blocks that fit the cache.
  */
-public final class VectorConvolver implements Convolver {
+public final class VectorConvolver extends Convolver {
     private static final int PANEL = WinogradProducts.PANEL;
 
     private final WinogradInput input = new WinogradInput();
@@ -20,55 +20,44 @@ public final class VectorConvolver implements Convolver {
     private float[] strip = new float[0];
 
     @Override
-    public void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled) {
+    public void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled, @Nullable Switches switches) {
+        if (switches != null || (filter.inputs() > 1 && filter.inputs() < 16)) {
+            byRowPairs(filter, in, pooled, switches, false);
+            return;
+        }
         requirePooling(filter, in, pooled);
         if (filter.inputs() == 1) {
-            for (int row = 0; row < pooled.height(); row++) {
-                ImageLayer.pooledRow(filter, in, row, pooled);
-            }
-        } else if (filter.inputs() < 16) {
-            byRowPairs(filter, in, pooled, null, false);
-        } else {
-            float[] u = filter.packed(WinogradProducts::pack);
-            int across = tiles(2 * pooled.width());
-            int down = tiles(2 * pooled.height());
-            int block = blockRows(filter, across);
-            for (int first = 0; first < down; first += block) {
-                int rows = Math.min(block, down - first);
-                transform(in, first, rows, across);
-                for (int o = 0; o < filter.outputs(); o += PANEL) {
-                    WinogradProducts.multiply(
-                            input.transformed, rows * across, u, o / PANEL, filter.inputs(), output.products);
-                    for (int r = 0; r < rows; r++) {
-                        output.writePooled(
-                                r * across,
-                                across,
-                                Math.min(PANEL, filter.outputs() - o),
-                                pooled.data,
-                                pooled.index(2 * (first + r), 0) + o,
-                                pooled.rowStride,
-                                filter.outputs());
-                    }
+            ImageLayer.convolvePool(filter, in, pooled);
+            return;
+        }
+        float[] u = filter.packed(WinogradProducts::pack);
+        int channels = filter.outputs();
+        int across = tiles(2 * pooled.width());
+        int down = tiles(2 * pooled.height());
+        int block = blockRows(filter, across);
+        for (int first = 0; first < down; first += block) {
+            int rows = Math.min(block, down - first);
+            transform(in, first, rows, across);
+            for (int o = 0; o < channels; o += PANEL) {
+                WinogradProducts.multiply(
+                        input.transformed, rows * across, u, o / PANEL, filter.inputs(), output.products);
+                int width = Math.min(PANEL, channels - o);
+                for (int r = 0; r < rows; r++) {
+                    int to = pooled.index(2 * (first + r), 0) + o;
+                    output.writePooled(r * across, across, width, pooled.data, to, pooled.rowStride, channels);
                 }
             }
-            pooled.clearSpill();
         }
+        pooled.clearSpill();
     }
 
     @Override
-    public void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled, Switches switches) {
-        requirePooling(filter, in, pooled);
-        switches.requireShapeOf(pooled);
-        byRowPairs(filter, in, pooled, switches, false);
-    }
-
-    @Override
-    public void unpoolConvolve(Filter filter, FeatureMap pooled, Switches switches, FeatureMap out) {
+    public void unpoolConvolveRelu(Filter filter, FeatureMap pooled, Switches switches, FeatureMap out) {
         fromUnpooled(filter, pooled, switches, true, out);
     }
 
     @Override
-    public void convolveUnpooled(Filter filter, FeatureMap pooled, Switches switches, FeatureMap out) {
+    public void unpoolConvolve(Filter filter, FeatureMap pooled, Switches switches, FeatureMap out) {
         fromUnpooled(filter, pooled, switches, false, out);
     }
 
@@ -108,8 +97,7 @@ public final class VectorConvolver implements Convolver {
 
     @Override
     public void convolveSelect(Filter filter, FeatureMap in, Switches switches, FeatureMap selected) {
-        requirePooling(filter, in, selected);
-        switches.requireShapeOf(selected);
+
         byRowPairs(filter, in, selected, switches, true);
     }
 
@@ -121,7 +109,7 @@ public final class VectorConvolver implements Convolver {
         int down = tiles(out.height());
         int block = blockRows(filter, across);
         int rowStride = (out.width() + 5) * filter.inputs();
-        reserveStrip(6 * rowStride);
+        strip = Aligned.reserve(strip, 6 * rowStride);
         for (int first = 0; first < down; first += block) {
             int rows = Math.min(block, down - first);
             for (int r = 0; r < rows; r++) {
@@ -147,17 +135,22 @@ public final class VectorConvolver implements Convolver {
         if (select) {
             Pooling.select(strip, at, rowStride, Objects.requireNonNull(switches), out, row);
         } else {
-            Pooling.pool(strip, at, rowStride, out, switches, row);
+            Pooling.pool(strip, at, rowStride, Pooling.TIE_ULPS, out, switches, row);
         }
     }
 
+    /** Convolves into the strip, and reduces each pair of its rows to one row of {@code out} with {@link #take}. */
     private void byRowPairs(Filter filter, FeatureMap in, FeatureMap out, @Nullable Switches switches, boolean select) {
+        requirePooling(filter, in, out);
+        if (switches != null) {
+            switches.requireShapeOf(out);
+        }
         int pooledRows = in.height() / 2;
         int columns = in.width() / 2 * 2;
         int across = tiles(columns);
         int rowStride = 4 * across * filter.outputs();
         if (filter.inputs() < 16) {
-            reserveStrip(2 * rowStride);
+            strip = Aligned.reserve(strip, 2 * rowStride);
             for (int row = 0; row < pooledRows; row++) {
                 ImageLayer.row(filter, in, 2 * row, columns, strip, Aligned.FLOATS);
                 ImageLayer.row(filter, in, 2 * row + 1, columns, strip, Aligned.FLOATS + rowStride);
@@ -167,7 +160,7 @@ public final class VectorConvolver implements Convolver {
         }
         int down = tiles(2 * pooledRows);
         int block = blockRows(filter, across);
-        reserveStrip(4 * block * rowStride);
+        strip = Aligned.reserve(strip, 4 * block * rowStride);
         for (int first = 0; first < down; first += block) {
             int rows = Math.min(block, down - first);
             transform(in, first, rows, across);
@@ -189,16 +182,10 @@ public final class VectorConvolver implements Convolver {
         float[] u = filter.packed(WinogradProducts::pack);
         for (int o = 0; o < filter.outputs(); o += PANEL) {
             WinogradProducts.multiply(input.transformed, rows * across, u, o / PANEL, filter.inputs(), output.products);
+            int width = Math.min(PANEL, filter.outputs() - o);
             for (int r = 0; r < rows; r++) {
-                output.write(
-                        r * across,
-                        across,
-                        Math.min(PANEL, filter.outputs() - o),
-                        rectify,
-                        out,
-                        to + 4 * r * rowStride + o,
-                        rowStride,
-                        filter.outputs());
+                int rowAt = to + 4 * r * rowStride + o;
+                output.write(r * across, across, width, rectify, out, rowAt, rowStride, filter.outputs());
             }
         }
     }
@@ -214,12 +201,6 @@ public final class VectorConvolver implements Convolver {
         }
         return Math.max(
                 1, (filter.inputs() * filter.outputs() <= 2048 ? 16 : WinogradInput.MAX_TILES) / Math.max(1, across));
-    }
-
-    private void reserveStrip(int floats) {
-        if (strip.length < Aligned.FLOATS + floats) {
-            strip = new float[Aligned.FLOATS + floats];
-        }
     }
 
     private static void requirePooling(Filter filter, FeatureMap in, FeatureMap pooled) {

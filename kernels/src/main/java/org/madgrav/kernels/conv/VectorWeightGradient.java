@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.madgrav.kernels.Aligned;
 
 /** The weight gradient in the Vector API: directly for an image, and otherwise in the Winograd domain. */
-public final class VectorWeightGradient implements WeightGradient {
+public final class VectorWeightGradient extends WeightGradient {
     private final WinogradInput input = new WinogradInput();
     private final WinogradGradient products = new WinogradGradient();
 
@@ -41,9 +41,7 @@ public final class VectorWeightGradient implements WeightGradient {
             throw new IllegalArgumentException("the weights do not fit the maps, or the maps are too wide");
         }
         int rowStride = switches == null ? gradient.rowStride : (in.width() + 5) * outputs;
-        if (switches != null && strip.length < Aligned.FLOATS + 4 * rowStride) {
-            strip = new float[Aligned.FLOATS + 4 * rowStride];
-        }
+        strip = Aligned.reserve(strip, switches == null ? 0 : 4 * rowStride);
         float[] rows = switches == null ? gradient.data : strip;
         if (image) {
             Arrays.fill(weights, 0);

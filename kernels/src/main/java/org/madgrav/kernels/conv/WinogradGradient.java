@@ -34,9 +34,7 @@ final class WinogradGradient {
         inputs = inputChannels;
         outputs = outputChannels;
         sumStride = (outputs + PANEL - 1) / PANEL * PANEL * inputs + 16;
-        if (sums.length < Aligned.FLOATS + 36 * sumStride) {
-            sums = new float[Aligned.FLOATS + 36 * sumStride];
-        }
+        sums = Aligned.reserve(sums, 36 * sumStride);
         empty = true;
     }
 
@@ -46,16 +44,8 @@ final class WinogradGradient {
             expand(gradient, at + o, rowStride, outputs, 4 * tiles, half, Aligned.FLOATS, HALF_STRIDE, L);
             int to = Aligned.FLOATS + o / PANEL * PANEL_STRIDE + slot * PANEL + o % PANEL;
             for (int i = 0; i < 6; i++) {
-                expand(
-                        half,
-                        Aligned.FLOATS + i * HALF_STRIDE,
-                        L,
-                        4 * L,
-                        tiles,
-                        transformed,
-                        to + 6 * i * STRIDE,
-                        STRIDE,
-                        PANEL);
+                int halfAt = Aligned.FLOATS + i * HALF_STRIDE;
+                expand(half, halfAt, L, 4 * L, tiles, transformed, to + 6 * i * STRIDE, STRIDE, PANEL);
             }
         }
     }
@@ -93,34 +83,17 @@ final class WinogradGradient {
             for (int panel = 0; panel * PANEL < outputs; panel++) {
                 for (int c = 0; c < inputs; c += 8, to += 8 * PANEL) {
                     int vAt = first + ((c & -16) << 3) + (c & 15);
-                    eightInputs(
-                            v,
-                            vAt,
-                            inputs,
-                            transformed,
-                            first + panel * PANEL_STRIDE,
-                            tiles,
-                            empty ? ZEROS : sums,
-                            empty ? 0 : to,
-                            sums,
-                            to);
+                    eightInputs(v, vAt, first + panel * PANEL_STRIDE, tiles, to);
                 }
             }
         }
         empty = false;
     }
 
-    private static void eightInputs(
-            float[] v,
-            int vAt,
-            int inputs,
-            float[] g,
-            int gAt,
-            int tiles,
-            float[] start,
-            int from,
-            float[] sums,
-            int to) {
+    /** Sixteen sums stay in registers, so that each value loaded serves several multiply-adds. */
+    private void eightInputs(float[] v, int vAt, int gAt, int tiles, int to) {
+        float[] start = empty ? ZEROS : sums;
+        int from = empty ? 0 : to;
         FloatVector a0 = FloatVector.fromArray(FLOATS, start, from);
         FloatVector b0 = FloatVector.fromArray(FLOATS, start, from + L);
         FloatVector a1 = FloatVector.fromArray(FLOATS, start, from + 2 * L);
@@ -140,8 +113,8 @@ final class WinogradGradient {
         int end = gAt + tiles * PANEL;
         for (int tile = 0; gAt != end; gAt += PANEL, tile++) {
             int at = vAt + (tile & -8) * inputs + ((tile & 7) << 4);
-            FloatVector ga = FloatVector.fromArray(FLOATS, g, gAt);
-            FloatVector gb = FloatVector.fromArray(FLOATS, g, gAt + L);
+            FloatVector ga = FloatVector.fromArray(FLOATS, transformed, gAt);
+            FloatVector gb = FloatVector.fromArray(FLOATS, transformed, gAt + L);
             FloatVector x = FloatVector.broadcast(FLOATS, v[at]);
             a0 = x.fma(ga, a0);
             b0 = x.fma(gb, b0);
@@ -195,16 +168,8 @@ final class WinogradGradient {
         for (int row = 0; row < 3; row++) {
             for (int o = 0; o < outputs; o += L) {
                 int at = Aligned.FLOATS + 6 * row * sumStride + o / PANEL * PANEL * inputs + o % PANEL;
-                contract(
-                        sums,
-                        at,
-                        sumStride,
-                        PANEL,
-                        inputs,
-                        weights,
-                        3 * row * inputs * outputs + o,
-                        inputs * outputs,
-                        outputs);
+                int to = 3 * row * inputs * outputs + o;
+                contract(sums, at, sumStride, PANEL, inputs, weights, to, inputs * outputs, outputs);
             }
         }
     }

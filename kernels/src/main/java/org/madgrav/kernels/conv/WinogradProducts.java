@@ -78,6 +78,7 @@ final class WinogradProducts {
         }
     }
 
+    /** Sixteen sums stay in registers, so that each value loaded serves several multiply-adds. */
     private static void eightTiles(float[] v, int vAt, float[] u, int uAt, int inputs, float[] m, int mAt) {
         FloatVector a0 = FloatVector.fromArray(FLOATS, u, uAt);
         FloatVector b0 = FloatVector.fromArray(FLOATS, u, uAt + L);
@@ -146,6 +147,7 @@ final class WinogradProducts {
         b7.intoArray(m, mAt + 15 * L);
     }
 
+    /** The same with eight sums, for processors with only 16 vector registers. */
     private static void fourTiles(float[] v, int vAt, float[] u, int uAt, int inputs, float[] m, int mAt) {
         FloatVector a0 = FloatVector.fromArray(FLOATS, u, uAt);
         FloatVector b0 = FloatVector.fromArray(FLOATS, u, uAt + L);

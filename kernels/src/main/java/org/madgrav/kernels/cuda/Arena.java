@@ -9,7 +9,7 @@ import jcuda.driver.CUevent;
 import jcuda.driver.CUevent_flags;
 import jcuda.driver.JCudaDriver;
 
-/** Things on the current GPU that are given back together. No queued work may be using them by then. */
+/** Memory and handles on the current GPU that are released together, once no queued work is using them. */
 public final class Arena implements AutoCloseable {
     /** Page-locked host memory, which a GPU can copy while it computes. */
     record Pinned(Pointer pointer, ByteBuffer bytes) {}
@@ -47,7 +47,7 @@ public final class Arena implements AutoCloseable {
         return new Pinned(pointer, pointer.getByteBuffer(0, bytes));
     }
 
-    /** A thread that waits for it sleeps, which leaves its core to the front end. */
+    /** Makes an event. A thread that waits for it sleeps, which leaves its core to the front end. */
     CUevent event() {
         CUevent event = new CUevent();
         int flags = CUevent_flags.CU_EVENT_BLOCKING_SYNC | CUevent_flags.CU_EVENT_DISABLE_TIMING;

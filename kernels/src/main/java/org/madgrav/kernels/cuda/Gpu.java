@@ -73,7 +73,7 @@ public final class Gpu implements AutoCloseable {
     }
 
     /** Waits for all queued work. */
-    public void synchronize() {
+    void synchronize() {
         Status.driver("cuCtxSynchronize", JCudaDriver.cuCtxSynchronize());
     }
 

@@ -44,7 +44,7 @@ public final class Libraries {
         return count[0];
     }
 
-    /** The rehearsal: cuDNN 8 loads its parts at their first use, and aborts the process if one is missing. */
+    /** Tries cuDNN in a process of its own, because cuDNN 8 aborts its process if one of its parts is missing. */
     public static void main(String[] args) {
         try {
             load(false);

@@ -2,19 +2,19 @@ package org.madgrav.kernels.cuda;
 
 /** A batch of feature maps, in the order in which they lie in memory. */
 public record Shape(int pictures, int channels, int height, int width) {
-    public Shape withChannels(int others) {
+    Shape withChannels(int others) {
         return new Shape(pictures, others, height, width);
     }
 
-    public Shape pooled() {
+    Shape pooled() {
         return new Shape(pictures, channels, height / 2, width / 2);
     }
 
-    public Shape unpooled() {
+    Shape unpooled() {
         return new Shape(pictures, channels, 2 * height, 2 * width);
     }
 
-    public int pixels() {
+    int pixels() {
         return height * width;
     }
 }

@@ -13,8 +13,6 @@ public sealed class BandEnergy permits VectorBandEnergy {
     private final double[] re = new double[MAX_SAMPLES];
     private final double[] im = new double[MAX_SAMPLES];
 
-    public BandEnergy() {}
-
     private static float[] roots() {
         float[] roots = new float[2 * MAX_SAMPLES];
         for (int k = 0; k < MAX_SAMPLES; k++) {
@@ -44,12 +42,12 @@ public sealed class BandEnergy permits VectorBandEnergy {
                 double cos = ROOTS[j * (MAX_SAMPLES / half)];
                 double sin = ROOTS[j * (MAX_SAMPLES / half) + 1];
                 for (int a = j; a < n; a += 2 * half) {
-                    double turnedRe = re[a + half] * cos - im[a + half] * sin;
-                    double turnedIm = re[a + half] * sin + im[a + half] * cos;
-                    re[a + half] = re[a] - turnedRe;
-                    im[a + half] = im[a] - turnedIm;
-                    re[a] += turnedRe;
-                    im[a] += turnedIm;
+                    double rotatedRe = re[a + half] * cos - im[a + half] * sin;
+                    double rotatedIm = re[a + half] * sin + im[a + half] * cos;
+                    re[a + half] = re[a] - rotatedRe;
+                    im[a + half] = im[a] - rotatedIm;
+                    re[a] += rotatedRe;
+                    im[a] += rotatedIm;
                 }
             }
         }

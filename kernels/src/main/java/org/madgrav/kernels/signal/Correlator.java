@@ -51,8 +51,8 @@ public sealed class Correlator permits VectorCorrelator {
             double sum = 0;
             for (int k = 0; k < table.bins; k++) {
                 int at = table.cosineAt(Math.abs(lag), k);
-                sum += spectrum[k] * table.turns[at]
-                        - spectrum[table.bins + k] * Integer.signum(lag) * table.turns[at + LagTable.GROUP];
+                sum += spectrum[k] * table.phasors[at]
+                        - spectrum[table.bins + k] * Integer.signum(lag) * table.phasors[at + LagTable.GROUP];
             }
             peak = Math.max(peak, Math.abs(sum));
         }

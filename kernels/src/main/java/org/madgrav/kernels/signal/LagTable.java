@@ -7,7 +7,7 @@ public final class LagTable {
     /** Lags are tabulated in groups of this many: three of the widest vectors. */
     static final int GROUP = 48;
 
-    /** Neighbouring bins turn almost alike at short lags, so a bound on the peak can take this many as one. */
+    /** At short lags neighbouring bins have almost the same phase, so a bound on the peak can sum this many. */
     static final int POOLED_BINS = 4;
 
     private static final double ROUNDING = 1e-3;
@@ -23,7 +23,7 @@ public final class LagTable {
     final int groups;
 
     /** Group × bin × (cosines, then sines). Lags past the limit are zero. */
-    final float[] turns;
+    final float[] phasors;
 
     /** For bins from {@code firstBin} of a transform of {@code length} samples. */
     public LagTable(int length, int firstBin, int bins, int maxLag) {
@@ -39,12 +39,12 @@ public final class LagTable {
         poolingError = (float) (2 * Math.PI * middle * maxLag / length + ROUNDING);
         this.maxLag = maxLag;
         groups = maxLag / GROUP + 1;
-        turns = new float[cosineAt(groups * GROUP, 0)];
+        phasors = new float[cosineAt(groups * GROUP, 0)];
         for (int lag = 0; lag <= maxLag; lag++) {
             for (int k = 0; k < bins; k++) {
                 double angle = 2 * Math.PI * (firstBin + step * k) * lag / length;
-                turns[cosineAt(lag, k)] = (float) StrictMath.cos(angle);
-                turns[cosineAt(lag, k) + GROUP] = (float) StrictMath.sin(angle);
+                phasors[cosineAt(lag, k)] = (float) StrictMath.cos(angle);
+                phasors[cosineAt(lag, k) + GROUP] = (float) StrictMath.sin(angle);
             }
         }
     }

@@ -2,7 +2,6 @@ package org.madgrav.kernels.signal;
 
 /** One row of a Q-transform image: a cubic spline's value between two knots, compressed by a logarithm. */
 public sealed class LogBlend permits VectorLogBlend {
-    public LogBlend() {}
 
     /** Writes ln(1 + |w₀·a + w₁·b + w₂·c + w₃·d|) for {@code count} columns, with the weights from {@code weightsAt}. */
     public void apply(

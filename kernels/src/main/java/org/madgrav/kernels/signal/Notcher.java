@@ -7,8 +7,6 @@ package org.madgrav.kernels.signal;
 public sealed class Notcher permits VectorNotcher {
     static final int PAD = 9;
 
-    public Notcher() {}
-
     /** Filters the first {@code count} series, all of one length, in place. */
     public void apply(Notch[] notches, double[][] series, int count) {
         for (int s = 0; s < count; s++) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** Order statistics of the {@code count} values from {@code at}, none of which may be negative. */
 public sealed class OrderStatistics permits VectorOrderStatistics {
-    public OrderStatistics() {}
 
     public float min(float[] values, int at, int count) {
         float least = Float.POSITIVE_INFINITY;

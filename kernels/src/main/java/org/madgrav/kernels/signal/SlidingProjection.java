@@ -5,8 +5,6 @@ public sealed class SlidingProjection permits VectorSlidingProjection {
     /** The number of starting samples. */
     public static final int STARTS = 32;
 
-    public SlidingProjection() {}
-
     /**
      * Writes Σ_k series[at + s + k] · taps[k] for each s below {@link #STARTS}.
      *

@@ -18,11 +18,11 @@ public final class VectorBandEnergy extends BandEnergy {
 
     /** For each log₂ N: exp(2πi·jl/N) for every folded bin j and lane l. */
     private static final float[][] SHIFTS = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(MAX_SAMPLES))
-            .mapToObj(log -> turns(1 << log, (1 << log) / L))
+            .mapToObj(log -> phasors(1 << log, (1 << log) / L))
             .toArray(float[][]::new);
 
     /** exp(2πi·ql/L) for every fold q and lane l. */
-    private static final float[] FOLDS = turns(L, L);
+    private static final float[] FOLDS = phasors(L, L);
 
     private static final int[] REVERSED =
             IntStream.range(0, MAX_SAMPLES).map(j -> reversed(j, MAX_SAMPLES)).toArray();
@@ -30,7 +30,7 @@ public final class VectorBandEnergy extends BandEnergy {
     private final float[] band = new float[2 * MAX_SAMPLES];
     private final float[] work = new float[Aligned.FLOATS + 2 * MAX_SAMPLES];
 
-    private static float[] turns(int period, int count) {
+    private static float[] phasors(int period, int count) {
         float[] table = new float[Aligned.FLOATS + count * COMPLEX];
         for (int j = 0; j < count; j++) {
             for (int lane = 0; lane < L; lane++) {
@@ -81,11 +81,11 @@ public final class VectorBandEnergy extends BandEnergy {
             FloatVector reSin = reCos;
             FloatVector imCos = reCos;
             FloatVector imSin = reCos;
-            for (int turn = Aligned.FLOATS, at = 2 * j; turn != end; turn += COMPLEX, at += 2 * m) {
+            for (int fold = Aligned.FLOATS, at = 2 * j; fold != end; fold += COMPLEX, at += 2 * m) {
                 FloatVector re = FloatVector.broadcast(FLOATS, band[at]);
                 FloatVector im = FloatVector.broadcast(FLOATS, band[at + 1]);
-                FloatVector cos = FloatVector.fromArray(FLOATS, FOLDS, turn);
-                FloatVector sin = FloatVector.fromArray(FLOATS, FOLDS, turn + L);
+                FloatVector cos = FloatVector.fromArray(FLOATS, FOLDS, fold);
+                FloatVector sin = FloatVector.fromArray(FLOATS, FOLDS, fold + L);
                 reCos = re.fma(cos, reCos);
                 reSin = re.fma(sin, reSin);
                 imCos = im.fma(cos, imCos);

@@ -8,7 +8,10 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** Lanes are lags. The cosine sum is even in the lag and the sine sum odd, so |even| + |odd| covers both signs. */
+/**
+ * Each lane computes one lag. The cosine sum is even in the lag and the sine sum is odd, so |even| + |odd| is the
+ * larger of the correlations at +τ and −τ.
+ */
 public final class VectorCorrelator extends Correlator {
     public VectorCorrelator(LagTable lags) {
         super(lags);
@@ -18,7 +21,7 @@ public final class VectorCorrelator extends Correlator {
     float peak(float[] spectrum, LagTable table) {
         int peak = 0;
         for (int lag = 0; lag <= table.maxLag; lag += 3 * L) {
-            peak = Math.max(peak, peakBits(spectrum, table.bins, table.turns, table.cosineAt(lag, 0)));
+            peak = Math.max(peak, peakBits(spectrum, table.bins, table.phasors, table.cosineAt(lag, 0)));
         }
         return Float.intBitsToFloat(peak);
     }
@@ -41,7 +44,7 @@ public final class VectorCorrelator extends Correlator {
         }
     }
 
-    private static int peakBits(float[] cross, int bins, float[] turns, int at) {
+    private static int peakBits(float[] cross, int bins, float[] phasors, int at) {
         FloatVector even0 = FloatVector.zero(FLOATS);
         FloatVector even1 = even0;
         FloatVector even2 = even0;
@@ -51,12 +54,12 @@ public final class VectorCorrelator extends Correlator {
         for (int k = 0; k != bins; k++, at += 2 * LagTable.GROUP) {
             FloatVector re = FloatVector.broadcast(FLOATS, cross[k]);
             FloatVector im = FloatVector.broadcast(FLOATS, cross[bins + k]);
-            even0 = re.fma(FloatVector.fromArray(FLOATS, turns, at), even0);
-            even1 = re.fma(FloatVector.fromArray(FLOATS, turns, at + L), even1);
-            even2 = re.fma(FloatVector.fromArray(FLOATS, turns, at + 2 * L), even2);
-            odd0 = im.fma(FloatVector.fromArray(FLOATS, turns, at + LagTable.GROUP), odd0);
-            odd1 = im.fma(FloatVector.fromArray(FLOATS, turns, at + LagTable.GROUP + L), odd1);
-            odd2 = im.fma(FloatVector.fromArray(FLOATS, turns, at + LagTable.GROUP + 2 * L), odd2);
+            even0 = re.fma(FloatVector.fromArray(FLOATS, phasors, at), even0);
+            even1 = re.fma(FloatVector.fromArray(FLOATS, phasors, at + L), even1);
+            even2 = re.fma(FloatVector.fromArray(FLOATS, phasors, at + 2 * L), even2);
+            odd0 = im.fma(FloatVector.fromArray(FLOATS, phasors, at + LagTable.GROUP), odd0);
+            odd1 = im.fma(FloatVector.fromArray(FLOATS, phasors, at + LagTable.GROUP + L), odd1);
+            odd2 = im.fma(FloatVector.fromArray(FLOATS, phasors, at + LagTable.GROUP + 2 * L), odd2);
         }
         IntVector peak0 = even0.abs().add(odd0.abs()).reinterpretAsInts();
         IntVector peak1 = even1.abs().add(odd1.abs()).reinterpretAsInts();

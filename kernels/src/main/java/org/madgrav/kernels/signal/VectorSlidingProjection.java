@@ -6,7 +6,7 @@ import static org.madgrav.kernels.Lanes.L;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 
-/** Lanes are starting samples. */
+/** Each lane computes the inner product for one starting sample. */
 public final class VectorSlidingProjection extends SlidingProjection {
     @Override
     public void project(float[] series, int at, float[] taps, float[] out) {

@@ -40,11 +40,11 @@ extern "C" __global__ void bias_relu_pool(
 
 // Puts each value back where its switch says, among zeros. height and width are the pooled map's.
 extern "C" __global__ void unpool(
-        const float* pooled, const unsigned char* switches, float* spread, int height, int width) {
+        const float* pooled, const unsigned char* switches, float* unpooled, int height, int width) {
     int pixel = pixel_index();
     if (pixel >= height * width) return;
     int at = plane_index() * height * width + pixel;
-    float* corner = spread + (plane_index() * height + pixel / width) * 4 * width + pixel % width * 2;
+    float* corner = unpooled + (plane_index() * height + pixel / width) * 4 * width + pixel % width * 2;
     float value = pooled[at];
     int winner = switches[at];
     for (int source = 0; source < 4; source++) {

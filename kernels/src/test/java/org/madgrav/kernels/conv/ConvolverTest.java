@@ -20,8 +20,8 @@ class ConvolverTest {
     void plainLayerIsACorrelationWithZeroPadding() {
         FeatureMap in = new FeatureMap(2, 2, 1);
         in.load(0, new float[] {1, 2, 3, 4});
-        FeatureMap out = PlainConvolver.convolve(
-                new Filter(1, 1, new float[] {1, 2, 3, 4, 5, 6, 7, 8, 9}, new float[] {0.5f}), in);
+        FeatureMap out =
+                Convolver.convolve(new Filter(1, 1, new float[] {1, 2, 3, 4, 5, 6, 7, 8, 9}, new float[] {0.5f}), in);
         assertThat(out.get(0, 0, 0)).isEqualTo(5 + 12 + 24 + 36 + 0.5f);
         assertThat(out.get(1, 1, 0)).isEqualTo(1 + 4 + 12 + 20 + 0.5f);
     }
@@ -46,7 +46,7 @@ class ConvolverTest {
         plain.convolvePool(filter, in, expected, expectedSwitches);
 
         FeatureMap fused = map(height / 2, width / 2, outputs);
-        vector.convolvePool(filter, in, fused);
+        vector.convolvePool(filter, in, fused, null);
         assertClose(fused.data, expected.data);
 
         FeatureMap switched = map(height / 2, width / 2, outputs);
@@ -85,8 +85,8 @@ class ConvolverTest {
         Filter filter = filter(inputs, outputs);
         FeatureMap expected = new FeatureMap(2 * height, 2 * width, outputs);
         FeatureMap actual = map(2 * height, 2 * width, outputs);
-        plain.unpoolConvolve(filter, pooled, switches, expected);
-        vector.unpoolConvolve(filter, pooled, switches, actual);
+        plain.unpoolConvolveRelu(filter, pooled, switches, expected);
+        vector.unpoolConvolveRelu(filter, pooled, switches, actual);
         assertClose(actual.data, expected.data);
 
         Filter last = filter(inputs, 1);
@@ -103,15 +103,15 @@ class ConvolverTest {
         FeatureMap in = map(10, 14, 32);
         FeatureMap first = new FeatureMap(5, 7, 64);
         FeatureMap second = new FeatureMap(5, 7, 64);
-        vector.convolvePool(filter, in, first);
-        vector.convolvePool(filter(64, 64), map(12, 32, 64), new FeatureMap(6, 16, 64));
-        vector.convolvePool(filter, in, second);
+        vector.convolvePool(filter, in, first, null);
+        vector.convolvePool(filter(64, 64), map(12, 32, 64), new FeatureMap(6, 16, 64), null);
+        vector.convolvePool(filter, in, second, null);
         assertThat(second.data).isEqualTo(first.data);
     }
 
     @Test
     void refusesMapsOfTheWrongShape() {
-        assertThatThrownBy(() -> vector.convolvePool(filter(16, 32), map(8, 8, 16), new FeatureMap(3, 4, 32)))
+        assertThatThrownBy(() -> vector.convolvePool(filter(16, 32), map(8, 8, 16), new FeatureMap(3, 4, 32), null))
                 .isInstanceOf(IllegalArgumentException.class);
     }
 

@@ -36,7 +36,7 @@ class TrainingKernelsTest {
                 height / 2 * 2,
                 width / 2 * 2,
                 32,
-                (kernels, out) -> kernels.convolver().convolveUnpooled(back, pooled, switches, out));
+                (kernels, out) -> kernels.convolver().unpoolConvolve(back, pooled, switches, out));
     }
 
     @ParameterizedTest
@@ -65,8 +65,8 @@ class TrainingKernelsTest {
         Filter filter = new Filter(3, 5, gaussian(3 * 5 * 9, 1), new float[5]);
         FeatureMap x = map(6, 7, 3);
         FeatureMap y = map(6, 7, 5);
-        assertThat(dot(PlainConvolver.convolve(filter, x), y))
-                .isCloseTo(dot(x, PlainConvolver.convolve(filter.transposed(new float[3]), y)), within(1e-3));
+        assertThat(dot(Convolver.convolve(filter, x), y))
+                .isCloseTo(dot(x, Convolver.convolve(filter.transposed(new float[3]), y)), within(1e-3));
     }
 
     @ParameterizedTest

@@ -27,11 +27,11 @@ public final class Adam {
         });
     }
 
-    /** Takes step {@code number}, counted from 1, and clears the gradients. */
+    /** Takes step {@code number}, counted from 1: θ ← θ − rate·m̂/(√v̂ + ε). Then clears the gradients. */
     public void step(long number, double rate) {
         double size = rate / (1 - StrictMath.pow(MEAN_DECAY, (double) number));
         double unbias = 1 / (1 - StrictMath.pow(SQUARE_DECAY, (double) number));
-        parameters.learnt().forEach((name, learnt) -> update(learnt, moments(name), size, unbias));
+        moments.forEach((name, moment) -> update(parameters.learnt(name), moment.values(), size, unbias));
     }
 
     private void update(Parameters.Learnt learnt, float[] moment, double size, double unbias) {
@@ -47,10 +47,6 @@ public final class Adam {
             values[i] = Math.abs(moved) < NEGLIGIBLE ? 0 : (float) moved;
             gradients[i] = 0;
         }
-    }
-
-    private float[] moments(String name) {
-        return Objects.requireNonNull(moments.get(name), name).values();
     }
 
     /** Each parameter's running mean and mean square of gradients. The next step changes them. */

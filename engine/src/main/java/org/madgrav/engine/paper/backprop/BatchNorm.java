@@ -22,9 +22,8 @@ final class BatchNorm {
     private final Parameters.Learnt beta;
     private final float[] runningMean;
     private final float[] runningVariance;
-    private final PerSample<double[][]> sums;
     private final double[] mean;
-    private final double[] inverseSpread;
+    private final double[] inverseDeviation;
     private float[][] kept = new float[0][];
 
     BatchNorm(Parameters parameters, String name, int channels, int pixels, double dropout) {
@@ -35,17 +34,18 @@ final class BatchNorm {
         beta = parameters.constant(name + ".bias", 0, channels);
         runningMean = parameters.statistic(name + ".running_mean", 0, channels);
         runningVariance = parameters.statistic(name + ".running_var", 1, channels);
-        sums = new PerSample<>(sample -> new double[2][channels]);
         mean = new double[channels];
-        inverseSpread = new double[channels];
+        inverseDeviation = new double[channels];
     }
 
-    /** Measures the batch, and returns each sample's map. */
-    Affine[] forward(Sweep sweep, PerSample<FeatureMap> inputs) {
-        double[][][] found = sum(sweep, inputs, inputs);
-        double count = (double) pixels * sweep.size();
-        kept = sweep.dropout(channels, dropout);
-        Affine[] maps = new Affine[sweep.size()];
+    /**
+     * Returns each sample's map x ↦ dropout · (γ·x̂ + β), where x̂ = (x − mean)/√(variance + ε) over the whole batch.
+     */
+    Affine[] forward(BatchPass pass, PerSample<FeatureMap> inputs) {
+        double[][][] found = sum(pass, inputs, inputs);
+        double count = (double) pixels * pass.size();
+        kept = pass.dropout(channels, dropout);
+        Affine[] maps = new Affine[pass.size()];
         Arrays.setAll(maps, sample -> new Affine(new float[channels], new float[channels]));
         for (int c = 0; c < channels; c++) {
             double sum = 0;
@@ -56,10 +56,10 @@ final class BatchNorm {
             }
             mean[c] = sum / count;
             double variance = Math.max(0, squares / count - mean[c] * mean[c]);
-            inverseSpread[c] = 1 / Math.sqrt(variance + EPSILON);
+            inverseDeviation[c] = 1 / Math.sqrt(variance + EPSILON);
             runningMean[c] += (float) (MOMENTUM * (mean[c] - runningMean[c]));
             runningVariance[c] += (float) (MOMENTUM * (variance * count / (count - 1) - runningVariance[c]));
-            double slope = gamma.values()[c] * inverseSpread[c];
+            double slope = gamma.values()[c] * inverseDeviation[c];
             for (int sample = 0; sample < maps.length; sample++) {
                 maps[sample].slopes()[c] = (float) (kept[sample][c] * slope);
                 maps[sample].offsets()[c] = (float) (kept[sample][c] * (beta.values()[c] - slope * mean[c]));
@@ -68,36 +68,39 @@ final class BatchNorm {
         return maps;
     }
 
-    /** Takes the gradients behind the ReLU, and the inputs at the same pixels. */
-    Backward backward(Sweep sweep, PerSample<FeatureMap> gradients, PerSample<FeatureMap> inputs) {
-        double[][][] found = sum(sweep, gradients, inputs);
-        double count = (double) pixels * sweep.size();
+    /**
+     * ∂x = γ·(∂y − mean(∂y) − x̂·mean(∂y·x̂))/√(variance + ε). Takes the gradients after ReLU's mask, and the inputs at
+     * the same pixels.
+     */
+    Backward backward(BatchPass pass, PerSample<FeatureMap> gradients, PerSample<FeatureMap> inputs) {
+        double[][][] found = sum(pass, gradients, inputs);
+        double count = (double) pixels * pass.size();
         Backward result =
-                new Backward(new Affine(new float[channels], new float[channels]), new float[sweep.size()][channels]);
+                new Backward(new Affine(new float[channels], new float[channels]), new float[pass.size()][channels]);
         for (int c = 0; c < channels; c++) {
-            double slope = gamma.values()[c] * inverseSpread[c];
+            double slope = gamma.values()[c] * inverseDeviation[c];
             double ofBeta = 0;
             double ofGamma = 0;
             for (int sample = 0; sample < found.length; sample++) {
                 ofBeta += kept[sample][c] * found[sample][0][c];
-                ofGamma += kept[sample][c] * (found[sample][1][c] - mean[c] * found[sample][0][c]) * inverseSpread[c];
+                ofGamma +=
+                        kept[sample][c] * (found[sample][1][c] - mean[c] * found[sample][0][c]) * inverseDeviation[c];
                 result.gains()[sample][c] = (float) (kept[sample][c] * slope);
             }
             beta.gradient()[c] += (float) ofBeta;
             gamma.gradient()[c] += (float) ofGamma;
-            double throughSpread = -slope * inverseSpread[c] * ofGamma / count;
-            result.dense().slopes()[c] = (float) throughSpread;
-            result.dense().offsets()[c] = (float) (-slope * ofBeta / count - throughSpread * mean[c]);
+            double throughVariance = -slope * inverseDeviation[c] * ofGamma / count;
+            result.dense().slopes()[c] = (float) throughVariance;
+            result.dense().offsets()[c] = (float) (-slope * ofBeta / count - throughVariance * mean[c]);
         }
         return result;
     }
 
-    /** Sample × (Σa, Σa·b) × channel. */
-    private double[][][] sum(Sweep sweep, PerSample<FeatureMap> a, PerSample<FeatureMap> b) {
-        double[][][] found = new double[sweep.size()][][];
-        Arrays.setAll(found, sums::of);
-        sweep.each((i, tools) -> tools.activations.sums(a.of(i), b.of(i), found[i][0], found[i][1]));
-        sweep.finish();
+    /** The sums over the pixels, as sample × (Σa, Σa·b) × channel. */
+    private double[][][] sum(BatchPass pass, PerSample<FeatureMap> a, PerSample<FeatureMap> b) {
+        double[][][] found = new double[pass.size()][2][channels];
+        pass.forEachSample((i, kernels) -> kernels.activations.sums(a.of(i), b.of(i), found[i][0], found[i][1]));
+        pass.runPending();
         return found;
     }
 }

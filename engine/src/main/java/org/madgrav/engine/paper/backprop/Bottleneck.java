@@ -8,27 +8,27 @@ import org.madgrav.kernels.conv.Filter;
 final class Bottleneck implements Layer {
     private static final int CENTRE_TAP = 4;
 
-    final Maps out;
-    private final Maps in;
+    final BatchMaps out;
+    private final BatchMaps in;
     private final int wide;
     private final int narrow;
     private final Parameters.Learnt squeeze;
     private final Parameters.Learnt squeezeBias;
     private final Parameters.Learnt expand;
     private final Parameters.Learnt expandBias;
-    private final PerSample<float[]> shares;
+    private final PerSample<float[]> sampleGradients;
     private final PerSample<float[]> meanGradients;
 
-    Bottleneck(Parameters parameters, Maps in, int narrow) {
+    Bottleneck(Parameters parameters, BatchMaps in, int narrow) {
         this.in = in;
         this.narrow = narrow;
         wide = in.channels();
-        out = Maps.of(in.height(), in.width(), wide);
+        out = BatchMaps.of(in.height(), in.width(), wide);
         squeeze = parameters.random("squeeze.weight", wide, narrow, wide, 1, 1);
         squeezeBias = parameters.random("squeeze.bias", wide, narrow);
         expand = parameters.random("expand.weight", narrow, wide, narrow, 1, 1);
         expandBias = parameters.random("expand.bias", narrow, wide);
-        shares = new PerSample<>(sample -> new float[9 * wide * wide]);
+        sampleGradients = new PerSample<>(sample -> new float[9 * wide * wide]);
         meanGradients = new PerSample<>(sample -> new float[wide]);
     }
 
@@ -37,32 +37,34 @@ final class Bottleneck implements Layer {
     }
 
     @Override
-    public void forward(Sweep sweep) {
+    public void forward(BatchPass pass) {
         Filter filter = product();
-        sweep.each((i, tools) ->
-                tools.convolver.convolve(filter, in.values().of(i), out.values().of(i)));
+        pass.forEachSample((i, kernels) -> kernels.convolver.convolve(
+                filter, in.values().of(i), out.values().of(i)));
     }
 
     @Override
-    public void backward(Sweep sweep) {
+    public void backward(BatchPass pass) {
         Filter adjoint = product().transposed(new float[wide]);
-        sweep.each((i, tools) -> {
+        pass.forEachSample((i, kernels) -> {
             out.gradients().of(i).channelMeans(meanGradients.of(i));
-            tools.weightGradient.compute(in.values().of(i), out.gradients().of(i), shares.of(i));
-            tools.convolver.convolve(
+            kernels.weightGradient.compute(in.values().of(i), out.gradients().of(i), sampleGradients.of(i));
+            kernels.convolver.convolve(
                     adjoint, out.gradients().of(i), in.gradients().of(i));
         });
+        pass.thenReduce(() -> addGradients(pass.size()));
     }
 
-    @Override
-    public void collect(int samples) {
+    /** With the product W = E·S, the gradients are ∂E = ∂W·Sᵀ and ∂S = Eᵀ·∂W, and likewise for the biases. */
+    private void addGradients(int samples) {
         float[] ofProduct = new float[wide * wide];
         float[] means = new float[wide];
         for (int i = 0; i < samples; i++) {
-            Taps.add(
+            ConvolutionWeights.add(
                     ofProduct,
-                    Arrays.copyOfRange(shares.of(i), CENTRE_TAP * wide * wide, (CENTRE_TAP + 1) * wide * wide));
-            Taps.add(means, meanGradients.of(i));
+                    Arrays.copyOfRange(
+                            sampleGradients.of(i), CENTRE_TAP * wide * wide, (CENTRE_TAP + 1) * wide * wide));
+            ConvolutionWeights.add(means, meanGradients.of(i));
         }
         for (int o = 0; o < wide; o++) {
             float ofBias = means[o] * in.height() * in.width();

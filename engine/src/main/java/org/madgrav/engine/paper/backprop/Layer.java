@@ -1,12 +1,9 @@
 package org.madgrav.engine.paper.backprop;
 
-/** A stage of a network, wired to its input and output when it is made. */
+/** A stage of a network, wired to its input and output when it is made. The last one writes the pass's results. */
 interface Layer {
-    void forward(Sweep sweep);
+    void forward(BatchPass pass);
 
-    /** Turns the output's gradients into the input's. */
-    void backward(Sweep sweep);
-
-    /** Adds the samples' shares to the parameters' gradients, once the backward sweep has finished. */
-    void collect(int samples);
+    /** Turns the output's gradients into the input's, and adds to the gradients of the layer's parameters. */
+    void backward(BatchPass pass);
 }

@@ -1,6 +1,7 @@
 package org.madgrav.engine.paper.backprop;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** A batch's loss, and its derivative by each of the network's results. */
 public record Loss(double value, double[] derivatives) {
@@ -21,12 +22,9 @@ public record Loss(double value, double[] derivatives) {
     /** weight · mean of ReLU(target − error), so that a loud signal cannot meet the margin for a quiet one. */
     public static Loss marginOfEach(double[] errors, double target, double weight) {
         double share = weight / errors.length;
-        return new Loss(
-                share
-                        * Arrays.stream(errors)
-                                .map(error -> Math.max(0, target - error))
-                                .sum(),
-                Arrays.stream(errors).map(error -> error < target ? -share : 0).toArray());
+        DoubleStream shortfalls = Arrays.stream(errors).map(error -> Math.max(0, target - error));
+        DoubleStream derivatives = Arrays.stream(errors).map(error -> error < target ? -share : 0);
+        return new Loss(share * shortfalls.sum(), derivatives.toArray());
     }
 
     /** The mean binary cross entropy of logits, of which the first {@code positives} belong to signals. */

@@ -3,7 +3,7 @@ package org.madgrav.engine.paper.backprop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.IntFunction;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.Workers;
@@ -11,54 +11,18 @@ import org.madgrav.kernels.Kernels;
 
 /** A network in training, which turns each picture of a batch into one number. Driven by one thread. */
 public final class Network {
-    /** The name under which a step's many small blocks go to the workers. */
-    public static final String STAGE = "training step";
-
-    /** Supplies a batch. Called from the workers. */
-    public interface Pictures {
-        /** Channel × pixel, row-major. */
-        float[][] of(int sample);
-    }
-
-    /** A batch that has gone forward. Valid until the next one does. */
-    public final class Pass {
-        private final Sweep sweep;
-        private final double[] results;
-
-        private Pass(Sweep sweep, double[] results) {
-            this.sweep = sweep;
-            this.results = results;
-        }
-
-        /** Each picture's reconstruction error or logit. */
-        public double[] results() {
-            return results.clone();
-        }
-
-        /** Adds to the parameters' gradients, given the loss's derivative by each result. */
-        public void backward(double[] derivatives) {
-            output.backward(sweep, derivatives);
-            for (int i = layers.size() - 1; i >= 0; i--) {
-                layers.get(i).backward(sweep);
-            }
-            sweep.finish();
-            output.collect(sweep.size());
-            layers.forEach(layer -> layer.collect(sweep.size()));
-        }
-    }
-
     private final Parameters parameters;
-    private final Maps picture;
+    private final BatchMaps picture;
     private final List<Layer> layers;
-    private final Output output;
-    private final Pool<Tools> toolboxes;
 
-    private Network(Parameters parameters, Maps picture, List<Layer> layers, Output output, Kernels kernels) {
+    private final Pool<ThreadKernels> threadKernels;
+
+    private Network(Parameters parameters, BatchMaps picture, List<Layer> layers, Kernels kernels) {
         this.parameters = parameters;
         this.picture = picture;
         this.layers = List.copyOf(layers);
-        this.output = output;
-        toolboxes = new Pool<>(() -> new Tools(kernels));
+
+        threadKernels = new Pool<>(() -> new ThreadKernels(kernels));
     }
 
     /**
@@ -69,9 +33,9 @@ public final class Network {
     public static Network autoencoder(
             int rows, int columns, int bottleneck, double dropout, long seed, Kernels kernels) {
         Parameters parameters = new Parameters(seed);
-        Maps picture = Maps.of(rows, columns, 1);
+        BatchMaps picture = BatchMaps.of(rows, columns, 1);
         List<PoolingLayer> encoder = new ArrayList<>();
-        Maps last = picture;
+        BatchMaps last = picture;
         for (int i = 1; i <= 3; i++) {
             PoolingLayer layer = new PoolingLayer(parameters, "conv" + i, "bn" + i, last, 16 << i, dropout);
             encoder.add(layer);
@@ -84,13 +48,12 @@ public final class Network {
             last = layer.out;
         }
         for (int i = 1; i <= 2; i++) {
-            UnpoolingLayer layer = new UnpoolingLayer(
-                    parameters, "deconv" + i, "bn" + (3 + i), last, encoder.get(3 - i).switches, 128 >> i, dropout);
+            UnpoolingLayer layer = new UnpoolingLayer(parameters, i, last, encoder.get(3 - i).switches, dropout);
             layers.add(layer);
             last = layer.out;
         }
-        Output error = new ReconstructionError(parameters, "deconv3", last, encoder.get(0).switches, picture);
-        return new Network(parameters, picture, layers, error, kernels);
+        layers.add(new ReconstructionError(parameters, "deconv3", last, encoder.get(0).switches, picture));
+        return new Network(parameters, picture, layers, kernels);
     }
 
     /**
@@ -102,39 +65,38 @@ public final class Network {
     public static Network classifier(
             int rows, int columns, int channels, double dropout, double featureBias, long seed, Kernels kernels) {
         Parameters parameters = new Parameters(seed);
-        Maps picture = Maps.of(rows, columns, channels);
+        BatchMaps picture = BatchMaps.of(rows, columns, channels);
         List<Layer> layers = new ArrayList<>();
-        Maps last = picture;
+        BatchMaps last = picture;
         for (int i = 0; i < 4; i++) {
             PoolingLayer layer =
                     new PoolingLayer(parameters, "blocks." + i + ".0", "blocks." + i + ".1", last, 16 << i, 0);
             layers.add(layer);
             last = layer.out;
         }
-        Arrays.fill(
-                Objects.requireNonNull(parameters.learnt().get("blocks.3.1.bias"))
-                        .values(),
-                (float) featureBias);
-        return new Network(parameters, picture, layers, new Head(parameters, last, dropout), kernels);
+        Arrays.fill(parameters.learnt("blocks.3.1.bias").values(), (float) featureBias);
+        layers.add(new ClassifierHead(parameters, last, dropout));
+        return new Network(parameters, picture, layers, kernels);
     }
 
     public Parameters parameters() {
         return parameters;
     }
 
-    /** Normalises with the batch's own statistics, and updates the running ones. {@code draws} decides the dropout. */
-    public Pass forward(int size, Pictures pictures, Draws draws, Workers workers) {
-        Sweep sweep = new Sweep(workers, toolboxes, size, draws);
-        sweep.each((i, tools) -> {
-            float[][] channels = pictures.of(i);
+    /**
+     * Scores a batch, normalised by its own statistics, and updates the running ones. {@code draws} decides the
+     * dropout. The workers call {@code pictures}, which gives each sample as channel × pixel, row-major.
+     */
+    public BatchPass forward(int size, IntFunction<float[][]> pictures, Draws draws, Workers workers) {
+        BatchPass pass = new BatchPass(layers, workers, threadKernels, size, draws);
+        pass.forEachSample((i, kernels) -> {
+            float[][] channels = pictures.apply(i);
             for (int c = 0; c < picture.channels(); c++) {
                 picture.values().of(i).load(c, channels[c]);
             }
         });
-        layers.forEach(layer -> layer.forward(sweep));
-        double[] results = new double[size];
-        output.forward(sweep, results);
-        sweep.finish();
-        return new Pass(sweep, results);
+        layers.forEach(layer -> layer.forward(pass));
+        pass.runPending();
+        return pass;
     }
 }

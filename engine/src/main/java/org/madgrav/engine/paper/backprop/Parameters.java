@@ -11,7 +11,7 @@ import org.madgrav.engine.io.Tensor;
 /** A network's tensors under their PyTorch names, with the gradients of those that are learnt. */
 public final class Parameters {
     /** Backward passes add to the gradient, and the optimiser clears it. */
-    public record Learnt(float[] values, float[] gradient) {}
+    record Learnt(float[] values, float[] gradient) {}
 
     private final long seed;
     private final Map<String, Tensor> tensors = new LinkedHashMap<>();
@@ -46,7 +46,11 @@ public final class Parameters {
         return values;
     }
 
-    public Map<String, Learnt> learnt() {
+    Learnt learnt(String name) {
+        return Objects.requireNonNull(learnt.get(name), name);
+    }
+
+    Map<String, Learnt> learnt() {
         return Collections.unmodifiableMap(learnt);
     }
 

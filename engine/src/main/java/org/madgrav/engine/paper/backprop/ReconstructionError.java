@@ -1,40 +1,41 @@
 package org.madgrav.engine.paper.backprop;
 
+import java.util.Arrays;
 import org.madgrav.kernels.conv.FeatureMap;
 import org.madgrav.kernels.conv.Filter;
 import org.madgrav.kernels.conv.Switches;
 
 /** Unpooling, transposed convolution to one channel, and the mean squared difference from the picture. */
-final class ReconstructionError implements Output {
-    private final Maps in;
-    private final Maps picture;
+final class ReconstructionError implements Layer {
+    private final BatchMaps in;
+    private final BatchMaps picture;
     private final PerSample<Switches> switches;
-    private final Taps taps;
+    private final ConvolutionWeights weights;
     private final Parameters.Learnt bias;
     private final int pixels;
     private final PerSample<float[]> residuals;
-    private double[] biasShares = new double[0];
 
-    ReconstructionError(Parameters parameters, String name, Maps in, PerSample<Switches> switches, Maps picture) {
+    ReconstructionError(
+            Parameters parameters, String name, BatchMaps in, PerSample<Switches> switches, BatchMaps picture) {
         this.in = in;
         this.picture = picture;
         this.switches = switches;
-        taps = new Taps(parameters, name, 1, in.channels());
+        weights = new ConvolutionWeights(parameters, name, 1, in.channels());
         bias = parameters.random(name + ".bias", 9, 1);
         pixels = picture.height() * picture.width();
         residuals = new PerSample<>(sample -> new float[pixels]);
     }
 
     @Override
-    public void forward(Sweep sweep, double[] results) {
-        Filter filter = taps.adjoint(bias.values());
-        sweep.each((i, tools) -> {
-            tools.convolver.unpoolToImage(filter, in.values().of(i), switches.of(i), residuals.of(i));
-            results[i] = subtract(residuals.of(i), picture.values().of(i)) / pixels;
+    public void forward(BatchPass pass) {
+        Filter filter = weights.adjoint(bias.values());
+        pass.forEachSample((i, kernels) -> {
+            kernels.convolver.unpoolToImage(filter, in.values().of(i), switches.of(i), residuals.of(i));
+            pass.results[i] = subtract(residuals.of(i), picture.values().of(i)) / pixels;
         });
     }
 
-    /** Returns the sum of the squares of what is left. */
+    /** Leaves the residual, image − wanted, in {@code image}, and returns the sum of its squares. */
     private static double subtract(float[] image, FeatureMap wanted) {
         double squares = 0;
         for (int row = 0; row < wanted.height(); row++) {
@@ -48,19 +49,23 @@ final class ReconstructionError implements Output {
     }
 
     @Override
-    public void backward(Sweep sweep, double[] derivatives) {
-        Filter adjoint = taps.filter();
-        biasShares = new double[sweep.size()];
-        sweep.each((i, tools) -> {
-            FeatureMap gradient = tools.scratch(picture.height(), picture.width(), 1);
-            biasShares[i] = scale(residuals.of(i), (float) (2 * derivatives[i] / pixels), gradient);
-            tools.weightGradient.compute(gradient, in.values().of(i), switches.of(i), taps.share(i));
-            tools.convolver.convolveSelect(
+    public void backward(BatchPass pass) {
+        Filter adjoint = weights.filter(new float[in.channels()]);
+        double[] biasGradients = new double[pass.size()];
+        pass.forEachSample((i, kernels) -> {
+            FeatureMap gradient = kernels.scratch(picture.height(), picture.width(), 1);
+            biasGradients[i] = scale(residuals.of(i), (float) (2 * pass.derivatives[i] / pixels), gradient);
+            kernels.weightGradient.compute(gradient, in.values().of(i), switches.of(i), weights.sampleGradient(i));
+            kernels.convolver.convolveSelect(
                     adjoint, gradient, switches.of(i), in.gradients().of(i));
+        });
+        pass.thenReduce(() -> {
+            weights.addGradients(pass.size());
+            Arrays.stream(biasGradients).forEach(gradient -> bias.gradient()[0] += (float) gradient);
         });
     }
 
-    /** Returns the sum of what it writes. */
+    /** Writes gain · image to {@code out}, and returns the sum of what it writes. */
     private static double scale(float[] image, float gain, FeatureMap out) {
         double sum = 0;
         for (int row = 0; row < out.height(); row++) {
@@ -71,13 +76,5 @@ final class ReconstructionError implements Output {
             }
         }
         return sum;
-    }
-
-    @Override
-    public void collect(int samples) {
-        taps.collect(samples);
-        for (double share : biasShares) {
-            bias.gradient()[0] += (float) share;
-        }
     }
 }

@@ -2,12 +2,12 @@ package org.madgrav.engine.paper.gpu;
 
 import java.util.Locale;
 
-/** A GPU's largest differences from the CPU. NaN if it gave one. */
+/** A GPU's largest differences from the CPU. A difference is NaN if the GPU gave NaN. */
 public record Agreement(double sigma, double g, int camColumns, double specialists, double coherence) {
     /** For the scores, half of what the front end may differ from the authors' code. */
     public static final Agreement LIMITS = new Agreement(0.01, 0.01, 1, 0.005, 1e-4);
 
-    public boolean isAcceptable() {
+    boolean isAcceptable() {
         return sigma <= LIMITS.sigma
                 && g <= LIMITS.g
                 && camColumns <= LIMITS.camColumns

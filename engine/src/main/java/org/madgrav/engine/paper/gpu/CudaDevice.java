@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.paper.features.PeakScreen;
 import org.madgrav.engine.paper.frontend.FrontEndSettings;
+import org.madgrav.engine.paper.networks.Classifier;
 import org.madgrav.engine.paper.networks.Networks;
 import org.madgrav.engine.paper.networks.Specialist;
 import org.madgrav.engine.paper.networks.TileScorer;
@@ -19,10 +20,10 @@ import org.madgrav.kernels.cuda.Address;
 import org.madgrav.kernels.cuda.Arena;
 import org.madgrav.kernels.cuda.CudaFailure;
 import org.madgrav.kernels.cuda.Gpu;
-import org.madgrav.kernels.cuda.Lane;
-import org.madgrav.kernels.cuda.Launcher;
-import org.madgrav.kernels.cuda.Products;
+import org.madgrav.kernels.cuda.KernelLauncher;
+import org.madgrav.kernels.cuda.LinearLayers;
 import org.madgrav.kernels.cuda.Shape;
+import org.madgrav.kernels.cuda.TransferBuffers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,19 +31,19 @@ import org.slf4j.LoggerFactory;
 final class CudaDevice implements TileScorer, Networks, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(CudaDevice.class);
 
+    /** Queues layers on tiles that have been uploaded. */
     private interface Pass {
-        /** Queues layers on tiles that are uploaded. Returns the words of output. */
-        int queue(Address tiles, int count, CudaLayers.Scratch scratch, Address output);
+        void queue(Address tiles, int count, CudaLayers.Scratch scratch, Address output);
     }
 
     private final String name;
     private final String productName;
     private final Gpu gpu;
-    private final Launcher launcher;
+    private final KernelLauncher launcher;
     private final CudaLayers layers;
     private final CudaQueue queue;
     private final FrontEndSettings frontEnd;
-    private final int seeds;
+    private final int members;
     private volatile boolean closed;
 
     private CudaDevice(String name, Gpu gpu, TrainedNetworks model, FrontEndSettings frontEnd, GpuSettings settings) {
@@ -50,13 +51,13 @@ final class CudaDevice implements TileScorer, Networks, AutoCloseable {
         this.gpu = gpu;
         this.frontEnd = frontEnd;
         productName = gpu.productName();
-        seeds = model.glitchArm().size();
-        launcher = new Launcher(gpu);
-        Products products = new Products(gpu);
+        members = model.glitchArm().size();
+        launcher = new KernelLauncher(gpu);
+        LinearLayers linear = new LinearLayers(gpu);
         Arena weights = new Arena();
         gpu.adopt(weights);
-        layers = new CudaLayers(model, products, launcher, weights);
-        queue = new CudaQueue(name, gpu, products, settings.batchTiles(), settings.memoryShare());
+        layers = new CudaLayers(model, linear, launcher, weights);
+        queue = new CudaQueue(name, gpu, linear, settings.batchTiles(), settings.memoryShare());
     }
 
     static CudaDevice open(int ordinal, TrainedNetworks model, FrontEndSettings frontEnd, GpuSettings settings) {
@@ -89,53 +90,39 @@ final class CudaDevice implements TileScorer, Networks, AutoCloseable {
 
     @Override
     public Supplier<Scores> start(List<float[]> tiles) {
-        Supplier<List<CudaQueue.Part>> parts = submit(tiles, (in, count, scratch, out) -> {
+        Supplier<float[][]> pending = submit(tiles, members + 2, (in, count, scratch, out) -> {
             layers.classify(in, count, scratch, out);
-            layers.reconstruct(in, count, scratch, out.plus((seeds + 1L) * count));
-            return (seeds + 2) * count;
+            layers.reconstruct(in, count, scratch, out.plus((members + 1L) * count));
         });
-        Scores scores = new Scores(new float[tiles.size()], new float[tiles.size()], new int[tiles.size()]);
         return () -> {
-            for (CudaQueue.Part part : parts.get()) {
-                readClasses(part, scores.logits(), scores.camColumns());
-                System.arraycopy(part.output(), (seeds + 1) * part.count(), scores.errors(), part.from(), part.count());
-            }
+            float[][] results = pending.get();
+            Scores scores = new Scores(results[members + 1], new float[tiles.size()], new int[tiles.size()]);
+            readGlitchArm(results, scores.logits(), scores.camColumns());
             return scores;
         };
     }
 
     @Override
     public void reconstruct(float[][] tiles, int count, float[] meanSquaredErrors) {
-        Pass pass = (in, size, scratch, out) -> {
-            layers.reconstruct(in, size, scratch, out);
-            return size;
-        };
-        for (CudaQueue.Part part :
-                submit(Arrays.asList(tiles).subList(0, count), pass).get()) {
-            System.arraycopy(part.output(), 0, meanSquaredErrors, part.from(), part.count());
-        }
+        float[][] results = submit(Arrays.asList(tiles).subList(0, count), 1, layers::reconstruct)
+                .get();
+        System.arraycopy(results[0], 0, meanSquaredErrors, 0, count);
     }
 
     @Override
     public void classify(float[][] tiles, int count, float[] logits, int[] camColumns) {
-        Pass pass = (in, size, scratch, out) -> {
-            layers.classify(in, size, scratch, out);
-            return (seeds + 1) * size;
-        };
-        submit(Arrays.asList(tiles).subList(0, count), pass)
-                .get()
-                .forEach(part -> readClasses(part, logits, camColumns));
+        List<float[]> used = Arrays.asList(tiles).subList(0, count);
+        readGlitchArm(submit(used, members + 1, layers::classify).get(), logits, camColumns);
     }
 
-    private void readClasses(CudaQueue.Part part, float[] logits, int[] camColumns) {
-        for (int i = 0; i < part.count(); i++) {
-            float mean = 0;
-            for (int s = 1; s <= seeds; s++) {
-                mean += part.output()[s * part.count() + i] / seeds;
+    /** The first row of the results holds Grad-CAM's columns, and the next ones each member's logits. */
+    private void readGlitchArm(float[][] results, float[] logits, int[] camColumns) {
+        for (int i = 0; i < results[0].length; i++) {
+            logits[i] = 0;
+            for (int m = 1; m <= members; m++) {
+                logits[i] += results[m][i] / members;
             }
-            logits[part.from() + i] = mean;
-            camColumns[part.from() + i] =
-                    Math.max(Tile.FIRST_CENTRE, Math.min(Tile.LAST_CENTRE, (int) part.output()[i]));
+            camColumns[i] = Math.max(Tile.FIRST_CENTRE, Math.min(Tile.LAST_CENTRE, (int) results[0][i]));
         }
     }
 
@@ -145,22 +132,20 @@ final class CudaDevice implements TileScorer, Networks, AutoCloseable {
             return;
         }
         int pixels = cropsH1[0].length;
-        // A pair's two input channels are what fills a lane; its 16 first outputs then fit the scratch as well.
+        // If the pairs' two channels fit the input buffer, the first layer's 16 outputs also fit the scratch space.
         IntUnaryOperator fitting = tiles -> Math.max(1, Math.min(tiles, tiles * Tile.PIXELS / (2 * pixels)));
-        CudaQueue.Work work = (from, size, lane, scratch) -> {
+        CudaQueue.Work work = (from, size, buffers, scratch) -> {
             for (int i = from; i < from + size; i++) {
-                lane.put(cropsH1[i]);
-                lane.put(cropsL1[i]);
+                buffers.put(cropsH1[i]);
+                buffers.put(cropsL1[i]);
             }
-            lane.upload();
+            buffers.upload();
             Shape shape = new Shape(size, 2, pixels / Tile.CROP_COLUMNS, Tile.CROP_COLUMNS);
-            layers.judge(specialist, lane.input(), shape, scratch, lane.output());
-            return size;
+            layers.judge(specialist, buffers.input(), shape, scratch, buffers.output());
         };
-        for (CudaQueue.Part part : submit(count, fitting, work).get()) {
-            for (int i = 0; i < part.count(); i++) {
-                scores[part.from() + i] = (float) (1 / (1 + StrictMath.exp(-part.output()[i])));
-            }
+        float[] logits = submit(count, 1, fitting, work).get()[0];
+        for (int i = 0; i < count; i++) {
+            scores[i] = Classifier.probability(logits[i]);
         }
     }
 
@@ -168,51 +153,41 @@ final class CudaDevice implements TileScorer, Networks, AutoCloseable {
     float[] peaks(PeakScreen.Pairs pairs) {
         int length = pairs.spectra().get(0).length;
         int firstBin = (int) Math.ceil(frontEnd.coherenceBandHz().low());
-        CudaQueue.Work work = (from, count, lane, scratch) -> {
-            putSpectra(pairs, from, count, lane);
-            lane.upload();
+        int maxLag = frontEnd.maxLagSamples();
+        CudaQueue.Work work = (from, count, buffers, scratch) -> {
+            putSpectra(pairs, from, count, buffers);
+            buffers.upload();
+            Address spectra = buffers.input().plus(2L * count);
             launcher.correlationPeaks(
-                    lane.input().plus(2L * count),
-                    lane.input(),
-                    count,
-                    Window.RATE_HZ,
-                    firstBin,
-                    length / 2,
-                    frontEnd.maxLagSamples(),
-                    lane.output());
-            return count;
+                    spectra, buffers.input(), count, Window.RATE_HZ, firstBin, length / 2, maxLag, buffers.output());
         };
         int fitting = Math.min(PeakScreen.MAX_PAIRS, CudaQueue.FEWEST_INPUT_WORDS / (2 * length + 2));
-        float[] peaks = new float[pairs.h1().length];
-        for (CudaQueue.Part part : submit(peaks.length, tiles -> fitting, work).get()) {
-            System.arraycopy(part.output(), 0, peaks, part.from(), part.count());
-        }
-        return peaks;
+        return submit(pairs.h1().length, 1, tiles -> fitting, work).get()[0];
     }
 
     /** Puts two numbers for each pair, and then the spectra to which they refer, each once. */
-    private static void putSpectra(PeakScreen.Pairs pairs, int from, int count, Lane lane) {
+    private static void putSpectra(PeakScreen.Pairs pairs, int from, int count, TransferBuffers buffers) {
         Map<Integer, Integer> places = new LinkedHashMap<>();
         for (int i = from; i < from + count; i++) {
             for (int spectrum : new int[] {pairs.h1()[i], pairs.l1()[i]}) {
                 places.putIfAbsent(spectrum, places.size());
-                lane.put(Objects.requireNonNull(places.get(spectrum)));
+                buffers.put(Objects.requireNonNull(places.get(spectrum)));
             }
         }
-        places.keySet().forEach(spectrum -> lane.put(pairs.spectra().get(spectrum)));
+        places.keySet().forEach(spectrum -> buffers.put(pairs.spectra().get(spectrum)));
     }
 
-    private Supplier<List<CudaQueue.Part>> submit(List<float[]> tiles, Pass pass) {
-        return submit(tiles.size(), IntUnaryOperator.identity(), (from, count, lane, scratch) -> {
-            tiles.subList(from, from + count).forEach(lane::put);
-            lane.upload();
-            return pass.queue(lane.input(), count, scratch, lane.output());
+    private Supplier<float[][]> submit(List<float[]> tiles, int outputs, Pass pass) {
+        return submit(tiles.size(), outputs, IntUnaryOperator.identity(), (from, count, buffers, scratch) -> {
+            tiles.subList(from, from + count).forEach(buffers::put);
+            buffers.upload();
+            pass.queue(buffers.input(), count, scratch, buffers.output());
         });
     }
 
-    private Supplier<List<CudaQueue.Part>> submit(int items, IntUnaryOperator fitting, CudaQueue.Work work) {
-        Supplier<List<CudaQueue.Part>> parts = entered(() -> queue.submit(items, fitting, work));
-        return () -> entered(parts);
+    private Supplier<float[][]> submit(int items, int outputs, IntUnaryOperator fitting, CudaQueue.Work work) {
+        Supplier<float[][]> results = entered(() -> queue.submit(items, outputs, fitting, work));
+        return () -> entered(results);
     }
 
     private synchronized <R> R entered(Supplier<R> calls) {

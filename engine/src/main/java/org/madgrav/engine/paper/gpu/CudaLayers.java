@@ -1,5 +1,8 @@
 package org.madgrav.engine.paper.gpu;
 
+import static org.madgrav.engine.paper.networks.Classifier.FEATURES;
+import static org.madgrav.engine.paper.networks.Classifier.HIDDEN;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +13,8 @@ import org.madgrav.engine.tiles.Tile;
 import org.madgrav.kernels.conv.Filter;
 import org.madgrav.kernels.cuda.Address;
 import org.madgrav.kernels.cuda.Arena;
-import org.madgrav.kernels.cuda.Launcher;
-import org.madgrav.kernels.cuda.Products;
+import org.madgrav.kernels.cuda.KernelLauncher;
+import org.madgrav.kernels.cuda.LinearLayers;
 import org.madgrav.kernels.cuda.Shape;
 
 /** A model's weights on a GPU, and its forward passes, which are queued and not waited for. */
@@ -20,7 +23,7 @@ final class CudaLayers {
     record Scratch(Address wide, Address narrow, List<Address> switches, Address features, Address hidden) {
         static final int WIDE_FLOATS = 32 * Tile.PIXELS;
 
-        /** Near enough: the maps, and switches of 1/4, 1/8 and 1/16 as many bytes as the wide map has floats. */
+        /** A slight overestimate: 4 bytes for each wide float, 1 for the narrow map, and 7/16 for the switches. */
         static final long BYTES_PER_TILE = WIDE_FLOATS * 11L / 2;
 
         static Scratch in(Arena arena, long tiles) {
@@ -29,19 +32,20 @@ final class CudaLayers {
                     arena.floats(wide),
                     arena.floats(wide / 4),
                     List.of(arena.bytes(wide / 4), arena.bytes(wide / 8), arena.bytes(wide / 16)),
-                    arena.floats(tiles * Classifier.FEATURES),
-                    arena.floats(tiles * Classifier.HIDDEN));
+                    arena.floats(tiles * FEATURES),
+                    arena.floats(tiles * HIDDEN));
         }
     }
 
     private record Layer(Address weights, Address bias, int outputs) {
+        static Layer of(float[] weights, float[] bias, Arena arena) {
+            return new Layer(arena.copyOf(weights), arena.copyOf(bias), bias.length);
+        }
+
         static Layer of(Filter filter, Arena arena) {
             float[] all = filter.parameters();
             int weights = all.length - filter.outputs();
-            return new Layer(
-                    arena.copyOf(Arrays.copyOf(all, weights)),
-                    arena.copyOf(Arrays.copyOfRange(all, weights, all.length)),
-                    filter.outputs());
+            return of(Arrays.copyOf(all, weights), Arrays.copyOfRange(all, weights, all.length), arena);
         }
 
         static List<Layer> of(List<Filter> filters, Arena arena) {
@@ -53,19 +57,13 @@ final class CudaLayers {
         static Network of(Classifier classifier, Arena arena) {
             return new Network(
                     Layer.of(classifier.layers(), arena),
-                    new Layer(
-                            arena.copyOf(classifier.hiddenWeights()),
-                            arena.copyOf(classifier.hiddenBias()),
-                            Classifier.HIDDEN),
-                    new Layer(
-                            arena.copyOf(classifier.outputWeights()),
-                            arena.copyOf(new float[] {classifier.outputBias()}),
-                            1));
+                    Layer.of(classifier.hiddenWeights(), classifier.hiddenBias(), arena),
+                    Layer.of(classifier.outputWeights(), new float[] {classifier.outputBias()}, arena));
         }
     }
 
-    private final Products products;
-    private final Launcher launcher;
+    private final LinearLayers linear;
+    private final KernelLauncher launcher;
     private final List<Layer> encoder;
     private final Optional<Layer> bottleneck;
     private final List<Layer> decoder;
@@ -73,14 +71,15 @@ final class CudaLayers {
     private final Network highMass;
     private final Network lowMass;
 
-    CudaLayers(TrainedNetworks model, Products products, Launcher launcher, Arena arena) {
-        this.products = products;
+    CudaLayers(TrainedNetworks model, LinearLayers linear, KernelLauncher launcher, Arena arena) {
+        this.linear = linear;
         this.launcher = launcher;
         encoder = Layer.of(model.autoencoder().encoder(), arena);
         bottleneck = model.autoencoder().bottleneck().map(filter -> Layer.of(filter, arena));
         decoder = Layer.of(model.autoencoder().decoder(), arena);
-        glitchArm =
-                model.glitchArm().stream().map(seed -> Network.of(seed, arena)).toList();
+        glitchArm = model.glitchArm().stream()
+                .map(member -> Network.of(member, arena))
+                .toList();
         highMass = Network.of(model.highMass(), arena);
         lowMass = Network.of(model.lowMass(), arena);
     }
@@ -107,21 +106,15 @@ final class CudaLayers {
         launcher.meanSquaredError(tiles, scratch.narrow, shape, decoder.get(last).bias, errors);
     }
 
-    /** Leaves the tiles' Grad-CAM columns, not yet clipped, and after them each seed's logits. */
+    /** Leaves the tiles' Grad-CAM columns, not yet clipped, and after them each member's logits. */
     void classify(Address tiles, int count, Scratch scratch, Address out) {
-        for (int s = 0; s < glitchArm.size(); s++) {
-            Network seed = glitchArm.get(s);
+        for (int m = 0; m < glitchArm.size(); m++) {
+            Network member = glitchArm.get(m);
             Shape map = logits(
-                    seed, tiles, new Shape(count, 1, Tile.ROWS, Tile.COLUMNS), scratch, out.plus((s + 1L) * count));
-            if (s == 0) {
+                    member, tiles, new Shape(count, 1, Tile.ROWS, Tile.COLUMNS), scratch, out.plus((m + 1L) * count));
+            if (m == 0) {
                 launcher.gradCam(
-                        scratch.narrow,
-                        map,
-                        scratch.hidden,
-                        Classifier.HIDDEN,
-                        seed.hidden.weights,
-                        seed.output.weights,
-                        out);
+                        scratch.narrow, map, scratch.hidden, HIDDEN, member.hidden.weights, member.output.weights, out);
             }
         }
     }
@@ -140,15 +133,9 @@ final class CudaLayers {
         }
         int count = shape.pictures();
         launcher.globalAverage(scratch.narrow, shape, scratch.features);
-        products.dense(
-                scratch.features,
-                count,
-                Classifier.FEATURES,
-                network.hidden.weights,
-                Classifier.HIDDEN,
-                scratch.hidden);
-        launcher.biasRelu(scratch.hidden, new Shape(count, Classifier.HIDDEN, 1, 1), network.hidden.bias);
-        products.dense(scratch.hidden, count, Classifier.HIDDEN, network.output.weights, 1, logits);
+        linear.dense(scratch.features, count, FEATURES, network.hidden.weights, HIDDEN, scratch.hidden);
+        launcher.biasRelu(scratch.hidden, new Shape(count, HIDDEN, 1, 1), network.hidden.bias);
+        linear.dense(scratch.hidden, count, HIDDEN, network.output.weights, 1, logits);
         launcher.addBias(logits, new Shape(count, 1, 1, 1), network.output.bias, logits);
         return shape;
     }
@@ -159,6 +146,6 @@ final class CudaLayers {
     }
 
     private Shape convolve(Layer layer, Address in, Shape shape, Address out) {
-        return products.convolve(in, shape, layer.weights, layer.outputs, out);
+        return linear.convolve(in, shape, layer.weights, layer.outputs, out);
     }
 }

@@ -5,24 +5,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.paper.networks.TileScorer;
 import org.madgrav.engine.tiles.Tile;
 import org.madgrav.kernels.cuda.Arena;
 import org.madgrav.kernels.cuda.CudaFailure;
 import org.madgrav.kernels.cuda.Gpu;
-import org.madgrav.kernels.cuda.Lane;
-import org.madgrav.kernels.cuda.Products;
+import org.madgrav.kernels.cuda.LinearLayers;
+import org.madgrav.kernels.cuda.TransferBuffers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A GPU's working memory, and the batches under way in it. Work is cut to fit, and running out halves the batch. */
+/** A GPU's working memory, and the batches under way in it. If memory runs out, the batch size is halved. */
 final class CudaQueue {
     /** Room for this many also holds the largest crops that the settings allow. */
     static final int FEWEST_TILES = 8;
 
-    /** Even in the smallest batch, a lane holds a thousand pairs of spectra of the default band. */
+    /** Even in the smallest batch, the input buffer holds a thousand pairs of spectra of the default band. */
     static final int FEWEST_INPUT_WORDS = 1 << 21;
 
     private static final int OUTPUT_WORDS = 1 << 16;
@@ -30,60 +29,55 @@ final class CudaQueue {
             CudaLayers.Scratch.BYTES_PER_TILE + (long) TileScorer.DEPTH * Tile.PIXELS * Float.BYTES;
     private static final Logger LOG = LoggerFactory.getLogger(CudaQueue.class);
 
-    /** Work on a list of items. */
+    /** What a GPU does for a list of items, such as tiles. */
     interface Work {
-        /** Puts some items in the lane, uploads them, and queues the layers. Returns the words of output. */
-        int queue(int from, int count, Lane lane, CudaLayers.Scratch scratch);
+        /** Uploads {@code count} items from number {@code from}, and queues the layers that score them. */
+        void queue(int from, int count, TransferBuffers buffers, CudaLayers.Scratch scratch);
     }
 
-    /** The output for {@code count} items from number {@code from}. */
-    record Part(int from, int count, float[] output) {}
-
-    private static final class Flight {
-        final Lane lane;
+    /** Some items on their way through the GPU, and the table, as output × item, in which their results belong. */
+    private static final class Batch {
+        final TransferBuffers buffers;
         final int from;
         final int count;
+        final float[][] results;
+        boolean finished;
 
-        @Nullable
-        Part part;
-
-        Flight(Lane lane, int from, int count) {
-            this.lane = lane;
+        Batch(TransferBuffers buffers, int from, int count, float[][] results) {
+            this.buffers = buffers;
             this.from = from;
             this.count = count;
+            this.results = results;
         }
 
-        /** Frees the lane for another batch. */
-        Part land() {
-            if (part == null) {
-                float[] output = lane.await();
-                if (!allFinite(output) && lane.inputIsFinite()) {
-                    throw new CudaFailure("it gave a result that is not finite");
-                }
-                part = new Part(from, count, output);
+        /** Waits for the results and copies them out, which frees the buffers for another batch. */
+        void finish() {
+            if (finished) {
+                return;
             }
-            return part;
-        }
+            float[] output = buffers.await();
 
-        private static boolean allFinite(float[] values) {
-            return IntStream.range(0, values.length).allMatch(i -> Float.isFinite(values[i]));
+            for (int row = 0; row < results.length; row++) {
+                System.arraycopy(output, row * count, results[row], from, count);
+            }
+            finished = true;
         }
     }
 
     private final String name;
     private final Gpu gpu;
-    private final Products products;
+    private final LinearLayers linear;
     private final Arena arena = new Arena();
-    private final List<Lane> idle = new ArrayList<>();
-    private final List<Flight> flying = new ArrayList<>();
+    private final List<TransferBuffers> idle = new ArrayList<>();
+    private final List<Batch> underWay = new ArrayList<>();
     private CudaLayers.@Nullable Scratch scratch;
     private volatile int tiles;
 
     /** Takes room for at most {@code wantedTiles}, and for fewer if that is over {@code share} of the free memory. */
-    CudaQueue(String name, Gpu gpu, Products products, int wantedTiles, double share) {
+    CudaQueue(String name, Gpu gpu, LinearLayers linear, int wantedTiles, double share) {
         this.name = name;
         this.gpu = gpu;
-        this.products = products;
+        this.linear = linear;
         gpu.adopt(arena);
         long affordable = (long) (share * gpu.freeBytes()) / BYTES_PER_TILE;
         tiles = (int) Math.max(FEWEST_TILES, Math.min(wantedTiles, affordable));
@@ -94,17 +88,19 @@ final class CudaQueue {
     }
 
     /**
-     * The caller has entered the GPU, and does so again before it asks for the parts.
+     * Starts on the items. The supplier waits for their results, as output × item. The caller has entered the GPU, and
+     * does so again before it asks the supplier.
      *
      * @param fitting how many items fit in the room for so many tiles
      */
-    Supplier<List<Part>> submit(int items, IntUnaryOperator fitting, Work work) {
-        List<Flight> flights = new ArrayList<>();
+    Supplier<float[][]> submit(int items, int outputs, IntUnaryOperator fitting, Work work) {
+        float[][] results = new float[outputs][items];
+        List<Batch> batches = new ArrayList<>();
         int from = 0;
         while (from < items) {
             int count = Math.min(items - from, fitting.applyAsInt(tiles));
             try {
-                flights.add(launch(from, count, work));
+                batches.add(launch(from, count, work, results));
                 from += count;
             } catch (CudaFailure e) {
                 if (!e.outOfMemory() || tiles == FEWEST_TILES) {
@@ -113,33 +109,38 @@ final class CudaQueue {
                 halve();
             }
         }
-        return () -> flights.stream().map(Flight::land).toList();
+        return () -> {
+            batches.forEach(Batch::finish);
+            return results;
+        };
     }
 
-    private Flight launch(int from, int count, Work work) {
+    private Batch launch(int from, int count, Work work, float[][] results) {
         if (scratch == null) {
             for (int i = 0; i < TileScorer.DEPTH; i++) {
-                idle.add(new Lane(gpu, arena, Math.max(FEWEST_INPUT_WORDS, tiles * Tile.PIXELS), OUTPUT_WORDS));
+                idle.add(new TransferBuffers(
+                        gpu, arena, Math.max(FEWEST_INPUT_WORDS, tiles * Tile.PIXELS), OUTPUT_WORDS));
             }
             scratch = CudaLayers.Scratch.in(arena, tiles);
         }
         if (idle.isEmpty()) {
-            flying.get(0).land();
-            idle.add(flying.remove(0).lane);
+            underWay.get(0).finish();
+            idle.add(underWay.remove(0).buffers);
         }
-        Lane lane = idle.remove(0);
-        lane.clear();
-        lane.download(work.queue(from, count, lane, Objects.requireNonNull(scratch)));
-        Flight flight = new Flight(lane, from, count);
-        flying.add(flight);
-        return flight;
+        TransferBuffers buffers = idle.remove(0);
+
+        work.queue(from, count, buffers, Objects.requireNonNull(scratch));
+        buffers.download(results.length * count);
+        Batch batch = new Batch(buffers, from, count, results);
+        underWay.add(batch);
+        return batch;
     }
 
-    /** Batches already under way keep their results. */
+    /** Releases the working memory, to be taken again at half the size. Batches under way keep their results. */
     private void halve() {
-        flying.forEach(Flight::land);
-        products.releaseWorkspace();
-        flying.clear();
+        underWay.forEach(Batch::finish);
+        linear.releaseWorkspace();
+        underWay.clear();
         idle.clear();
         arena.close();
         scratch = null;

@@ -46,7 +46,7 @@ final class GpuPool implements Device {
     @SuppressWarnings("ReferenceEquality") // Comparing weights would cost more than this saves.
     public Networks open(TrainedNetworks wanted) {
         Networks fallback = cpu.open(wanted);
-        return wanted == model ? new Borrower(fallback) : fallback;
+        return wanted == model ? new PooledNetworks(fallback) : fallback;
     }
 
     @Override
@@ -107,10 +107,11 @@ final class GpuPool implements Device {
         }
     }
 
-    private final class Borrower implements Networks {
+    /** Runs each call on a free GPU. If none is free it uses the CPU, or waits for a GPU if the CPU does not assist. */
+    private final class PooledNetworks implements Networks {
         private final Networks fallback;
 
-        Borrower(Networks fallback) {
+        PooledNetworks(Networks fallback) {
             this.fallback = fallback;
         }
 

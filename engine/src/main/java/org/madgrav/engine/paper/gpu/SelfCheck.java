@@ -1,9 +1,8 @@
 package org.madgrav.engine.paper.gpu;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,39 +21,36 @@ import org.madgrav.kernels.Kernels;
 
 /** A few made-up tiles, crops and spectra, the CPU's results for them, and how near a GPU comes to those. */
 final class SelfCheck {
-    /** Odd, so that a picture lands at ever different places in a batch. */
+    /** The number is odd, so that each tile turns up at many different places in a batch. */
     static final int TILES = 3;
 
     private static final int SPECTRA = 4;
 
-    private record Judged(float[][] h1, float[][] l1, float score) {}
+    private record ScoredCrops(Specialist which, float[][] h1, float[][] l1, float score) {}
 
     private final float[][] tiles = new float[TILES][];
     private final TileScorer.Scores expected =
             new TileScorer.Scores(new float[TILES], new float[TILES], new int[TILES]);
-    private final Map<Specialist, Judged> judged = new EnumMap<>(Specialist.class);
+    private final List<ScoredCrops> crops = new ArrayList<>();
     private final PeakScreen.Pairs pairs;
     private final float[] peaks = new float[SPECTRA * SPECTRA];
-    private final double spread;
+    private final double noiseDeviation;
 
     SelfCheck(TrainedNetworks model, FrontEndSettings settings, Kernels kernels) {
         Random random = new Random(1);
         Networks cpu = new CpuDevice(kernels).open(model);
-        spread = Math.min(model.noiseH1().spread(), model.noiseL1().spread());
+        noiseDeviation = Math.min(model.noiseH1().spread(), model.noiseL1().spread());
         Arrays.setAll(tiles, i -> chirp(Tile.ROWS, Tile.COLUMNS, 0.3 + 0.2 * i, random));
         cpu.reconstruct(tiles, TILES, expected.errors());
         cpu.classify(tiles, TILES, expected.logits(), expected.camColumns());
 
         for (Specialist which : Specialist.values()) {
-            int rows = TileSettings.cropRows(
-                    which == Specialist.HIGH_MASS
-                            ? settings.tile().highMassBandHz()
-                            : settings.tile().lowMassBandHz());
+            int rows = TileSettings.cropRows(which.bandHz(settings.tile()));
             float[][] h1 = {chirp(rows, Tile.CROP_COLUMNS, 0.5, random)};
             float[][] l1 = {chirp(rows, Tile.CROP_COLUMNS, 0.55, random)};
             float[] score = new float[1];
             cpu.judge(which, h1, l1, 1, score);
-            judged.put(which, new Judged(h1, l1, score[0]));
+            crops.add(new ScoredCrops(which, h1, l1, score[0]));
         }
 
         CoherenceBand band = new CoherenceBand(settings.coherenceBandHz(), settings.maxLagSamples());
@@ -110,7 +106,7 @@ final class SelfCheck {
             TileScorer.Scores scores = batches.get(b).get();
             for (int i = 0; i < batchSizes[b]; i++) {
                 int tile = (b + i) % TILES;
-                sigma = Math.max(sigma, Math.abs(scores.errors()[i] - expected.errors()[tile]) / spread);
+                sigma = Math.max(sigma, Math.abs(scores.errors()[i] - expected.errors()[tile]) / noiseDeviation);
                 g = Math.max(g, Math.abs(scores.logits()[i] - expected.logits()[tile]));
                 columns = Math.max(columns, Math.abs(scores.camColumns()[i] - expected.camColumns()[tile]));
             }
@@ -120,12 +116,11 @@ final class SelfCheck {
 
     private double specialistDifference(CudaDevice gpu) {
         double largest = 0;
-        for (Map.Entry<Specialist, Judged> entry : judged.entrySet()) {
+        for (ScoredCrops pair : crops) {
             float[] score = new float[1];
-            gpu.judge(entry.getKey(), entry.getValue().h1, entry.getValue().l1, 1, score);
+            gpu.judge(pair.which, pair.h1, pair.l1, 1, score);
             // A score near 0 would hide any error, so a small one is compared relative to its size.
-            float wanted = entry.getValue().score;
-            largest = Math.max(largest, Math.abs(score[0] - wanted) / Math.max(wanted, 1e-30));
+            largest = Math.max(largest, Math.abs(score[0] - pair.score) / Math.max(pair.score, 1e-30));
         }
         return largest;
     }

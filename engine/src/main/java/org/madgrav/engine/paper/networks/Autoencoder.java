@@ -13,9 +13,6 @@ import org.madgrav.kernels.conv.Filter;
  * @param bottleneck a convolution between the two halves, with no ReLU; only its centre tap is not zero
  */
 public record Autoencoder(List<Filter> encoder, List<Filter> decoder, Optional<Filter> bottleneck) {
-    public Autoencoder(List<Filter> encoder, List<Filter> decoder) {
-        this(encoder, decoder, Optional.empty());
-    }
 
     /** From tensors under their PyTorch names. */
     public static Autoencoder of(Map<String, Tensor> tensors) {

@@ -8,8 +8,8 @@ import org.madgrav.engine.io.Tensor;
 import org.madgrav.kernels.conv.Filter;
 
 /**
- * A seed of the glitch arm, or a specialist: four pooling layers with batch norm folded in, a global average, and a
- * dense head with one hidden layer.
+ * One member of the glitch arm's ensemble, or a specialist: four pooling layers with batch norm folded in, a global
+ * average, and a dense head with one hidden layer.
  *
  * @param hiddenWeights {@link #HIDDEN} × {@link #FEATURES}
  */
@@ -35,6 +35,11 @@ public record Classifier(
                 state.values("head.3.bias", HIDDEN),
                 state.values("head.5.weight", 1, HIDDEN),
                 state.values("head.5.bias", 1)[0]);
+    }
+
+    /** The probability 1 / (1 + exp(−logit)). */
+    public static float probability(float logit) {
+        return (float) (1 / (1 + StrictMath.exp(-logit)));
     }
 
     /** The head's logit for the averaged features. Leaves the hidden layer's activations in {@code hidden}. */

@@ -11,7 +11,7 @@ public final class CpuAutoencoder {
     private final Convolver convolver;
     private final FeatureMap[] maps = new FeatureMap[4];
     private final Switches[] switches = new Switches[3];
-    private final FeatureMap narrowed;
+    private final FeatureMap afterBottleneck;
     private final float[] reconstruction = new float[Tile.PIXELS];
 
     public CpuAutoencoder(Autoencoder weights, Convolver convolver) {
@@ -25,7 +25,7 @@ public final class CpuAutoencoder {
                     weights.encoder().get(i).outputs());
             switches[i] = new Switches(maps[i + 1]);
         }
-        narrowed = new FeatureMap(maps[3].height(), maps[3].width(), maps[3].channels());
+        afterBottleneck = new FeatureMap(maps[3].height(), maps[3].width(), maps[3].channels());
     }
 
     /** The mean squared error of a tile's reconstruction. */
@@ -46,7 +46,7 @@ public final class CpuAutoencoder {
         return (float) ((even + odd) / Tile.PIXELS);
     }
 
-    /** The result is overwritten by the next call. */
+    /** The autoencoder's output for a tile, in an array that the next call overwrites. */
     float[] reconstruct(float[] tile) {
         maps[0].load(0, tile);
         for (int i = 0; i < 3; i++) {
@@ -54,11 +54,11 @@ public final class CpuAutoencoder {
         }
         FeatureMap latent = maps[3];
         if (weights.bottleneck().isPresent()) {
-            convolver.convolve(weights.bottleneck().get(), latent, narrowed);
-            latent = narrowed;
+            convolver.convolve(weights.bottleneck().get(), latent, afterBottleneck);
+            latent = afterBottleneck;
         }
-        convolver.unpoolConvolve(weights.decoder().get(0), latent, switches[2], maps[2]);
-        convolver.unpoolConvolve(weights.decoder().get(1), maps[2], switches[1], maps[1]);
+        convolver.unpoolConvolveRelu(weights.decoder().get(0), latent, switches[2], maps[2]);
+        convolver.unpoolConvolveRelu(weights.decoder().get(1), maps[2], switches[1], maps[1]);
         convolver.unpoolToImage(weights.decoder().get(2), maps[1], switches[0], reconstruction);
         return reconstruction;
     }

@@ -1,19 +1,19 @@
 package org.madgrav.engine.paper.networks;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.tiles.Tile;
 import org.madgrav.kernels.conv.Convolver;
-import org.madgrav.kernels.conv.FeatureMap;
 
 /** The networks on one core. Activations are allocated at first use and then reused. */
 final class CpuNetworks implements Networks {
     private final TrainedNetworks model;
     private final Convolver convolver;
-    private final List<CpuClassifier> classifiers = new ArrayList<>();
+    private final Map<Integer, CpuClassifier> specialistsByRows = new HashMap<>();
     private @Nullable CpuAutoencoder autoencoder;
+    private @Nullable CpuClassifier glitchArm;
 
     CpuNetworks(TrainedNetworks model, Convolver convolver) {
         this.model = model;
@@ -32,16 +32,18 @@ final class CpuNetworks implements Networks {
 
     @Override
     public void classify(float[][] tiles, int count, float[] logits, int[] camColumns) {
-        CpuClassifier runner = runner(Tile.ROWS, Tile.COLUMNS, 1);
-        int seeds = model.glitchArm().size();
+        if (glitchArm == null) {
+            glitchArm = new CpuClassifier(convolver, Tile.ROWS, Tile.COLUMNS, 1);
+        }
+        int members = model.glitchArm().size();
         Arrays.fill(logits, 0, count, 0);
-        // Seed by seed, so that a seed's weights stay in the cache for the whole batch.
-        for (int s = 0; s < seeds; s++) {
-            Classifier seed = model.glitchArm().get(s);
+        // Each member of the ensemble takes the whole batch in turn, so that its weights stay in the cache.
+        for (int m = 0; m < members; m++) {
+            Classifier member = model.glitchArm().get(m);
             for (int i = 0; i < count; i++) {
-                logits[i] += runner.logit(seed, tiles[i]) / seeds;
-                if (s == 0) {
-                    camColumns[i] = runner.camColumn(seed);
+                logits[i] += glitchArm.logit(member, tiles[i]) / members;
+                if (m == 0) {
+                    camColumns[i] = glitchArm.camColumn(member);
                 }
             }
         }
@@ -50,21 +52,10 @@ final class CpuNetworks implements Networks {
     @Override
     public void judge(Specialist specialist, float[][] cropsH1, float[][] cropsL1, int count, float[] scores) {
         for (int i = 0; i < count; i++) {
-            CpuClassifier runner = runner(cropsH1[i].length / Tile.CROP_COLUMNS, Tile.CROP_COLUMNS, 2);
-            float logit = runner.logit(model.specialist(specialist), cropsH1[i], cropsL1[i]);
-            scores[i] = (float) (1 / (1 + StrictMath.exp(-logit)));
+            CpuClassifier runner = specialistsByRows.computeIfAbsent(
+                    cropsH1[i].length / Tile.CROP_COLUMNS,
+                    rows -> new CpuClassifier(convolver, rows, Tile.CROP_COLUMNS, 2));
+            scores[i] = Classifier.probability(runner.logit(model.specialist(specialist), cropsH1[i], cropsL1[i]));
         }
-    }
-
-    private CpuClassifier runner(int rows, int columns, int channels) {
-        for (int i = 0; i < classifiers.size(); i++) {
-            FeatureMap image = classifiers.get(i).image();
-            if (image.height() == rows && image.width() == columns && image.channels() == channels) {
-                return classifiers.get(i);
-            }
-        }
-        CpuClassifier made = new CpuClassifier(convolver, rows, columns, channels);
-        classifiers.add(made);
-        return made;
     }
 }

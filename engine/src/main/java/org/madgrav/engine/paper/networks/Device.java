@@ -5,7 +5,7 @@ import org.madgrav.engine.paper.features.PeakScreen;
 
 /** Somewhere to run networks: the CPU, or the CPU and some GPUs. */
 public interface Device extends AutoCloseable {
-    /** For logs. */
+    /** Names the hardware, for logs and summaries. */
     String description();
 
     /** Readies a model to run on behalf of one thread. */
@@ -26,6 +26,7 @@ public interface Device extends AutoCloseable {
         return true;
     }
 
+    /** What estimates the coherence of many slid pairs at once. Only GPUs do. */
     default PeakScreen peakScreen() {
         return PeakScreen.NONE;
     }

@@ -17,7 +17,10 @@ final class GradCam {
     private final double[] coarse = new double[Tile.COLUMNS];
     private final double[] profile = new double[Tile.COLUMNS];
 
-    /** The tile column of most evidence, given the last feature map and the head's hidden activations. */
+    /**
+     * The tile column at which Σ_rows ReLU(Σ_c ∂logit/∂A_c · A_c) peaks, once it is resized to the tile and smoothed. A
+     * is the last feature map, and {@code hidden} holds the head's activations.
+     */
     int column(Classifier classifier, FeatureMap map, float[] hidden) {
         weighChannels(classifier, hidden);
         // Resizing gives every row the same total weight, so the sum over frequency can come first.
@@ -40,13 +43,13 @@ final class GradCam {
         return Math.max(Tile.FIRST_CENTRE, Math.min(Tile.LAST_CENTRE, smoothedPeak()));
     }
 
-    /** The logit's gradient. Behind a global average it is the same at every pixel. */
+    /** Finds ∂logit/∂A_c, up to a constant factor. Behind a global average it is the same at every pixel. */
     private void weighChannels(Classifier classifier, float[] hidden) {
         Arrays.fill(channelWeights, 0);
         for (int j = 0; j < Classifier.HIDDEN; j++) {
-            float pull = hidden[j] > 0 ? classifier.outputWeights()[j] : 0;
+            float outward = hidden[j] > 0 ? classifier.outputWeights()[j] : 0;
             for (int c = 0; c < Classifier.FEATURES; c++) {
-                channelWeights[c] += pull * classifier.hiddenWeights()[j * Classifier.FEATURES + c];
+                channelWeights[c] += outward * classifier.hiddenWeights()[j * Classifier.FEATURES + c];
             }
         }
     }

@@ -5,7 +5,7 @@ public interface Networks {
     /** The autoencoder's mean squared error on each of the first {@code count} tiles. */
     void reconstruct(float[][] tiles, int count, float[] meanSquaredErrors);
 
-    /** The glitch arm's mean logit for each tile, and the column at which Grad-CAM puts the first seed's evidence. */
+    /** The glitch arm's mean logit g for each tile, and the column of its first member's Grad-CAM peak. */
     void classify(float[][] tiles, int count, float[] logits, int[] camColumns);
 
     /** A specialist's probability that each pair of crops shows a signal. */

@@ -35,7 +35,7 @@ record StateDict(String file, Map<String, Tensor> tensors) {
                 .transposed(values(name + ".bias", outputs));
     }
 
-    /** One filter that does what {@code filter} and then the named batch norm do. */
+    /** Folds the named batch norm, γ·(x − mean)/√(variance + ε) + β, into the filter that comes before it. */
     Filter withBatchNorm(Filter filter, String name) {
         int outputs = filter.outputs();
         int taps = filter.inputs() * 9;

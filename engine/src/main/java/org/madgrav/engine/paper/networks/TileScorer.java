@@ -11,13 +11,13 @@ public interface TileScorer {
     /** What {@link Networks#reconstruct} and {@link Networks#classify} make of some tiles. */
     record Scores(float[] errors, float[] logits, int[] camColumns) {}
 
-    /** Such as cuda:0. */
+    /** The device's name, such as cuda:0. */
     String name();
 
-    /** The tiles that it likes to be given at once. This falls if memory runs out. */
+    /** The number of tiles in a full batch. This falls if memory runs out. */
     int batchTiles();
 
-    /** Starts on any number of tiles. The result waits for their scores. If either throws, {@link #retire} it. */
+    /** Starts on any number of tiles. The supplier waits for their scores. If either throws, call {@link #retire}. */
     Supplier<Scores> start(List<float[]> tiles);
 
     /** Takes it out of use for good, and tells the user why. */

@@ -32,7 +32,7 @@ public record TrainedNetworks(
     public String hash() {
         Digest digest = new Digest();
         autoencoder.addTo(digest);
-        glitchArm.forEach(seed -> seed.addTo(digest));
+        glitchArm.forEach(member -> member.addTo(digest));
         highMass.addTo(digest);
         lowMass.addTo(digest);
         return digest.add(new float[] {

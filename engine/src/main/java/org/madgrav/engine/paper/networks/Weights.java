@@ -21,18 +21,18 @@ public record Weights(
     private static final String LOW_MASS = "low_mass.";
 
     public static Weights from(Safetensors file) {
-        List<Map<String, Tensor>> seeds = new ArrayList<>();
-        while (!file.under(GLITCH_ARM + seeds.size() + ".").isEmpty()) {
-            seeds.add(file.under(GLITCH_ARM + seeds.size() + "."));
+        List<Map<String, Tensor>> members = new ArrayList<>();
+        while (!file.under(GLITCH_ARM + members.size() + ".").isEmpty()) {
+            members.add(file.under(GLITCH_ARM + members.size() + "."));
         }
-        return new Weights(file.under(AUTOENCODER), List.copyOf(seeds), file.under(HIGH_MASS), file.under(LOW_MASS));
+        return new Weights(file.under(AUTOENCODER), List.copyOf(members), file.under(HIGH_MASS), file.under(LOW_MASS));
     }
 
     public Safetensors asSafetensors() {
         Map<String, Tensor> all = new TreeMap<>();
         Safetensors.put(all, AUTOENCODER, autoencoder);
-        for (int seed = 0; seed < glitchArm.size(); seed++) {
-            Safetensors.put(all, GLITCH_ARM + seed + ".", glitchArm.get(seed));
+        for (int member = 0; member < glitchArm.size(); member++) {
+            Safetensors.put(all, GLITCH_ARM + member + ".", glitchArm.get(member));
         }
         Safetensors.put(all, HIGH_MASS, highMass);
         Safetensors.put(all, LOW_MASS, lowMass);
@@ -47,7 +47,7 @@ public record Weights(
         return new TrainedNetworks(
                 Autoencoder.from(new StateDict(origin + " (autoencoder)", autoencoder)),
                 glitchArm.stream()
-                        .map(seed -> Classifier.from(new StateDict(origin + " (glitch arm)", seed), 1))
+                        .map(member -> Classifier.from(new StateDict(origin + " (glitch arm)", member), 1))
                         .toList(),
                 Classifier.from(new StateDict(origin + " (high-mass specialist)", highMass), 2),
                 Classifier.from(new StateDict(origin + " (low-mass specialist)", lowMass), 2),

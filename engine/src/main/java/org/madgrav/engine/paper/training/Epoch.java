@@ -1,8 +1,8 @@
 package org.madgrav.engine.paper.training;
 
-/**
- * A point on a learning curve.
- *
- * @param merit the epoch with the highest is kept
- */
-record Epoch(float learningRate, float trainingLoss, float validationLoss, float merit) {}
+/** A point on a learning curve. The epoch with the highest merit is kept. */
+record Epoch(float learningRate, float trainingLoss, float validationLoss, float merit) {
+    float[] row() {
+        return new float[] {learningRate, trainingLoss, validationLoss, merit};
+    }
+}

@@ -12,7 +12,7 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.tiles.Tile;
 
 /** One window of one detector, on disk: its tile in 16 bits, and the whitened strain from which crops are made. */
-public record Example(Path file, long position, Detector detector) {
+record Example(Path file, long position, Detector detector) {
     private static final int LEVELS = 65_535;
     private static final int TILE_BYTES = Character.BYTES * Tile.PIXELS;
 
@@ -31,7 +31,7 @@ public record Example(Path file, long position, Detector detector) {
         }
     }
 
-    public float[] tile() {
+    float[] tile() {
         char[] levels = new char[Tile.PIXELS];
         read(0, TILE_BYTES).asCharBuffer().get(levels);
         float[] tile = new float[Tile.PIXELS];
@@ -42,7 +42,7 @@ public record Example(Path file, long position, Detector detector) {
     }
 
     /** A whole window, zero in its first and last second. */
-    public double[] whitened() {
+    double[] whitened() {
         ByteBuffer bytes = read(TILE_BYTES, BYTES - TILE_BYTES);
         double[] window = new double[Window.SAMPLES];
         for (int i = 0; i < SAMPLES; i++) {

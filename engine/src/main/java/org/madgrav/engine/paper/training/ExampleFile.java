@@ -12,8 +12,8 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.Detector;
 
 /**
- * One block's examples, little-endian: the version and the counts of scenes, H1 glitches and L1 glitches; each scene's
- * population, total mass and two SNRs; then for each detector, noise and signal for every scene, and its glitches.
+ * One block's examples, little-endian: the version and the counts of events, H1 glitches and L1 glitches; each event's
+ * population, total mass and two SNRs; then for each detector, noise and signal for every event, and its glitches.
  */
 final class ExampleFile {
     static final int VERSION = 1;
@@ -22,12 +22,12 @@ final class ExampleFile {
 
     private final ByteBuffer bytes;
 
-    /** To be filled by {@link #add}, in the file's order. */
+    /** Makes an empty file, to be filled by {@link #add} in the order given above. */
     ExampleFile(List<InjectionParameters> injections, int glitchesH1, int glitchesL1) {
-        int scenes = injections.size();
-        bytes = ByteBuffer.allocate(ROW_BYTES * (1 + scenes) + Example.BYTES * (4 * scenes + glitchesH1 + glitchesL1))
+        int events = injections.size();
+        bytes = ByteBuffer.allocate(ROW_BYTES * (1 + events) + Example.BYTES * (4 * events + glitchesH1 + glitchesL1))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        bytes.putInt(VERSION).putInt(scenes).putInt(glitchesH1).putInt(glitchesL1);
+        bytes.putInt(VERSION).putInt(events).putInt(glitchesH1).putInt(glitchesL1);
         for (InjectionParameters injection : injections) {
             bytes.putInt(Population.MERGERS.indexOf(injection.population()))
                     .putFloat((float) injection.merger().orElseThrow().totalMass())
@@ -56,26 +56,26 @@ final class ExampleFile {
         long firstH1 = ROW_BYTES * (1L + count);
         long firstL1 = firstH1 + Example.BYTES * (2L * count + glitchCounts[0]);
         ByteBuffer rows = Example.read(file, ROW_BYTES, ROW_BYTES * count);
-        List<Scene> scenes = new ArrayList<>();
+        List<InjectedEvent> events = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Population population = Population.MERGERS.get(rows.getInt());
             float totalMass = rows.getFloat();
-            Twins h1 = twins(file, firstH1 + 2L * i * Example.BYTES, Detector.H1, rows.getFloat());
-            Twins l1 = twins(file, firstL1 + 2L * i * Example.BYTES, Detector.L1, rows.getFloat());
-            scenes.add(new Scene(h1, l1, population, totalMass));
+            NoiseAndSignal h1 = windows(file, firstH1 + 2L * i * Example.BYTES, Detector.H1, rows.getFloat());
+            NoiseAndSignal l1 = windows(file, firstL1 + 2L * i * Example.BYTES, Detector.L1, rows.getFloat());
+            events.add(new InjectedEvent(h1, l1, population, totalMass));
         }
         List<Example> glitches = new ArrayList<>();
         for (Detector detector : Detector.values()) {
-            for (int i = 0; i < glitchCounts[detector.pick(0, 1)]; i++) {
-                glitches.add(new Example(
-                        file, detector.pick(firstH1, firstL1) + (2L * count + i) * Example.BYTES, detector));
+            long first = detector.pick(firstH1, firstL1) + 2L * count * Example.BYTES;
+            for (long i = 0; i < glitchCounts[detector.pick(0, 1)]; i++) {
+                glitches.add(new Example(file, first + i * Example.BYTES, detector));
             }
         }
-        return new Examples(scenes, glitches);
+        return new Examples(events, glitches);
     }
 
-    private static Twins twins(Path file, long position, Detector detector, float snr) {
-        return new Twins(
+    private static NoiseAndSignal windows(Path file, long position, Detector detector, float snr) {
+        return new NoiseAndSignal(
                 new Example(file, position, detector), new Example(file, position + Example.BYTES, detector), snr);
     }
 }

@@ -28,9 +28,9 @@ final class ExampleMaker {
     /** Windows this far apart share none of the strain that their Q-transforms read. */
     private static final int STRIDE_SECONDS = 2;
 
-    private record Placed(Injection injection, long gps, double offsetSeconds) {}
+    private record PlacedInjection(Injection injection, long gps, double offsetSeconds) {}
 
-    private record Side(Detector detector, double[] samples, float[] asd, List<Long> glitches) {}
+    private record DetectorBlock(Detector detector, double[] samples, float[] asd, List<Long> glitches) {}
 
     private final ExampleSettings settings;
     private final NoiseSource noise;
@@ -47,7 +47,7 @@ final class ExampleMaker {
     ExampleMaker(ExampleSettings settings, NoiseSource noise, Map<Population, WaveformBank> banks, Kernels kernels) {
         this.settings = settings;
         this.noise = noise;
-        // Far from the seeds of sensitivity campaigns, which would otherwise test a model on its own training set.
+        // The seed is far from those of sensitivity campaigns, so that none tests a model on its own training set.
         injector = new Injector(Long.MIN_VALUE + settings.seed(), banks);
         welch = new Welch(kernels);
         whitener = new Whitener(settings.frontEnd().whitening(), kernels);
@@ -65,13 +65,11 @@ final class ExampleMaker {
         List<Long> times = Arrays.stream(starts)
                 .mapToObj(start -> block.firstGps() + start)
                 .toList();
-        Side h1 = side(Detector.H1, samples[0], stretchH1, starts, times);
-        Side l1 = side(Detector.L1, samples[1], stretchL1, starts, times);
-        List<Placed> placed = place(block, times, h1, l1);
-        ExampleFile file = new ExampleFile(
-                placed.stream().map(one -> one.injection.parameters()).toList(),
-                h1.glitches.size(),
-                l1.glitches.size());
+        DetectorBlock h1 = side(Detector.H1, samples[0], stretchH1, starts, times);
+        DetectorBlock l1 = side(Detector.L1, samples[1], stretchL1, starts, times);
+        List<PlacedInjection> placed = place(block, times, h1, l1);
+        var injections = placed.stream().map(one -> one.injection.parameters()).toList();
+        ExampleFile file = new ExampleFile(injections, h1.glitches.size(), l1.glitches.size());
         tile(block, h1, placed, file);
         tile(block, l1, placed, file);
         return file;
@@ -87,16 +85,16 @@ final class ExampleMaker {
         return stretch;
     }
 
-    private Side side(Detector detector, double[] strain, NoiseSource.Stretch stretch, int[] starts, List<Long> times) {
-        return new Side(
-                detector,
-                strain,
-                stretch.fixedAsd().orElseGet(() -> welch.asd(strain, starts)),
-                times.stream().filter(stretch.glitches()::contains).toList());
+    private DetectorBlock side(
+            Detector detector, double[] strain, NoiseSource.Stretch stretch, int[] starts, List<Long> times) {
+        float[] asd = stretch.fixedAsd().orElseGet(() -> welch.asd(strain, starts));
+        List<Long> glitches =
+                times.stream().filter(stretch.glitches()::contains).toList();
+        return new DetectorBlock(detector, strain, asd, glitches);
     }
 
     /** An injection for each of some windows drawn at random. */
-    private List<Placed> place(Block block, List<Long> times, Side h1, Side l1) {
+    private List<PlacedInjection> place(Block block, List<Long> times, DetectorBlock h1, DetectorBlock l1) {
         List<Long> free = new ArrayList<>(times.stream()
                 .filter(gps -> gps % STRIDE_SECONDS == 0 && !h1.glitches.contains(gps) && !l1.glitches.contains(gps))
                 .toList());
@@ -104,20 +102,20 @@ final class ExampleMaker {
                 new Draws(settings.seed(), "training windows", block.span().start());
         Spectrum spectrumH1 = Spectrum.ofWindowBins(h1.asd);
         Spectrum spectrumL1 = Spectrum.ofWindowBins(l1.asd);
-        List<Placed> placed = new ArrayList<>();
+        List<PlacedInjection> placed = new ArrayList<>();
         while (placed.size() < settings.windowsPerBlock() && !free.isEmpty()) {
             long gps = free.remove(draws.below(free.size()));
             Injection injection =
                     injector.draw(gps, settings.drawPopulation(draws), settings.drawSnr(draws), spectrumH1, spectrumL1);
-            placed.add(new Placed(injection, gps, draws.uniform(-0.5, 0.5)));
+            placed.add(new PlacedInjection(injection, gps, draws.uniform(-0.5, 0.5)));
         }
         return placed;
     }
 
-    private void tile(Block block, Side side, List<Placed> placed, ExampleFile file) {
+    private void tile(Block block, DetectorBlock side, List<PlacedInjection> placed, ExampleFile file) {
         WhiteningFilter filter =
                 new WhiteningFilter(side.asd, settings.frontEnd().whitening().highpassHz());
-        for (Placed one : placed) {
+        for (PlacedInjection one : placed) {
             cut(block, side, one.gps);
             queue(side.detector, filter, file);
             long whole = (long) Math.floor(one.offsetSeconds);
@@ -131,7 +129,7 @@ final class ExampleMaker {
         flush(side.detector, file);
     }
 
-    private void cut(Block block, Side side, long gps) {
+    private void cut(Block block, DetectorBlock side, long gps) {
         System.arraycopy(side.samples, (int) (gps - block.firstGps()) * Window.RATE_HZ, raw, 0, Window.SAMPLES);
     }
 

@@ -4,11 +4,11 @@ import java.util.List;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.paper.frontend.FrontEndSettings;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.engine.settings.Spelling;
-import org.madgrav.engine.training.Split;
+import org.madgrav.engine.training.NoiseSource;
 
 /**
  * How a block of noise becomes examples.
@@ -16,9 +16,10 @@ import org.madgrav.engine.training.Split;
  * @param snrSlope network SNRs have a density ∝ SNR^(−slope)
  * @param shares of the injections, for each of {@link Population#MERGERS}
  */
-public record ExampleSettings(
-        long seed, FrontEndSettings frontEnd, int windowsPerBlock, Range snr, double snrSlope, List<Double> shares) {
-    public static ExampleSettings from(Settings settings) {
+record ExampleSettings(
+        long seed, FrontEndSettings frontEnd, int windowsPerBlock, Range snr, double snrSlope, List<Double> shares)
+        implements Fields.Source {
+    static ExampleSettings from(Settings settings) {
         List<Double> shares = Population.MERGERS.stream()
                 .map(population -> settings.number("training.signals.shares." + population.label(), 0, 1e6))
                 .toList();
@@ -26,7 +27,7 @@ public record ExampleSettings(
             throw new BadInputException("training.signals.shares", "at least one must be above zero");
         }
         return new ExampleSettings(
-                seed(settings),
+                NoiseSource.seed(settings),
                 FrontEndSettings.from(settings),
                 settings.integer("training.windows-per-block", 1, 1024),
                 settings.range("training.signals.snr", 1, 1e4),
@@ -34,21 +35,24 @@ public record ExampleSettings(
                 shares);
     }
 
-    public static long seed(Settings settings) {
-        return settings.integer("training.seed", 0, Integer.MAX_VALUE);
+    @Override
+    public Fields fields() {
+        return new Fields("ExampleSettings")
+                .with("seed", seed)
+                .with("frontEnd", frontEnd)
+                .with("windowsPerBlock", windowsPerBlock)
+                .with("snr", snr)
+                .with("snrSlope", snrSlope)
+                .with("shares", shares);
     }
 
-    public static int blocks(Settings settings, Split split) {
-        return settings.integer("training.blocks." + Spelling.of(split), 1, 100_000);
-    }
-
-    public double drawSnr(Draws draws) {
+    double drawSnr(Draws draws) {
         return snrSlope == 1
                 ? draws.logUniform(snr.low(), snr.high())
                 : draws.powerLaw(snr.low(), snr.high(), snrSlope);
     }
 
-    public Population drawPopulation(Draws draws) {
+    Population drawPopulation(Draws draws) {
         return Population.MERGERS.get(draws.weighted(shares));
     }
 }

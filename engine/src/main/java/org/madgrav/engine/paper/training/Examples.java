@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.recovery.InjectionSource;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.settings.Settings;
@@ -21,9 +22,9 @@ import org.madgrav.kernels.Kernels;
  *
  * @param glitches windows that are known to show a glitch, which only simulated noise has
  */
-public record Examples(List<Scene> scenes, List<Example> glitches) {
-    /** Makes those that are not yet under {@code folder}. */
-    public static Examples prepare(NoiseSource noise, Split split, Settings settings, Path folder, Workers workers) {
+record Examples(List<InjectedEvent> events, List<Example> glitches) {
+    /** Makes the split's examples, apart from those that are already stored under {@code folder}. */
+    static Examples prepare(NoiseSource noise, Split split, Settings settings, Path folder, Workers workers) {
         ExampleSettings recipe = ExampleSettings.from(settings);
         Path store = folder.resolve("examples-" + key(noise, settings));
         var banks = InjectionSource.banks(settings);
@@ -36,29 +37,29 @@ public record Examples(List<Scene> scenes, List<Example> glitches) {
             return ExampleFile.index(file);
         });
         Examples all = new Examples(
-                parts.stream().flatMap(part -> part.scenes.stream()).toList(),
+                parts.stream().flatMap(part -> part.events.stream()).toList(),
                 parts.stream().flatMap(part -> part.glitches.stream()).toList());
-        if (all.scenes.size() < 2) {
+        if (all.events.size() < 2) {
             throw new BadInputException("the noise for " + Spelling.of(split), "has fewer than two usable windows");
         }
         return all;
     }
 
     /** A name for all that a block's examples depend on. */
-    public static String key(NoiseSource noise, Settings settings) {
+    static String key(NoiseSource noise, Settings settings) {
         return new Digest()
-                .add(ExampleFile.VERSION + noise.identity() + ExampleSettings.from(settings))
+                .version("examples", 1)
+                .add(ExampleFile.VERSION + noise.identity() + Fields.spell(ExampleSettings.from(settings)))
                 .add(settings.render(key -> key.startsWith("injections.banks.")))
-                .hex()
-                .substring(0, 16);
+                .key();
     }
 
-    public Stream<Twins> twins() {
-        return scenes.stream().flatMap(scene -> Stream.of(scene.h1(), scene.l1()));
+    Stream<NoiseAndSignal> windows() {
+        return events.stream().flatMap(event -> Stream.of(event.h1(), event.l1()));
     }
 
     /** The windows without injections or known glitches. */
-    public List<Example> noise() {
-        return twins().map(Twins::noise).toList();
+    List<Example> noise() {
+        return windows().map(NoiseAndSignal::noise).toList();
     }
 }

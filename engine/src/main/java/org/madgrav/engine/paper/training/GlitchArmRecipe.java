@@ -1,9 +1,10 @@
 package org.madgrav.engine.paper.training;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.tiles.Tile;
 
@@ -12,11 +13,13 @@ import org.madgrav.engine.tiles.Tile;
  *
  * @param strata each one's lower edge; the last has no upper one
  */
-record GlitchArmRecipe(Course course, ClassifierLesson.Design design, List<Double> strata, double minSnr) {
+record GlitchArmRecipe(
+        Hyperparameters hyperparameters, ClassifierObjective.Design design, List<Double> strata, double minSnr)
+        implements Fields.Source {
     static GlitchArmRecipe from(Settings settings) {
         return new GlitchArmRecipe(
-                Course.from(settings, "glitch-arm"),
-                ClassifierLesson.Design.from(settings),
+                Hyperparameters.from(settings, "glitch-arm"),
+                ClassifierObjective.Design.from(settings),
                 Arrays.stream(settings.numbers("training.glitch-arm.sigma-strata", -1e3, 1e3))
                         .sorted()
                         .boxed()
@@ -24,39 +27,43 @@ record GlitchArmRecipe(Course course, ClassifierLesson.Design design, List<Doubl
                 settings.number("training.glitch-arm.min-detector-snr", 0, 1e4));
     }
 
-    Lesson lesson(Classroom room, Loudness loudness, long seed) {
-        return new ClassifierLesson<>(
-                room,
-                course,
-                design,
-                seed,
-                new ClassifierLesson.View<Example>(
-                        Tile.ROWS, Tile.COLUMNS, 1, example -> new float[][] {example.tile()}),
-                classes(room.training(), loudness, seed),
-                classes(room.validation(), loudness, room.seed()));
+    @Override
+    public Fields fields() {
+        return new Fields("GlitchArmRecipe")
+                .with("course", hyperparameters)
+                .with("design", design)
+                .with("strata", strata)
+                .with("minSnr", minSnr);
     }
 
-    private ClassifierLesson.Classes<Example> classes(Examples examples, Loudness loudness, long seed) {
-        List<Example> signals = examples.twins()
-                .filter(twins -> twins.snr() >= minSnr)
-                .map(Twins::signal)
+    /** The objective of one member of the ensemble. All members are validated on the same noise. */
+    Objective objective(TrainingContext context, ExampleSigmas sigmas, long seed) {
+        var view = new ClassifierObjective.View<Example>(Tile.ROWS, Tile.COLUMNS, 1, one -> new float[][] {one.tile()});
+        var training = classes(context.training(), sigmas, seed);
+        var validation = classes(context.validation(), sigmas, context.seed());
+        return new ClassifierObjective<>(context, hyperparameters, design, seed, view, training, validation);
+    }
+
+    private ClassifierObjective.Classes<Example> classes(Examples examples, ExampleSigmas sigmas, long seed) {
+        List<Example> signals = examples.windows()
+                .filter(windows -> windows.snr() >= minSnr)
+                .map(NoiseAndSignal::signal)
                 .toList();
-        List<Deck<Example>> decks = IntStream.range(0, strata.size())
-                .mapToObj(i -> new Deck<>(
-                        loudness.between(
-                                examples,
-                                strata.get(i),
-                                i + 1 < strata.size() ? strata.get(i + 1) : Double.POSITIVE_INFINITY),
-                        seed,
-                        "stratum " + i))
-                .filter(deck -> deck.size() > 0)
-                .toList();
-        if (signals.isEmpty() || decks.isEmpty()) {
+        List<ShuffledSampler<Example>> samplers = new ArrayList<>();
+        for (int i = 0; i < strata.size(); i++) {
+            double high = i + 1 < strata.size() ? strata.get(i + 1) : Double.POSITIVE_INFINITY;
+            List<Example> stratum = sigmas.between(examples, strata.get(i), high);
+            if (!stratum.isEmpty()) {
+                samplers.add(new ShuffledSampler<>(stratum, seed, "stratum " + i));
+            }
+        }
+        if (signals.isEmpty() || samplers.isEmpty()) {
             throw new BadInputException(
                     "training.glitch-arm." + (signals.isEmpty() ? "min-detector-snr" : "sigma-strata"),
                     "no tile is that loud; lower it, or use more data");
         }
-        return new ClassifierLesson.Classes<>(
-                signals, position -> decks.get((int) (position % decks.size())).at(position / decks.size()));
+        return new ClassifierObjective.Classes<>(
+                signals,
+                position -> samplers.get((int) (position % samplers.size())).at(position / samplers.size()));
     }
 }

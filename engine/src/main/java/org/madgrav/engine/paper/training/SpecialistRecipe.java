@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.paper.networks.Classifier;
 import org.madgrav.engine.paper.networks.CpuClassifier;
 import org.madgrav.engine.paper.networks.Specialist;
@@ -23,13 +24,14 @@ import org.madgrav.engine.work.Pool;
  * @param oneSidedShare of the noise pairs, those that need be loud in only one detector
  */
 record SpecialistRecipe(
-        Course course,
-        ClassifierLesson.Design design,
+        Hyperparameters hyperparameters,
+        ClassifierObjective.Design design,
         TileSettings tile,
         Range bandHz,
         Range totalMass,
         double minSigma,
-        double oneSidedShare) {
+        double oneSidedShare)
+        implements Fields.Source {
     private record Pair(Example h1, Example l1) {}
 
     private record Cropper(Tiler tiler, CpuClassifier arm) {}
@@ -37,25 +39,37 @@ record SpecialistRecipe(
     static SpecialistRecipe from(Settings settings, Specialist which) {
         TileSettings tile = TileSettings.from(settings);
         return new SpecialistRecipe(
-                Course.from(settings, Spelling.of(which)),
-                ClassifierLesson.Design.from(settings),
+                Hyperparameters.from(settings, Spelling.of(which)),
+                ClassifierObjective.Design.from(settings),
                 tile,
-                which == Specialist.HIGH_MASS ? tile.highMassBandHz() : tile.lowMassBandHz(),
+                which.bandHz(tile),
                 settings.range("training." + Spelling.of(which) + ".total-mass", 0, 1e4),
                 settings.number("training.specialists.min-sigma", -1e3, 1e3),
                 settings.number("training.specialists.one-sided-share", 0, 1));
     }
 
-    /** {@code pointer} is the glitch arm's first seed, whose Grad-CAM on H1 places both crops. */
-    Lesson lesson(Classroom room, Loudness loudness, Classifier pointer, long seed) {
+    @Override
+    public Fields fields() {
+        return new Fields("SpecialistRecipe")
+                .with("course", hyperparameters)
+                .with("design", design)
+                .with("tile", tile)
+                .with("bandHz", bandHz)
+                .with("totalMass", totalMass)
+                .with("minSigma", minSigma)
+                .with("oneSidedShare", oneSidedShare);
+    }
+
+    /** {@code firstMember} is that of the glitch arm. Its Grad-CAM on H1's tile places both detectors' crops. */
+    Objective objective(TrainingContext context, ExampleSigmas sigmas, Classifier firstMember, long seed) {
         int rows = TileSettings.cropRows(bandHz);
         QTiling tiling = new QTiling(tile);
         Pool<Cropper> croppers = new Pool<>(() -> new Cropper(
-                new Tiler(tiling, room.kernels()),
-                new CpuClassifier(room.kernels().convolver(), Tile.ROWS, Tile.COLUMNS, 1)));
+                new Tiler(tiling, context.kernels()),
+                new CpuClassifier(context.kernels().convolver(), Tile.ROWS, Tile.COLUMNS, 1)));
         Function<Pair, float[][]> crops = pair -> croppers.with(cropper -> {
-            cropper.arm.logit(pointer, pair.h1.tile());
-            int column = cropper.arm.camColumn(pointer);
+            cropper.arm.logit(firstMember, pair.h1.tile());
+            int column = cropper.arm.camColumn(firstMember);
             float[][] picture = new float[2][rows * Tile.CROP_COLUMNS];
             for (int side = 0; side < 2; side++) {
                 cropper.tiler.load((side == 0 ? pair.h1 : pair.l1).whitened());
@@ -64,30 +78,27 @@ record SpecialistRecipe(
             }
             return picture;
         });
-        return new ClassifierLesson<>(
-                room,
-                course,
-                design,
-                seed,
-                new ClassifierLesson.View<>(rows, Tile.CROP_COLUMNS, 2, crops),
-                classes(room.training(), loudness, seed),
-                classes(room.validation(), loudness, room.seed()));
+        var view = new ClassifierObjective.View<>(rows, Tile.CROP_COLUMNS, 2, crops);
+        var training = classes(context.training(), sigmas, seed);
+        var validation = classes(context.validation(), sigmas, context.seed());
+        return new ClassifierObjective<>(context, hyperparameters, design, seed, view, training, validation);
     }
 
-    private ClassifierLesson.Classes<Pair> classes(Examples examples, Loudness loudness, long seed) {
-        List<Pair> signals = examples.scenes().stream()
-                .filter(scene -> scene.totalMass() >= totalMass.low() && scene.totalMass() < totalMass.high())
-                .map(scene -> new Pair(scene.h1().signal(), scene.l1().signal()))
+    private ClassifierObjective.Classes<Pair> classes(Examples examples, ExampleSigmas sigmas, long seed) {
+        List<Pair> signals = examples.events().stream()
+                .filter(event -> event.totalMass() >= totalMass.low() && event.totalMass() < totalMass.high())
+                .map(event -> new Pair(event.h1().signal(), event.l1().signal()))
                 .toList();
         if (signals.isEmpty()) {
-            throw new BadInputException("training." + course.name() + ".total-mass", "no injection has such a mass");
+            throw new BadInputException(
+                    "training." + hyperparameters.name() + ".total-mass", "no injection has such a mass");
         }
-        List<Example> loud = loudness.between(examples, minSigma, Double.POSITIVE_INFINITY);
+        List<Example> loud = sigmas.between(examples, minSigma, Double.POSITIVE_INFINITY);
         List<Example> loudH1 = of(Detector.H1, loud);
         List<Example> loudL1 = of(Detector.L1, loud);
         List<Example> anyH1 = of(Detector.H1, examples.noise());
         List<Example> anyL1 = of(Detector.L1, examples.noise());
-        return new ClassifierLesson.Classes<>(signals, position -> {
+        return new ClassifierObjective.Classes<>(signals, position -> {
             Draws draws = new Draws(seed, "slid pairs", position);
             double kind = draws.uniform(0, 1);
             return new Pair(

@@ -1,18 +1,12 @@
 package org.madgrav.engine.paper.training;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Digest;
-import org.madgrav.engine.io.InputFiles;
-import org.madgrav.engine.io.Safetensors;
 import org.madgrav.engine.io.Tensor;
 import org.madgrav.engine.paper.networks.Classifier;
 import org.madgrav.engine.paper.networks.PaperModel;
@@ -46,31 +40,31 @@ public final class Training {
 
     private final Settings settings;
     private final long seed;
-    private final AutoencoderLesson.Design design;
-    private final Course reconstruction;
-    private final Course fineTuning;
-    private final AutoencoderLesson.Margin margin;
+    private final AutoencoderObjective.Design design;
+    private final Hyperparameters reconstruction;
+    private final Hyperparameters fineTuning;
+    private final AutoencoderObjective.Margin margin;
     private final GlitchArmRecipe glitchArm;
-    private final int armSeeds;
+    private final int members;
     private final List<SpecialistRecipe> specialists;
 
     /** Checks the settings now, so that a mistake does not surface after hours. */
     public Training(Settings settings) {
         this.settings = settings;
-        seed = settings.integer("training.seed", 0, Integer.MAX_VALUE);
-        design = AutoencoderLesson.Design.from(settings);
-        reconstruction = Course.from(settings, "reconstruction");
-        fineTuning = Course.from(settings, "margin");
-        margin = AutoencoderLesson.Margin.from(settings);
+        seed = NoiseSource.seed(settings);
+        design = AutoencoderObjective.Design.from(settings);
+        reconstruction = Hyperparameters.from(settings, "reconstruction");
+        fineTuning = Hyperparameters.from(settings, "margin");
+        margin = AutoencoderObjective.Margin.from(settings);
         glitchArm = GlitchArmRecipe.from(settings);
-        armSeeds = settings.integer("training.glitch-arm.seeds", 1, 64);
+        members = settings.integer("training.glitch-arm.seeds", 1, 64);
         specialists = Arrays.stream(Specialist.values())
                 .map(which -> SpecialistRecipe.from(settings, which))
                 .toList();
     }
 
     /**
-     * A model that lacks only lnΛ and the cuts.
+     * Trains the networks, and returns a model that lacks only lnΛ and the cuts.
      *
      * @param work the folder for tiles and checkpoints
      * @param curves the CSV file of learning curves, which grows with each epoch
@@ -78,88 +72,70 @@ public final class Training {
      */
     public PaperModel networks(
             NoiseSource noise, Path work, Path curves, Workers workers, Workers stepWorkers, StepCounter counter) {
-        Classroom room = new Classroom(
+        TrainingContext context = new TrainingContext(
                 seed,
                 Examples.prepare(noise, Split.TRAINING, settings, work, workers),
                 Examples.prepare(noise, Split.VALIDATION, settings, work, workers),
                 Kernels.fastest(),
                 stepWorkers);
-        Tutor tutor = new Tutor(work, curves, counter);
+        TrainingLoop loop = new TrainingLoop(work, curves, counter);
 
         String firstKey = key(
+                "reconstruction",
+                1,
                 Examples.key(noise, settings),
                 noise.blocks(Split.TRAINING),
                 noise.blocks(Split.VALIDATION),
                 design,
                 reconstruction);
-        Map<String, Tensor> firstStage = tutor.teach(
-                "reconstruction",
-                firstKey,
-                reconstruction,
-                new AutoencoderLesson(room, reconstruction, design, AutoencoderLesson.Margin.NONE));
-        String autoencoderKey = key(firstKey, fineTuning, margin);
-        Map<String, Tensor> autoencoder =
-                tutor.teach("margin", autoencoderKey, fineTuning, secondStage(room, firstStage));
-        Loudness loudness = new Loudness(
-                room, errors(room, autoencoder, work.resolve("errors-" + autoencoderKey + ".safetensors"), workers));
+        String autoencoderKey = key("margin", 1, firstKey, fineTuning, margin);
+        Map<String, Tensor> autoencoder = trainAutoencoder(context, loop, firstKey, autoencoderKey);
+        Path errors = work.resolve("errors-" + autoencoderKey + ".safetensors");
+        ExampleSigmas sigmas = new ExampleSigmas(context, autoencoder, errors, workers);
 
-        String armKey = key(autoencoderKey, glitchArm);
+        String armKey = key("glitch-arm", 1, autoencoderKey, glitchArm);
         List<Map<String, Tensor>> arm = new ArrayList<>();
-        for (int i = 0; i < armSeeds; i++) {
-            arm.add(tutor.teach(
-                    "glitch-arm-" + i, armKey, glitchArm.course(), glitchArm.lesson(room, loudness, ownSeed(i))));
+        for (int i = 0; i < members; i++) {
+            Objective objective = glitchArm.objective(context, sigmas, classifierSeed(i));
+            arm.add(loop.train("glitch-arm-" + i, armKey, glitchArm.hyperparameters(), objective));
         }
-        Classifier pointer = Classifier.of(arm.get(0), 1);
-        List<Map<String, Tensor>> judges = new ArrayList<>();
+        Classifier firstMember = Classifier.of(arm.get(0), 1);
+        List<Map<String, Tensor>> trained = new ArrayList<>();
         for (SpecialistRecipe recipe : specialists) {
-            Lesson lesson = recipe.lesson(room, loudness, pointer, ownSeed(-1 - judges.size()));
-            judges.add(tutor.teach(recipe.course().name(), key(armKey, recipe), recipe.course(), lesson));
+            Objective objective = recipe.objective(context, sigmas, firstMember, classifierSeed(-1 - trained.size()));
+            String key = key("specialist", 1, armKey, recipe);
+            trained.add(loop.train(recipe.hyperparameters().name(), key, recipe.hyperparameters(), objective));
         }
         return new PaperModel(
                 new ModelCard(
                         "Trained by madgrav train.",
                         noise.description(),
                         recipe(),
-                        loudness.efficiency(settings.number("trigger.sigma-net"))),
-                new Weights(autoencoder, List.copyOf(arm), judges.get(0), judges.get(1)),
-                loudness.level(Detector.H1),
-                loudness.level(Detector.L1),
+                        sigmas.efficiency(settings.number("trigger.sigma-net"))),
+                new Weights(autoencoder, List.copyOf(arm), trained.get(0), trained.get(1)),
+                sigmas.standardisation(Detector.H1),
+                sigmas.standardisation(Detector.L1),
                 settings.render(key -> CARRIED.stream().anyMatch(key::startsWith)));
     }
 
-    private Lesson secondStage(Classroom room, Map<String, Tensor> firstStage) {
-        Lesson lesson = new AutoencoderLesson(room, fineTuning, design, margin);
-        lesson.parameters().restore(firstStage);
-        return lesson;
+    private Map<String, Tensor> trainAutoencoder(
+            TrainingContext context, TrainingLoop loop, String firstKey, String secondKey) {
+        Objective objective =
+                new AutoencoderObjective(context, reconstruction, design, AutoencoderObjective.Margin.NONE);
+        Map<String, Tensor> firstStage = loop.train("reconstruction", firstKey, reconstruction, objective);
+        objective = new AutoencoderObjective(context, fineTuning, design, margin);
+        objective.parameters().restore(firstStage);
+        return loop.train("margin", secondKey, fineTuning, objective);
     }
 
-    private static float[] errors(Classroom room, Map<String, Tensor> autoencoder, Path file, Workers workers) {
-        if (!Files.exists(file)) {
-            double[] found = room.errors(autoencoder, Loudness.wanted(room), workers);
-            float[] values = new float[found.length];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = (float) found[i];
-            }
-            Tensor errors = new Tensor(new int[] {values.length}, values);
-            AtomicFiles.write(file, new Safetensors(Map.of("errors", errors), Map.of("format_version", "1")).bytes());
-        }
-        try {
-            return Objects.requireNonNull(Safetensors.parse(file.toString(), Files.readAllBytes(file))
-                            .tensors()
-                            .get("errors"))
-                    .values();
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
-        }
-    }
-
-    /** Differs between classifiers, and from any of another training seed's. */
-    private long ownSeed(int classifier) {
+    /** A random seed that differs between classifiers, and between training seeds. */
+    private long classifierSeed(int classifier) {
         return ((seed + 1) << 32) + classifier;
     }
 
-    private static String key(Object... parts) {
-        return new Digest().add(Arrays.toString(parts)).hex().substring(0, 16);
+    /** Names a stage's files. Whoever changes what a stage computes raises its version. */
+    private static String key(String stage, int version, Object... inputs) {
+        return new Digest().version(stage, version).add(List.of(inputs)).key();
     }
 
     private Map<String, String> recipe() {

@@ -1,2 +1,2 @@
-/** What the networks learn from: noise, recorded or simulated, with injections, through the search's own front end. */
+/** Trains the paper's networks on noise and injections that have passed through the search's own front end. */
 package org.madgrav.engine.paper.training;

@@ -36,9 +36,9 @@ class NetworkTest {
      * several steps the best must agree.
      */
     private void checkGradients(Network network, float[][][] pictures, Function<double[], Loss> loss) {
-        Supplier<Network.Pass> forward =
+        Supplier<BatchPass> forward =
                 () -> network.forward(pictures.length, i -> pictures[i], new Draws(1, "dropout", 0), Workers.inline());
-        Network.Pass pass = forward.get();
+        BatchPass pass = forward.get();
         pass.backward(loss.apply(pass.results()).derivatives());
         SoftAssertions softly = new SoftAssertions();
         network.parameters().learnt().forEach((name, learnt) -> {
@@ -81,7 +81,7 @@ class NetworkTest {
         List<Network> networks = List.of(
                 Network.autoencoder(16, 16, 4, 0.2, 1, KERNELS), Network.autoencoder(16, 16, 4, 0.2, 1, KERNELS));
         for (int n = 0; n < 2; n++) {
-            Network.Pass pass = networks.get(n)
+            BatchPass pass = networks.get(n)
                     .forward(5, i -> pictures[i], new Draws(1, "dropout", 0), n == 0 ? Workers.inline() : unruly);
             pass.backward(Loss.mean(pass.results()).derivatives());
         }
@@ -100,13 +100,13 @@ class NetworkTest {
         Adam adam = new Adam(network.parameters(), 1e-5);
         for (int step = 1; step <= 40; step++) {
             float[][][] pictures = noise(4, 1, 16 * 16);
-            Network.Pass pass = network.forward(4, i -> pictures[i], new Draws(1, "dropout", 0), Workers.inline());
+            BatchPass pass = network.forward(4, i -> pictures[i], new Draws(1, "dropout", 0), Workers.inline());
             pass.backward(Loss.mean(pass.results()).derivatives());
             adam.step(step, 1e-3);
         }
         assertThat(signalOverNoise(network)).isLessThan(1.5);
         for (int step = 41; step <= 120; step++) {
-            Network.Pass pass = forwardWithStreaks(network, 4);
+            BatchPass pass = forwardWithStreaks(network, 4);
             double[] errors = pass.results();
             Loss noise = Loss.mean(Arrays.copyOf(errors, 4));
             Loss margin = Loss.marginOfMean(Arrays.copyOfRange(errors, 4, 8), 3 * noise.value(), 2);
@@ -123,7 +123,7 @@ class NetworkTest {
     }
 
     /** Noise pictures, then as many with a bright streak. */
-    private Network.Pass forwardWithStreaks(Network network, int each) {
+    private BatchPass forwardWithStreaks(Network network, int each) {
         float[][][] pictures = noise(2 * each, 1, 16 * 16);
         for (int i = each; i < 2 * each; i++) {
             int at = 16 * random.nextInt(16) + random.nextInt(10);

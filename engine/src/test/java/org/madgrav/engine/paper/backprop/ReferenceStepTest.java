@@ -28,10 +28,10 @@ class ReferenceStepTest {
                         .weights()
                         .autoencoder());
         try (HdfFile file = new HdfFile(Shared.path("reference/front-end/training-step.h5"))) {
-            Network.Pass noisePass = forward(network, read(file, group + "/noise"));
+            BatchPass noisePass = forward(network, read(file, group + "/noise"));
             Loss noise = Loss.mean(noisePass.results());
             noisePass.backward(noise.derivatives());
-            Network.Pass signalPass = forward(network, read(file, group + "/signal"));
+            BatchPass signalPass = forward(network, read(file, group + "/signal"));
             Loss margin = Loss.marginOfMean(signalPass.results(), 3 * noise.value(), 2);
             signalPass.backward(margin.derivatives());
 
@@ -51,7 +51,7 @@ class ReferenceStepTest {
         }
     }
 
-    private static Network.Pass forward(Network network, double[] tiles) {
+    private static BatchPass forward(Network network, double[] tiles) {
         return network.forward(
                 tiles.length / Tile.PIXELS,
                 sample -> {

@@ -40,25 +40,25 @@ class ExamplesTest {
                 .with("training.signals.shares.stellar", 0);
         Examples examples = Examples.prepare(
                 NoiseSource.open(settings, Workers.inline()), Split.TRAINING, settings, folder, Workers.inline());
-        assertThat(examples.scenes()).hasSize(3).allSatisfy(scene -> {
-            assertThat(scene.networkSnr()).isBetween(8.0, 25.0);
-            assertThat(scene.totalMass()).isBetween(150f, 400f);
+        assertThat(examples.events()).hasSize(3).allSatisfy(event -> {
+            assertThat(event.networkSnr()).isBetween(8.0, 25.0);
+            assertThat(event.totalMass()).isBetween(150f, 400f);
         });
         assertThat(examples.glitches()).isNotEmpty();
 
         Tiler tiler = new Tiler(new QTiling(TileSettings.from(settings)), Kernels.fastest());
-        examples.twins().forEach(twins -> {
-            double[] noise = twins.noise().whitened();
-            double[] signal = twins.signal().whitened();
+        examples.windows().forEach(windows -> {
+            double[] noise = windows.noise().whitened();
+            double[] signal = windows.signal().whitened();
             double energy = IntStream.range(0, noise.length)
                     .mapToDouble(i -> Math.pow(signal[i] - noise[i], 2))
                     .sum();
             // The notches take a little of the signal.
-            assertThat(Math.sqrt(energy) / twins.snr()).isBetween(0.75, 1.05);
+            assertThat(Math.sqrt(energy) / windows.snr()).isBetween(0.75, 1.05);
             float[] again = new float[Tile.PIXELS];
             tiler.load(signal);
             tiler.tile(again);
-            assertThat(twins.signal().tile()).containsExactly(again, within(1e-3f));
+            assertThat(windows.signal().tile()).containsExactly(again, within(1e-3f));
         });
     }
 

@@ -2,6 +2,7 @@ package org.madgrav.engine.paper.training;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.settings.Settings;
 
 /**
@@ -10,9 +11,9 @@ import org.madgrav.engine.settings.Settings;
  * @param name the group of settings under {@code training}
  * @param epochSteps 0 for as many as take each example once
  * @param batch examples of each class in a step
- * @param validationExamples the most of each class on which an epoch is judged
+ * @param validationExamples the most of each class on which an epoch is validated
  */
-record Course(
+record Hyperparameters(
         String name,
         int epochs,
         int epochSteps,
@@ -20,7 +21,8 @@ record Course(
         double learningRate,
         double weightDecay,
         Schedule schedule,
-        int validationExamples) {
+        int validationExamples)
+        implements Fields.Source {
     private static final int PLATEAU_EPOCHS = 5;
     private static final double PLATEAU_GAIN = 1e-3;
     private static final double WARM_UP_SHARE = 0.03;
@@ -32,9 +34,9 @@ record Course(
         COSINE
     }
 
-    static Course from(Settings settings, String name) {
+    static Hyperparameters from(Settings settings, String name) {
         String key = "training." + name + ".";
-        return new Course(
+        return new Hyperparameters(
                 name,
                 settings.integer(key + "epochs", 1, 10_000),
                 settings.integer(key + "epoch-steps", 0, 10_000_000),
@@ -43,6 +45,19 @@ record Course(
                 settings.number("training.weight-decay", 0, 1),
                 settings.choice("training.schedule", Schedule.class),
                 settings.integer("training.validation-examples", 2, Integer.MAX_VALUE));
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("Course")
+                .with("name", name)
+                .with("epochs", epochs)
+                .with("epochSteps", epochSteps)
+                .with("batch", batch)
+                .with("learningRate", learningRate)
+                .with("weightDecay", weightDecay)
+                .with("schedule", schedule == Schedule.COSINE ? "COSINE" : "PLATEAU")
+                .with("validationExamples", validationExamples);
     }
 
     int stepsPerEpoch(int examples) {
@@ -69,7 +84,7 @@ record Course(
         return rate;
     }
 
-    /** As many of the items as validation uses, spread evenly. */
+    /** As many of the items as validation uses, evenly spaced. */
     <T> List<T> forValidation(List<T> items) {
         int count = Math.min(items.size(), validationExamples);
         return IntStream.range(0, count)

@@ -1,7 +1,8 @@
 package org.madgrav.engine.paper.backprop;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.conv.Activations;
 import org.madgrav.kernels.conv.Convolver;
@@ -9,27 +10,21 @@ import org.madgrav.kernels.conv.FeatureMap;
 import org.madgrav.kernels.conv.WeightGradient;
 
 /** One thread's kernels and scratch maps. */
-final class Tools {
+final class ThreadKernels {
     final Convolver convolver;
     final WeightGradient weightGradient;
     final Activations activations;
-    private final List<FeatureMap> scratch = new ArrayList<>();
+    private final Map<List<Integer>, FeatureMap> scratch = new HashMap<>();
 
-    Tools(Kernels kernels) {
+    ThreadKernels(Kernels kernels) {
         convolver = kernels.convolver();
         weightGradient = kernels.weightGradient();
         activations = kernels.activations();
     }
 
-    /** There is one map of each shape. */
+    /** This thread's one scratch map of that shape. */
     FeatureMap scratch(int height, int width, int channels) {
-        for (FeatureMap map : scratch) {
-            if (map.height() == height && map.width() == width && map.channels() == channels) {
-                return map;
-            }
-        }
-        FeatureMap made = new FeatureMap(height, width, channels);
-        scratch.add(made);
-        return made;
+        return scratch.computeIfAbsent(
+                List.of(height, width, channels), shape -> new FeatureMap(height, width, channels));
     }
 }

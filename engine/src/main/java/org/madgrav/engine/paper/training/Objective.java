@@ -5,9 +5,9 @@ import org.madgrav.engine.io.Tensor;
 import org.madgrav.engine.paper.backprop.Parameters;
 
 /** What one network is to learn. A step's batch depends only on its number, so training can resume anywhere. */
-interface Lesson {
-    /** See {@link Epoch}. */
-    record Marks(double loss, double merit) {}
+interface Objective {
+    /** The loss on held-out examples, and the merit by which the best epoch is chosen. */
+    record Validation(double loss, double merit) {}
 
     Parameters parameters();
 
@@ -15,8 +15,8 @@ interface Lesson {
     int examples();
 
     /** Leaves the gradients of batch {@code step} in the parameters, and returns its loss. */
-    double study(long step);
+    double backpropagate(long step);
 
-    /** Judges these tensors on held-out examples, run as a search would run them. */
-    Marks examine(Map<String, Tensor> state);
+    /** Scores these tensors on held-out examples, running them as a search would. */
+    Validation validate(Map<String, Tensor> state);
 }

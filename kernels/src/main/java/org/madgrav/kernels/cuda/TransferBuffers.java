@@ -2,15 +2,16 @@ package org.madgrav.kernels.cuda;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.stream.IntStream;
 import jcuda.driver.CUevent;
 import jcuda.driver.JCudaDriver;
 
 /**
- * The way of one batch to a GPU and back: {@link #clear}, {@code put}, {@link #upload}, the layers, {@link #download},
- * {@link #await}. With two lanes, one batch is copied while another is computed. Sizes are in 32-bit words.
+ * The memory through which one batch goes to a GPU and back. The order of use is {@code put}, {@link #upload}, the
+ * layers, {@link #download}, {@link #await}. Sizes are in 32-bit words.
  */
-public final class Lane {
+public final class TransferBuffers {
     private final Gpu gpu;
     private final Arena.Pinned hostInput;
     private final Arena.Pinned hostOutput;
@@ -21,7 +22,7 @@ public final class Lane {
     private final CUevent finished;
     private int outputWords;
 
-    public Lane(Gpu gpu, Arena arena, int inputCapacity, int outputCapacity) {
+    public TransferBuffers(Gpu gpu, Arena arena, int inputCapacity, int outputCapacity) {
         this.gpu = gpu;
         hostInput = arena.pinned(inputCapacity);
         hostOutput = arena.pinned(outputCapacity);
@@ -40,11 +41,6 @@ public final class Lane {
         return output;
     }
 
-    /** The last batch must have been awaited. */
-    public void clear() {
-        staged.clear();
-    }
-
     public void put(float[] values) {
         staged.asFloatBuffer().put(values);
         staged.position(staged.position() + values.length * Float.BYTES);
@@ -52,12 +48,6 @@ public final class Lane {
 
     public void put(int value) {
         staged.putInt(value);
-    }
-
-    /** Whether all that was put is finite. A small integer passes, read as a float. */
-    public boolean inputIsFinite() {
-        return IntStream.range(0, staged.position() / Float.BYTES)
-                .allMatch(i -> Float.isFinite(staged.getFloat(i * Float.BYTES)));
     }
 
     /** Queues the copy of what was put. Layers queued after this wait for it. */
@@ -79,10 +69,20 @@ public final class Lane {
         Status.driver("cuEventRecord", JCudaDriver.cuEventRecord(finished, gpu.compute));
     }
 
+    /** Waits for the output, and readies the buffers for another batch. Finite input must give finite output. */
     public float[] await() {
         Status.driver("cuEventSynchronize", JCudaDriver.cuEventSynchronize(finished));
         float[] values = new float[outputWords];
         hostOutput.bytes().asFloatBuffer().get(values);
+        if (!isFinite(FloatBuffer.wrap(values)) && isFinite(staged.flip().asFloatBuffer())) {
+            throw new CudaFailure("it gave a result that is not finite");
+        }
+        staged.clear();
         return values;
+    }
+
+    /** A small integer passes, read as a float. */
+    private static boolean isFinite(FloatBuffer values) {
+        return IntStream.range(0, values.limit()).allMatch(i -> Float.isFinite(values.get(i)));
     }
 }

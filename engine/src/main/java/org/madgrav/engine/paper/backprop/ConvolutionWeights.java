@@ -7,18 +7,18 @@ import org.madgrav.kernels.conv.Filter;
  * A convolution's learnt weights. A transposed convolution stores the weights of the convolution whose adjoint it is,
  * so there {@code inputs} and {@code outputs} trade places.
  */
-final class Taps {
+final class ConvolutionWeights {
     private final int inputs;
     private final int outputs;
     private final Parameters.Learnt weights;
-    private final PerSample<float[]> shares;
+    private final PerSample<float[]> sampleGradients;
     private final float[] total;
 
-    Taps(Parameters parameters, String name, int inputs, int outputs) {
+    ConvolutionWeights(Parameters parameters, String name, int inputs, int outputs) {
         this.inputs = inputs;
         this.outputs = outputs;
         weights = parameters.random(name + ".weight", 9 * inputs, outputs, inputs, 3, 3);
-        shares = new PerSample<>(sample -> new float[9 * inputs * outputs]);
+        sampleGradients = new PerSample<>(sample -> new float[9 * inputs * outputs]);
         total = new float[9 * inputs * outputs];
     }
 
@@ -26,27 +26,20 @@ final class Taps {
         return new Filter(inputs, outputs, weights.values(), bias);
     }
 
-    Filter filter() {
-        return filter(new float[outputs]);
-    }
-
     Filter adjoint(float[] bias) {
-        return filter().transposed(bias);
-    }
-
-    Filter adjoint() {
-        return adjoint(new float[inputs]);
+        return filter(new float[outputs]).transposed(bias);
     }
 
     /** Where the kernel writes one sample's gradient. */
-    float[] share(int sample) {
-        return shares.of(sample);
+    float[] sampleGradient(int sample) {
+        return sampleGradients.of(sample);
     }
 
-    void collect(int samples) {
+    /** Adds the samples' gradients, in the samples' order, to that of the weights. */
+    void addGradients(int samples) {
         Arrays.fill(total, 0);
         for (int sample = 0; sample < samples; sample++) {
-            add(total, shares.of(sample));
+            add(total, sampleGradients.of(sample));
         }
         float[] gradient = weights.gradient();
         for (int o = 0; o < outputs; o++) {

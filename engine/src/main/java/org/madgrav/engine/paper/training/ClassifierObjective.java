@@ -7,7 +7,9 @@ import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.madgrav.engine.injections.Draws;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.io.Tensor;
+import org.madgrav.engine.paper.backprop.BatchPass;
 import org.madgrav.engine.paper.backprop.Loss;
 import org.madgrav.engine.paper.backprop.Network;
 import org.madgrav.engine.paper.backprop.Parameters;
@@ -15,14 +17,19 @@ import org.madgrav.engine.paper.networks.Classifier;
 import org.madgrav.engine.paper.networks.CpuClassifier;
 import org.madgrav.engine.settings.Settings;
 
-/** To tell signals from noise by binary cross entropy, on batches that are half of each. */
-final class ClassifierLesson<T> implements Lesson {
+/** Trains a classifier to tell signals from noise by binary cross entropy, on batches that are half of each. */
+final class ClassifierObjective<T> implements Objective {
     /** The settings that the glitch arm and the specialists share. */
-    record Design(double dropout, double featureBias) {
+    record Design(double dropout, double featureBias) implements Fields.Source {
         static Design from(Settings settings) {
             return new Design(
                     settings.number("training.classifiers.dropout", 0, 0.9),
                     settings.number("training.classifiers.feature-bias", -5, 5));
+        }
+
+        @Override
+        public Fields fields() {
+            return new Fields("Design").with("dropout", dropout).with("featureBias", featureBias);
         }
     }
 
@@ -32,40 +39,37 @@ final class ClassifierLesson<T> implements Lesson {
     /** Signals, and the noise item at any position of an endless sequence. */
     record Classes<T>(List<T> signals, LongFunction<T> noise) {}
 
-    private final Classroom room;
-    private final Course course;
+    private final TrainingContext context;
+    private final Hyperparameters hyperparameters;
     private final long seed;
     private final View<T> view;
     private final Network network;
-    private final Deck<T> signals;
+    private final ShuffledSampler<T> signals;
     private final LongFunction<T> noise;
     private final List<T> heldOut;
 
-    ClassifierLesson(
-            Classroom room,
-            Course course,
+    ClassifierObjective(
+            TrainingContext context,
+            Hyperparameters hyperparameters,
             Design design,
             long seed,
             View<T> view,
             Classes<T> training,
             Classes<T> validation) {
-        this.room = room;
-        this.course = course;
+        this.context = context;
+        this.hyperparameters = hyperparameters;
         this.seed = seed;
         this.view = view;
         network = Network.classifier(
-                view.rows, view.columns, view.channels, design.dropout, design.featureBias, seed, room.kernels());
-        signals = new Deck<>(training.signals, seed, "signals");
+                view.rows, view.columns, view.channels, design.dropout, design.featureBias, seed, context.kernels());
+        signals = new ShuffledSampler<>(training.signals, seed, "signals");
         noise = training.noise;
-        heldOut = withNoise(course.forValidation(validation.signals), validation.noise, 0);
+        heldOut = withNoise(hyperparameters.forValidation(validation.signals), validation.noise, 0);
     }
 
-    private static <T> List<T> withNoise(List<T> signals, LongFunction<T> noise, long hand) {
-        return Stream.concat(
-                        signals.stream(),
-                        LongStream.range(hand * signals.size(), (hand + 1) * signals.size())
-                                .mapToObj(noise))
-                .toList();
+    private static <T> List<T> withNoise(List<T> signals, LongFunction<T> noise, long step) {
+        LongStream positions = LongStream.range(step * signals.size(), (step + 1) * signals.size());
+        return Stream.concat(signals.stream(), positions.mapToObj(noise)).toList();
     }
 
     @Override
@@ -79,24 +83,27 @@ final class ClassifierLesson<T> implements Lesson {
     }
 
     @Override
-    public double study(long step) {
-        List<T> batch = withNoise(signals.deal(step, course.batch()), noise, step);
-        Network.Pass pass = network.forward(
-                batch.size(), i -> view.picture.apply(batch.get(i)), new Draws(seed, "dropout", step), room.workers());
-        Loss loss = Loss.crossEntropy(pass.results(), course.batch());
+    public double backpropagate(long step) {
+        List<T> batch = withNoise(signals.batch(step, hyperparameters.batch()), noise, step);
+        BatchPass pass = network.forward(
+                batch.size(),
+                i -> view.picture.apply(batch.get(i)),
+                new Draws(seed, "dropout", step),
+                context.workers());
+        Loss loss = Loss.crossEntropy(pass.results(), hyperparameters.batch());
         pass.backward(loss.derivatives());
         return loss.value();
     }
 
     @Override
-    public Marks examine(Map<String, Tensor> state) {
+    public Validation validate(Map<String, Tensor> state) {
         Classifier classifier = Classifier.of(state, view.channels);
-        double[] logits = Classroom.score(
+        double[] logits = TrainingContext.score(
                 heldOut,
-                () -> new CpuClassifier(room.kernels().convolver(), view.rows, view.columns, view.channels),
+                () -> new CpuClassifier(context.kernels().convolver(), view.rows, view.columns, view.channels),
                 (runner, item) -> runner.logit(classifier, view.picture.apply(item)),
-                room.workers());
+                context.workers());
         double loss = Loss.crossEntropy(logits, logits.length / 2).value();
-        return new Marks(loss, -loss);
+        return new Validation(loss, -loss);
     }
 }

@@ -1,13 +1,13 @@
 package org.madgrav.engine.paper.backprop;
 
-/** A fully connected layer. */
-final class Dense {
+/** A fully connected layer: out = weights · in + bias. */
+final class DenseLayer {
     private final int inputs;
     private final int outputs;
     private final Parameters.Learnt weights;
     private final Parameters.Learnt bias;
 
-    Dense(Parameters parameters, String name, int inputs, int outputs) {
+    DenseLayer(Parameters parameters, String name, int inputs, int outputs) {
         this.inputs = inputs;
         this.outputs = outputs;
         weights = parameters.random(name + ".weight", inputs, outputs, inputs);

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.madgrav.engine.injections.Draws;
 
-/** Deals items without end, in a new order on every pass. What lies at a position depends only on the seed. */
-final class Deck<T> {
+/** An endless sequence of items, shuffled anew for each pass. The item at a position depends only on the seed. */
+final class ShuffledSampler<T> {
     private final List<T> items;
     private final long seed;
     private final String purpose;
     private List<T> order = List.of();
     private long pass = -1;
 
-    Deck(List<T> items, long seed, String purpose) {
+    ShuffledSampler(List<T> items, long seed, String purpose) {
         this.items = items;
         this.seed = seed;
         this.purpose = purpose;
@@ -36,9 +36,9 @@ final class Deck<T> {
         return order.get((int) (position % items.size()));
     }
 
-    /** Hand number {@code hand}, of {@code count} items. */
-    List<T> deal(long hand, int count) {
-        return LongStream.range(hand * count, (hand + 1) * count)
+    /** The {@code count} items of batch number {@code step}. */
+    List<T> batch(long step, int count) {
+        return LongStream.range(step * count, (step + 1) * count)
                 .mapToObj(this::at)
                 .toList();
     }

@@ -24,7 +24,7 @@ import jcuda.jcudnn.cudnnTensorDescriptor;
 import jcuda.runtime.cudaStream_t;
 
 /** Convolutions by cuDNN and dense layers by cuBLAS, without bias, queued on a GPU. Closed with that GPU. */
-public final class Products {
+public final class LinearLayers {
     /** With fewer channels on either side, Winograd's transforms cost more than they save. */
     private static final int WINOGRAD_CHANNELS = 16;
 
@@ -41,7 +41,7 @@ public final class Products {
     private Address workspace = Address.NONE;
     private long workspaceBytes;
 
-    public Products(Gpu gpu) {
+    public LinearLayers(Gpu gpu) {
         this.gpu = gpu;
         gpu.adopt(workspaceArena);
         cudaStream_t stream = new cudaStream_t(gpu.compute);
@@ -74,7 +74,7 @@ public final class Products {
                 JCudnn.cudnnSetConvolutionMathType(convolution, cudnnMathType.CUDNN_FMA_MATH));
     }
 
-    /** Off the heap, since JCuda would hold up the garbage collector for as long as a call had an array. */
+    /** The value lies off the heap, because JCuda holds up the garbage collector while a call uses a Java array. */
     private static Pointer scalar(float value) {
         return Pointer.to(ByteBuffer.allocateDirect(Float.BYTES)
                 .order(ByteOrder.nativeOrder())
@@ -89,14 +89,11 @@ public final class Products {
                 "cudnnSetFilter4dDescriptor",
                 JCudnn.cudnnSetFilter4dDescriptor(
                         filter, CUDNN_DATA_FLOAT, CUDNN_TENSOR_NCHW, outputs, shape.channels(), 3, 3));
-        // The layer fixes the algorithm. cuDNN's own choice varies with the batch, and the rounding with it.
-        int status = forward(
-                Math.min(shape.channels(), outputs) >= WINOGRAD_CHANNELS
-                        ? CUDNN_CONVOLUTION_FWD_ALGO_WINOGRAD
-                        : CUDNN_CONVOLUTION_FWD_ALGO_IMPLICIT_PRECOMP_GEMM,
-                in,
-                weights,
-                out);
+        // We choose the algorithm, because cuDNN's own choice, and so its rounding, would vary with the batch size.
+        int algorithm = Math.min(shape.channels(), outputs) >= WINOGRAD_CHANNELS
+                ? CUDNN_CONVOLUTION_FWD_ALGO_WINOGRAD
+                : CUDNN_CONVOLUTION_FWD_ALGO_IMPLICIT_PRECOMP_GEMM;
+        int status = forward(algorithm, in, weights, out);
         if (status == cudnnStatus.CUDNN_STATUS_NOT_SUPPORTED) {
             status = forward(CUDNN_CONVOLUTION_FWD_ALGO_IMPLICIT_GEMM, in, weights, out);
         }

@@ -2,6 +2,7 @@ package org.madgrav.engine.paper.training;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.madgrav.engine.io.Tensor;
@@ -12,11 +13,11 @@ import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
 
 /**
- * What every lesson has to work with.
+ * The random seed, examples, kernels and workers with which every network is trained.
  *
  * @param workers for the many small jobs of steps and validation, whose progress is not worth showing
  */
-record Classroom(long seed, Examples training, Examples validation, Kernels kernels, Workers workers) {
+record TrainingContext(long seed, Examples training, Examples validation, Kernels kernels, Workers workers) {
     private static final int GROUP = 32;
 
     /** The autoencoder's error on each example. */
@@ -29,18 +30,12 @@ record Classroom(long seed, Examples training, Examples validation, Kernels kern
                 by);
     }
 
-    /** Scores each item with a tool that serves one thread. */
-    static <I, T> double[] score(List<I> items, Supplier<T> tool, ToDoubleBiFunction<T, I> score, Workers by) {
-        Pool<T> tools = new Pool<>(tool);
-        return by
-                .mapInGroups(
-                        "scoring tiles",
-                        items,
-                        GROUP,
-                        group -> tools.with(lent -> group.stream()
-                                .map(item -> score.applyAsDouble(lent, item))
-                                .toList()))
-                .stream()
+    /** Scores each item with a runner of a network. Each runner serves one thread at a time. */
+    static <I, T> double[] score(List<I> items, Supplier<T> newRunner, ToDoubleBiFunction<T, I> score, Workers by) {
+        Pool<T> runners = new Pool<>(newRunner);
+        Function<List<I>, List<Double>> scoreGroup = group -> runners.with(runner ->
+                group.stream().map(item -> score.applyAsDouble(runner, item)).toList());
+        return by.mapInGroups("scoring tiles", items, GROUP, scoreGroup).stream()
                 .mapToDouble(value -> value)
                 .toArray();
     }

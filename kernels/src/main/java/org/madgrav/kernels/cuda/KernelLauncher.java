@@ -8,7 +8,7 @@ import jcuda.driver.CUmodule;
 import jcuda.driver.JCudaDriver;
 
 /** Queues the kernels of kernels.cu, where each is described, on a GPU. Closed with that GPU. */
-public final class Launcher {
+public final class KernelLauncher {
     /** THREADS in kernels.cu. */
     private static final int THREADS = 128;
 
@@ -29,7 +29,7 @@ public final class Launcher {
     private final CUmodule module = new CUmodule();
     private final Map<String, CUfunction> functions = new HashMap<>();
 
-    public Launcher(Gpu gpu) {
+    public KernelLauncher(Gpu gpu) {
         this.gpu = gpu;
         Status.driver(
                 "cuModuleLoadData", JCudaDriver.cuModuleLoadData(module, KernelCompiler.imageFor(gpu.capability())));
@@ -38,16 +38,9 @@ public final class Launcher {
 
     /** {@code switches} may be {@link Address#NONE}. Returns the shape of {@code out}. */
     public Shape biasReluPool(Address sums, Shape shape, Address bias, Address out, Address switches) {
-        launch(
-                "bias_relu_pool",
-                Grid.ofPixels(shape.pooled()),
-                sums,
-                bias,
-                out,
-                switches,
-                shape.height(),
-                shape.width());
-        return shape.pooled();
+        Shape pooled = shape.pooled();
+        launch("bias_relu_pool", Grid.ofPixels(pooled), sums, bias, out, switches, shape.height(), shape.width());
+        return pooled;
     }
 
     /** Returns the shape of {@code out}. */
@@ -72,18 +65,13 @@ public final class Launcher {
         launch("global_average", Grid.ofBlocks(shape.pictures() * shape.channels()), maps, means, shape.pixels());
     }
 
+    /** {@code inner} and {@code outer} are the weights into and out of the head's {@code units} hidden units. */
     public void gradCam(
-            Address maps,
-            Shape shape,
-            Address hidden,
-            int units,
-            Address hiddenWeights,
-            Address outputWeights,
-            Address columns) {
+            Address maps, Shape shape, Address hidden, int units, Address inner, Address outer, Address columns) {
         if (!shape.equals(new Shape(shape.pictures(), THREADS, 16, 8))) {
             throw new IllegalArgumentException("Grad-CAM is not written for " + shape);
         }
-        launch("grad_cam", Grid.ofBlocks(shape.pictures()), maps, hidden, hiddenWeights, outputWeights, columns, units);
+        launch("grad_cam", Grid.ofBlocks(shape.pictures()), maps, hidden, inner, outer, columns, units);
     }
 
     /** For bins from {@code firstBin} of a transform of {@code length} samples. */

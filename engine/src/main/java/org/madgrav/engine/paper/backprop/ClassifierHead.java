@@ -3,28 +3,28 @@ package org.madgrav.engine.paper.backprop;
 import org.madgrav.engine.paper.networks.Classifier;
 
 /** A classifier's global average, dropout, hidden layer and logit. */
-final class Head implements Output {
-    private final Maps in;
+final class ClassifierHead implements Layer {
+    private final BatchMaps in;
     private final double dropout;
-    private final Dense hiddenLayer;
-    private final Dense outputLayer;
+    private final DenseLayer hiddenLayer;
+    private final DenseLayer outputLayer;
     private float[][] kept = new float[0][];
     private float[][] features = new float[0][];
     private float[][] hidden = new float[0][];
 
-    Head(Parameters parameters, Maps in, double dropout) {
+    ClassifierHead(Parameters parameters, BatchMaps in, double dropout) {
         this.in = in;
         this.dropout = dropout;
-        hiddenLayer = new Dense(parameters, "head.3", in.channels(), Classifier.HIDDEN);
-        outputLayer = new Dense(parameters, "head.5", Classifier.HIDDEN, 1);
+        hiddenLayer = new DenseLayer(parameters, "head.3", in.channels(), Classifier.HIDDEN);
+        outputLayer = new DenseLayer(parameters, "head.5", Classifier.HIDDEN, 1);
     }
 
     @Override
-    public void forward(Sweep sweep, double[] results) {
-        kept = sweep.dropout(in.channels(), dropout);
-        features = new float[sweep.size()][in.channels()];
-        hidden = new float[sweep.size()][];
-        sweep.each((i, tools) -> {
+    public void forward(BatchPass pass) {
+        kept = pass.dropout(in.channels(), dropout);
+        features = new float[pass.size()][in.channels()];
+        hidden = new float[pass.size()][];
+        pass.forEachSample((i, kernels) -> {
             in.values().of(i).channelMeans(features[i]);
             for (int c = 0; c < in.channels(); c++) {
                 features[i][c] *= kept[i][c];
@@ -33,15 +33,15 @@ final class Head implements Output {
             for (int j = 0; j < hidden[i].length; j++) {
                 hidden[i][j] = Math.max(0, hidden[i][j]);
             }
-            results[i] = outputLayer.forward(hidden[i])[0];
+            pass.results[i] = outputLayer.forward(hidden[i])[0];
         });
     }
 
     @Override
-    public void backward(Sweep sweep, double[] derivatives) {
-        float[][] ofPixels = new float[sweep.size()][];
-        for (int i = 0; i < sweep.size(); i++) {
-            float[] ofHidden = outputLayer.backward(hidden[i], new float[] {(float) derivatives[i]});
+    public void backward(BatchPass pass) {
+        float[][] ofPixels = new float[pass.size()][];
+        for (int i = 0; i < pass.size(); i++) {
+            float[] ofHidden = outputLayer.backward(hidden[i], new float[] {(float) pass.derivatives[i]});
             for (int j = 0; j < ofHidden.length; j++) {
                 ofHidden[j] = hidden[i][j] > 0 ? ofHidden[j] : 0;
             }
@@ -50,11 +50,6 @@ final class Head implements Output {
                 ofPixels[i][c] *= kept[i][c] / (in.height() * in.width());
             }
         }
-        sweep.each((i, tools) -> in.gradients().of(i).fillPixels(ofPixels[i]));
-    }
-
-    @Override
-    public void collect(int samples) {
-        // The dense layers are small enough to have added theirs on the calling thread.
+        pass.forEachSample((i, kernels) -> in.gradients().of(i).fillPixels(ofPixels[i]));
     }
 }

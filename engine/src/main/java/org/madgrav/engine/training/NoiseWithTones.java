@@ -1,28 +1,26 @@
 package org.madgrav.engine.training;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
 
 /** Noise with pure tones in it. Calibration lines are such tones, and whiten differently from narrow-band noise. */
-record WithTones(StrainSource noise, List<Tone> tones) implements StrainSource {
+record NoiseWithTones(StrainSource noise, List<Tone> tones) implements StrainSource {
     private static final int MOST_TONES = 6;
 
     record Tone(double frequencyHz, double amplitude, double phase) {}
 
     /** Each tone stands from 3 to 200 times above the ASD in a 4 s periodogram. */
-    static WithTones draw(StrainSource noise, Spectrum spectrum, Draws draws) {
-        return new WithTones(
-                noise,
-                IntStream.range(0, draws.below(MOST_TONES + 1))
-                        .mapToObj(i -> {
-                            double hz = draws.logUniform(15, 1200);
-                            return new Tone(hz, spectrum.asdAt(hz) * draws.logUniform(3, 200), draws.angle());
-                        })
-                        .toList());
+    static NoiseWithTones draw(StrainSource noise, Spectrum spectrum, Draws draws) {
+        List<Tone> tones = new ArrayList<>();
+        for (int i = draws.below(MOST_TONES + 1); i > 0; i--) {
+            double hz = draws.logUniform(15, 1200);
+            tones.add(new Tone(hz, spectrum.asdAt(hz) * draws.logUniform(3, 200), draws.angle()));
+        }
+        return new NoiseWithTones(noise, tones);
     }
 
     @Override

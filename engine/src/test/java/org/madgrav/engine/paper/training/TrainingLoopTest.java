@@ -19,23 +19,25 @@ import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.io.Safetensors;
 import org.madgrav.engine.io.Tensor;
+import org.madgrav.engine.paper.backprop.BatchPass;
 import org.madgrav.engine.paper.backprop.Loss;
 import org.madgrav.engine.paper.backprop.Network;
 import org.madgrav.engine.paper.backprop.Parameters;
 import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
 
-class TutorTest {
-    private static final Course COURSE = new Course("toy", 3, 4, 2, 1e-3, 1e-5, Course.Schedule.PLATEAU, 10);
+class TrainingLoopTest {
+    private static final Hyperparameters HYPERPARAMETERS =
+            new Hyperparameters("toy", 3, 4, 2, 1e-3, 1e-5, Hyperparameters.Schedule.PLATEAU, 10);
 
     @TempDir
     private Path folder;
 
     /** A real network on made-up pictures, whose second epoch is its best. */
-    private static final class Toy implements Lesson {
+    private static final class Toy implements Objective {
         final Network network = Network.classifier(16, 16, 1, 0.3, 0, 1, Kernels.fastest());
-        final List<Long> studied = new ArrayList<>();
-        final List<Map<String, Tensor>> examined = new ArrayList<>();
+        final List<Long> steps = new ArrayList<>();
+        final List<Map<String, Tensor>> validated = new ArrayList<>();
         long killedAt = -1;
         double lossGain = 1;
 
@@ -50,31 +52,31 @@ class TutorTest {
         }
 
         @Override
-        public double study(long step) {
+        public double backpropagate(long step) {
             if (step == killedAt) {
                 throw new CancellationException();
             }
-            studied.add(step);
+            steps.add(step);
             Draws draws = new Draws(1, "toy", step);
             float[][][] pictures = new float[2][1][256];
             IntStream.range(0, 512).forEach(i -> pictures[i / 256][0][i % 256] = (float) draws.uniform(0, 1));
-            Network.Pass pass = network.forward(2, i -> pictures[i], draws, Workers.inline());
+            BatchPass pass = network.forward(2, i -> pictures[i], draws, Workers.inline());
             Loss loss = Loss.crossEntropy(pass.results(), 1);
             pass.backward(loss.derivatives());
             return lossGain * loss.value();
         }
 
         @Override
-        public Marks examine(Map<String, Tensor> state) {
-            examined.add(state);
-            return new Marks(1, studied.get(studied.size() - 1) == 7 ? 1 : 0);
+        public Validation validate(Map<String, Tensor> state) {
+            validated.add(state);
+            return new Validation(1, steps.get(steps.size() - 1) == 7 ? 1 : 0);
         }
     }
 
-    private byte[] teach(String name, String key, Toy toy) {
-        Tutor tutor = new Tutor(
+    private byte[] train(String name, String key, Toy toy) {
+        TrainingLoop loop = new TrainingLoop(
                 folder.resolve(name), folder.resolve(name + ".csv"), (stage, steps, work) -> work.accept(() -> {}));
-        return bytes(tutor.teach("toy", key, COURSE, toy));
+        return bytes(loop.train("toy", key, HYPERPARAMETERS, toy));
     }
 
     private static byte[] bytes(Map<String, Tensor> state) {
@@ -84,29 +86,29 @@ class TutorTest {
     @Test
     void keepsTheBestEpochAndResumesToTheSameBits() throws IOException {
         Toy steady = new Toy();
-        byte[] expected = teach("steady", "key", steady);
-        assertThat(expected).isEqualTo(bytes(steady.examined.get(1)));
+        byte[] expected = train("steady", "key", steady);
+        assertThat(expected).isEqualTo(bytes(steady.validated.get(1)));
 
         Toy killed = new Toy();
         killed.killedAt = 6;
-        assertThatThrownBy(() -> teach("resumed", "key", killed)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> train("resumed", "key", killed)).isInstanceOf(CancellationException.class);
         Toy resumed = new Toy();
-        assertThat(teach("resumed", "key", resumed)).isEqualTo(expected);
-        assertThat(resumed.studied).startsWith(4L).hasSize(8);
+        assertThat(train("resumed", "key", resumed)).isEqualTo(expected);
+        assertThat(resumed.steps).startsWith(4L).hasSize(8);
         assertThat(Files.readAllLines(folder.resolve("resumed.csv")))
                 .hasSize(4)
                 .isEqualTo(Files.readAllLines(folder.resolve("steady.csv")));
 
         Toy otherRecipe = new Toy();
-        teach("resumed", "other", otherRecipe);
-        assertThat(otherRecipe.studied).hasSize(12);
+        train("resumed", "other", otherRecipe);
+        assertThat(otherRecipe.steps).hasSize(12);
     }
 
     @Test
     void aLossThatBlowsUpNamesTheLearningRate() {
         Toy toy = new Toy();
         toy.lossGain = Double.NaN;
-        assertRefused(() -> teach("run", "key", toy), "training.toy.learning-rate");
+        assertRefused(() -> train("run", "key", toy), "training.toy.learning-rate");
     }
 
     @Test
@@ -114,20 +116,20 @@ class TutorTest {
         List<Epoch> epochs = DoubleStream.of(2, 1, 0.9995, 1.1, 1, 1, 0.9992, 0.5)
                 .mapToObj(loss -> new Epoch(0, 0, (float) loss, 0))
                 .toList();
-        assertThat(COURSE.rate(0.5, epochs.subList(0, 6))).isEqualTo(1e-3);
-        assertThat(COURSE.rate(0.5, epochs.subList(0, 7))).isEqualTo(5e-4);
-        assertThat(COURSE.rate(0.5, epochs)).isEqualTo(5e-4);
+        assertThat(HYPERPARAMETERS.rate(0.5, epochs.subList(0, 6))).isEqualTo(1e-3);
+        assertThat(HYPERPARAMETERS.rate(0.5, epochs.subList(0, 7))).isEqualTo(5e-4);
+        assertThat(HYPERPARAMETERS.rate(0.5, epochs)).isEqualTo(5e-4);
 
-        Course cosine = new Course("toy", 1, 1, 1, 1e-3, 0, Course.Schedule.COSINE, 10);
+        Hyperparameters cosine = new Hyperparameters("toy", 1, 1, 1, 1e-3, 0, Hyperparameters.Schedule.COSINE, 10);
         assertThat(cosine.rate(0.5, epochs)).isCloseTo(5e-4, within(1e-12));
     }
 
     @Test
-    void aDeckDealsEverythingOnceInEachPass() {
+    void theSamplerGivesEveryItemOnceInEachPass() {
         List<Integer> items = IntStream.range(0, 20).boxed().toList();
-        Deck<Integer> deck = new Deck<>(items, 1, "test");
-        List<Integer> second = deck.deal(1, 20);
-        assertThat(second).containsExactlyInAnyOrderElementsOf(items).isNotEqualTo(deck.deal(0, 20));
-        assertThat(deck.deal(3, 10)).isEqualTo(second.subList(10, 20));
+        ShuffledSampler<Integer> sampler = new ShuffledSampler<>(items, 1, "test");
+        List<Integer> second = sampler.batch(1, 20);
+        assertThat(second).containsExactlyInAnyOrderElementsOf(items).isNotEqualTo(sampler.batch(0, 20));
+        assertThat(sampler.batch(3, 10)).isEqualTo(second.subList(10, 20));
     }
 }
