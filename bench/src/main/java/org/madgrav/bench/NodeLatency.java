@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.live.frames.Replay;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
@@ -34,9 +33,7 @@ public final class NodeLatency {
             double cpuBefore = node.cpuSeconds();
             long start = System.nanoTime();
             for (int i = 0; i < seconds; i++) {
-                AtomicFiles.write(
-                        replay.file(Detector.H1, first + i),
-                        replay.frame(Detector.H1, first + i).orElseThrow());
+                NodeProcess.writeFrame(replay, Detector.H1, first + i);
                 Path hidden = Files.write(
                         replay.folderL1().resolve(".next"),
                         replay.frame(Detector.L1, first + i).orElseThrow());

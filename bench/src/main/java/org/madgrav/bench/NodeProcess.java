@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.live.alerts.Alert;
 import org.madgrav.engine.live.frames.Replay;
@@ -160,5 +161,10 @@ final class NodeProcess implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly();
+    }
+
+    static void writeFrame(Replay replay, Detector detector, long gps) {
+        AtomicFiles.write(
+                replay.file(detector, gps), replay.frame(detector, gps).orElseThrow());
     }
 }

@@ -148,8 +148,7 @@ public final class NodeSoak {
         byte[] whole = replay.frame(Detector.L1, gps).orElseThrow();
         Path copy = replay.folderL1().resolve("L-L1_copy-" + (gps - 1) + "-1.gwf");
         Files.copy(replay.file(Detector.L1, gps - 1), copy);
-        AtomicFiles.write(
-                replay.file(Detector.H1, gps), replay.frame(Detector.H1, gps).orElseThrow());
+        NodeProcess.writeFrame(replay, Detector.H1, gps);
         Files.write(replay.file(Detector.L1, gps), Arrays.copyOf(whole, whole.length / 2));
         Thread.sleep(300);
         Files.write(replay.file(Detector.L1, gps), whole);
@@ -175,16 +174,12 @@ public final class NodeSoak {
             Thread.sleep(500);
             Files.delete(fileH1);
         } else if (step == 32) {
-            AtomicFiles.write(
-                    replay.file(Detector.H1, gps - 8),
-                    replay.frame(Detector.H1, gps - 8).orElseThrow());
+            NodeProcess.writeFrame(replay, Detector.H1, gps - 8);
         } else if (gps == outageStart) {
             node.awaitSecond(gps);
         }
         if (gps < outageStart) {
-            AtomicFiles.write(
-                    replay.file(Detector.L1, gps),
-                    replay.frame(Detector.L1, gps).orElseThrow());
+            NodeProcess.writeFrame(replay, Detector.L1, gps);
         }
     }
 

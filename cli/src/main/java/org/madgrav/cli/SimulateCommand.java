@@ -17,6 +17,9 @@ import org.madgrav.engine.simulation.NoiseCurve;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationFiles;
 import org.madgrav.engine.simulation.SimulationSettings;
+import org.madgrav.engine.simulation.SimulationSettings.Glitches;
+import org.madgrav.engine.simulation.SimulationSettings.Noise;
+import org.madgrav.engine.simulation.SimulationSettings.Signals;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Workers;
 import picocli.CommandLine.Command;
@@ -96,7 +99,7 @@ final class SimulateCommand extends BaseCommand {
             names = "--drift",
             paramLabel = "X",
             description = "The RMS of the ASD's slow fractional change (default: ${DEFAULT-VALUE}).")
-    private double drift = SimulationSettings.Noise.DEFAULT_DRIFT;
+    private double drift = Noise.DEFAULT_DRIFT;
 
     @Mixin
     private SettingsOptions options;
@@ -129,39 +132,35 @@ final class SimulateCommand extends BaseCommand {
         });
     }
 
-    private SimulationSettings.Noise noise() {
-        SimulationSettings.Noise builtIn =
-                SimulationSettings.Noise.like(Spelling.parse("--noise", curve, NoiseCurve.class));
-        return new SimulationSettings.Noise(
+    private Noise noise() {
+        Noise builtIn = Noise.like(Spelling.parse("--noise", curve, NoiseCurve.class));
+        return new Noise(
                 psdH1 == null ? builtIn.h1() : SpectrumFiles.read(psdH1),
                 psdL1 == null ? builtIn.l1() : SpectrumFiles.read(psdL1),
                 drift);
     }
 
-    private SimulationSettings.Glitches glitches() {
-        return families.isEmpty()
-                ? SimulationSettings.Glitches.perHour(glitchesPerHour)
-                : new SimulationSettings.Glitches(
-                        glitchesPerHour,
-                        families.stream()
-                                .map(word -> Spelling.parse("--glitch-families", word, GlitchFamily.class))
-                                .toList());
+    private Glitches glitches() {
+        return new Glitches(
+                glitchesPerHour, chosen("--glitch-families", families, GlitchFamily.class, GlitchFamily.USUAL));
     }
 
-    private SimulationSettings.Signals signals(Settings settings) {
+    private static <E extends Enum<E>> List<E> chosen(String option, List<String> words, Class<E> type, List<E> usual) {
+        return words.isEmpty()
+                ? usual
+                : words.stream().map(word -> Spelling.parse(option, word, type)).toList();
+    }
+
+    private Signals signals(Settings settings) {
         if (snr.size() > 2) {
             throw new BadInputException("--snr", "give one value, or a range such as 10:30");
         }
-        SimulationSettings.Signals usual = SimulationSettings.Signals.of(signals);
-        return new SimulationSettings.Signals(
+        Signals usual = Signals.of(signals);
+        return new Signals(
                 signals,
                 snr.isEmpty() ? usual.lowestSnr() : snr.get(0),
                 snr.isEmpty() ? usual.highestSnr() : snr.get(snr.size() - 1),
-                populations.isEmpty()
-                        ? usual.populations()
-                        : populations.stream()
-                                .map(word -> Spelling.parse("--populations", word, Population.class))
-                                .toList(),
+                chosen("--populations", populations, Population.class, usual.populations()),
                 InjectionSource.banks(settings));
     }
 }

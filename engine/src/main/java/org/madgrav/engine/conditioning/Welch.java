@@ -1,6 +1,7 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
+import org.hipparchus.stat.StatUtils;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.OrderStatistics;
 import org.madgrav.kernels.signal.RealFft;
@@ -15,7 +16,7 @@ public final class Welch {
     private final OrderStatistics order;
     private final double[] work = new double[Window.SAMPLES];
 
-    /** Bin × periodogram. */
+    /** The periodograms, indexed by bin and then by time. */
     private float[] powers = new float[0];
 
     public Welch(Kernels kernels) {
@@ -29,7 +30,7 @@ public final class Welch {
      */
     public float[] asd(double[] strain, int[] usableStarts) {
         int[] starts = halfOverlapping(usableStarts);
-        // An odd number of cache lines, so that one periodogram's bins do not all fall into one cache set.
+        // The stride is an odd number of cache lines, so that a periodogram's bins do not all share one cache set.
         int stride = (starts.length / 16 + 1 | 1) * 16;
         if (powers.length < Window.BINS * stride) {
             powers = new float[Window.BINS * stride];
@@ -62,7 +63,7 @@ public final class Welch {
     }
 
     private void periodogram(double[] strain, int at, double gain, int column, int stride) {
-        double mean = Whitener.mean(strain, at, Window.SAMPLES);
+        double mean = StatUtils.sum(strain, at, Window.SAMPLES) / Window.SAMPLES;
         for (int i = 0; i < Window.SAMPLES; i++) {
             work[i] = (strain[at + i] - mean) * gain * HANN[i];
         }
@@ -74,7 +75,7 @@ public final class Welch {
         }
     }
 
-    /** The median of {@code count} exponential variables over their mean. */
+    /** The expected median of n exponential variables over their mean, for odd n: 1 − 1/2 + 1/3 − … + 1/n. */
     private static double medianBias(int count) {
         double bias = 1;
         for (int k = 1; k <= (count - 1) / 2; k++) {

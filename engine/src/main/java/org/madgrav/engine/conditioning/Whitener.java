@@ -1,6 +1,7 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
+import org.hipparchus.stat.StatUtils;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.Notch;
@@ -38,7 +39,7 @@ public final class Whitener {
 
     /** The first step: tapers the window that starts at sample {@code at}, and convolves it with the filter. */
     public void filter(double[] strain, int at, WhiteningFilter filter, double[] whitened) {
-        double mean = mean(strain, at, Window.SAMPLES);
+        double mean = StatUtils.sum(strain, at, Window.SAMPLES) / Window.SAMPLES;
         for (int i = 0; i < Window.SAMPLES; i++) {
             work[i] = (strain[at + i] - mean) * TAPER[i];
         }
@@ -52,13 +53,5 @@ public final class Whitener {
     /** The second step: removes the detector's lines. Eight windows cost about as much as one. */
     public void notch(Detector detector, double[][] whitened, int count) {
         notcher.apply(detector.pick(notchesH1, notchesL1), whitened, count);
-    }
-
-    public static double mean(double[] samples, int at, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += samples[at + i];
-        }
-        return sum / count;
     }
 }

@@ -3,9 +3,9 @@ package org.madgrav.engine.conditioning;
 import java.util.Arrays;
 import org.madgrav.kernels.signal.RealFft;
 
-/** The 2 s zero-phase filter that gives noise of some ASD unit variance. Immutable. */
+/** The 2 s zero-phase filter whose response, √(2/rate)/ASD(f), gives noise unit variance. Immutable. */
 public final class WhiteningFilter {
-    /** Long enough that the convolution does not wrap. */
+    /** A transform of this length is long enough that the convolution does not wrap around. */
     static final int FFT_LENGTH = 2 * Window.SAMPLES;
 
     private static final int HALF_TAPS = Window.RATE_HZ;
@@ -15,7 +15,7 @@ public final class WhiteningFilter {
     /** The frequency response, which is real because the taps are even. */
     private final double[] response = new double[FFT_LENGTH / 2 + 1];
 
-    /** From an ASD at 0.25 Hz steps. */
+    /** Takes an ASD at 0.25 Hz steps. */
     public WhiteningFilter(float[] asd, double highpassHz) {
         double[] taps = taps(asd, highpassHz);
         double[] padded = new double[FFT_LENGTH];

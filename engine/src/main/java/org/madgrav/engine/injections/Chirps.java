@@ -1,7 +1,6 @@
 package org.madgrav.engine.injections;
 
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.engine.waveforms.ChirpTime;
 import org.madgrav.engine.waveforms.FrequencyGrid;
 import org.madgrav.engine.waveforms.FrequencySeries;
 
@@ -13,22 +12,22 @@ final class Chirps {
     static final double LOWEST_HZ = 10;
 
     private static final double BAND_START_HZ = 20;
-    /** The latest start that leaves room to reach full amplitude by the start of the band. */
+    /** A waveform must start by this frequency, so that it has faded in by the start of the band. */
     private static final double LATEST_START_HZ = 18;
-    /** Allows for what the leading-order chirp time leaves out. */
+    /** This factor allows for what the leading-order chirp time leaves out. */
     private static final double DURATION_MARGIN = 1.1;
 
     private static final double PEAK_SEARCH_SECONDS = 0.2;
 
     private Chirps() {}
 
-    /** The coarsest grid on which the whole of the band fits. */
-    static FrequencyGrid grid(ChirpTime chirp) {
+    /** Returns the coarsest grid whose period holds the whole signal above 18 Hz. */
+    static FrequencyGrid grid(Merger merger) {
         int seconds = SHORTEST_SECONDS;
-        while (chirp.secondsFrom(LATEST_START_HZ) > roomSeconds(seconds)) {
+        while (merger.secondsFrom(LATEST_START_HZ) > roomSeconds(seconds)) {
             seconds *= 2;
         }
-        double startHz = Math.max(LOWEST_HZ, chirp.frequencyHzAt(roomSeconds(seconds)));
+        double startHz = Math.max(LOWEST_HZ, merger.frequencyHzAt(roomSeconds(seconds)));
         return new FrequencyGrid(1.0 / seconds, startHz, NYQUIST_HZ);
     }
 
@@ -37,29 +36,30 @@ final class Chirps {
         return (periodSeconds - 2 * TAIL_SECONDS) / DURATION_MARGIN;
     }
 
-    /** Faded in from {@code startHz}, and out over the last tenth of its frequencies. */
+    /** Fades the strain in from {@code startHz}, and out over the last tenth of its frequencies. */
     static FrequencySeries smoothed(FrequencySeries strain, double startHz) {
         double fullHz = Math.max(1.1 * startHz, Math.min(BAND_START_HZ, startHz + 5));
         double endHz = Math.min(NYQUIST_HZ, strain.bins() * strain.stepHz());
         return strain.faded(startHz, fullHz).faded(endHz, 0.9 * endHz);
     }
 
-    /** When the strain's envelope is largest, near t = 0. */
-    static double peakSeconds(FrequencySeries strain, ChirpTime chirp) {
+    /** Returns the time, within 0.2 s of t = 0, at which the modulus of the analytic signal is largest. */
+    static double peakSeconds(FrequencySeries strain, Merger merger) {
         // The last second is enough, and fits in a 2 s period whatever the waveform's length.
         int stride = (int) Math.round(0.5 / strain.stepHz());
         double[] coarse = new double[2 * (strain.bins() / stride)];
         for (int i = 0; i < coarse.length; i++) {
             coarse[i] = strain.values()[stride * (i - i % 2) + i % 2];
         }
-        FrequencySeries late = new FrequencySeries(0.5, coarse).faded(chirp.frequencyHzAt(1), chirp.frequencyHzAt(0.6));
-        double[] turned = new double[coarse.length];
-        for (int i = 0; i < turned.length; i += 2) {
-            turned[i] = late.values()[i + 1];
-            turned[i + 1] = -late.values()[i];
+        FrequencySeries late =
+                new FrequencySeries(0.5, coarse).faded(merger.frequencyHzAt(1), merger.frequencyHzAt(0.6));
+        double[] rotated = new double[coarse.length];
+        for (int i = 0; i < rotated.length; i += 2) {
+            rotated[i] = late.values()[i + 1];
+            rotated[i + 1] = -late.values()[i];
         }
         double[] inPhase = late.samples();
-        double[] quadrature = new FrequencySeries(0.5, turned).samples();
+        double[] quadrature = new FrequencySeries(0.5, rotated).samples();
         int reach = (int) (PEAK_SEARCH_SECONDS * StrainSource.SAMPLE_RATE_HZ);
         int peak = 0;
         double largest = 0;

@@ -24,7 +24,7 @@ public final class Draws {
         return low * Math.pow(high / low, random.nextDouble());
     }
 
-    /** With density ∝ x^(−slope), for a slope above 1. */
+    /** Draws x with a density ∝ x^(−slope). The slope must be above 1. */
     public double powerLaw(double low, double high, double slope) {
         return Math.pow(uniform(Math.pow(low, 1 - slope), Math.pow(high, 1 - slope)), 1 / (1 - slope));
     }
@@ -33,12 +33,12 @@ public final class Draws {
         return uniform(0, 2 * Math.PI);
     }
 
-    /** The angle from a pole of an isotropic direction. */
+    /** Draws the polar angle of an isotropic direction, in radians. */
     public double polarAngle() {
         return Math.acos(uniform(-1, 1));
     }
 
-    /** With mean 1. */
+    /** Draws from the exponential distribution of mean 1. */
     public double exponential() {
         return -Math.log(1 - random.nextDouble());
     }
@@ -51,7 +51,7 @@ public final class Draws {
         return choices.get(below(choices.size()));
     }
 
-    /** An index, with a chance in proportion to its share. */
+    /** Draws an index, with a probability in proportion to its share. */
     public int weighted(List<Double> shares) {
         double pick = uniform(0, shares.stream().mapToDouble(share -> share).sum());
         int index = 0;

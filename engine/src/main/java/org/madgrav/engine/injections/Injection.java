@@ -4,25 +4,12 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 
 /** A signal that is ready to be added to strain. It holds up to a few megabytes; its {@link #parameters} do not. */
-public final class Injection {
-    /** No injection reaches further back than this from its peak. */
+public record Injection(InjectionParameters parameters, Transient h1, Transient l1, double gain) {
+    /** No injection starts more than this before its peak. */
     public static final int LONGEST_LEAD_SECONDS = 64;
-    /** No injection reaches further on than this from its peak. */
+
+    /** No injection ends more than this after its peak. */
     public static final int LONGEST_TAIL_SECONDS = 3;
-
-    private final InjectionParameters parameters;
-    private final Signal signal;
-    private final double gain;
-
-    Injection(InjectionParameters parameters, Signal signal, double gain) {
-        this.parameters = parameters;
-        this.signal = signal;
-        this.gain = gain;
-    }
-
-    public InjectionParameters parameters() {
-        return parameters;
-    }
 
     /**
      * Adds what this detector sees during {@code span} to the raw 4096 Hz strain at the start of {@code strain}. The
@@ -30,6 +17,6 @@ public final class Injection {
      * direction is fixed to the Earth, so the SNR is the same at any time.
      */
     public void addTo(Detector detector, double[] strain, Segment span, long peakSecond, double peakFraction) {
-        detector.pick(signal.h1(), signal.l1()).addTo(strain, span, peakSecond, peakFraction, gain);
+        detector.pick(h1, l1).addTo(strain, span, peakSecond, peakFraction, gain);
     }
 }

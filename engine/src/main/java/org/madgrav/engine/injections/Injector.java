@@ -22,7 +22,7 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
         this(seed, Map.of());
     }
 
-    /** Injection {@code index}, at the distance that gives it this network SNR against the two spectra. */
+    /** Returns injection {@code index}, at the distance that gives it this network SNR against the two spectra. */
     public Injection draw(long index, Population population, double networkSnr, Spectrum h1, Spectrum l1) {
         Draws draws = new Draws(seed, "source", index);
         WaveformBank bank = banks.get(population);
@@ -46,7 +46,7 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
                 signal.sky(),
                 signal.merger().map(made -> new Merger(made.mass1(), made.mass2(), made.distanceMpc() / gain)),
                 signal.details());
-        return new Injection(parameters, signal, gain);
+        return new Injection(parameters, signal.h1(), signal.l1(), gain);
     }
 
     /** Sentences that results should carry, on where these populations' waveforms differ from the paper's. */

@@ -8,13 +8,14 @@ import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.HdfAttributes;
 import org.madgrav.engine.io.InputFiles;
-import org.madgrav.engine.waveforms.ChirpTime;
 import org.madgrav.engine.waveforms.FrequencySeries;
 import org.madgrav.engine.waveforms.Polarisations;
 
@@ -80,10 +81,8 @@ final class PolarisationBank extends WaveformBank {
         double[][] parts = {
             values(group, "hp_real"), values(group, "hp_imag"), values(group, "hc_real"), values(group, "hc_imag")
         };
-        int bins = 0;
-        for (double[] part : parts) {
-            bins = Math.max(bins, Math.min(part.length, (int) (Chirps.NYQUIST_HZ / stepHz)));
-        }
+        int longest = Arrays.stream(parts).mapToInt(part -> part.length).max().orElseThrow();
+        int bins = Math.min(longest, (int) (Chirps.NYQUIST_HZ / stepHz));
         Polarisations wave =
                 new Polarisations(series(stepHz, bins, parts[0], parts[1]), series(stepHz, bins, parts[2], parts[3]));
         int first = 0;
@@ -94,8 +93,7 @@ final class PolarisationBank extends WaveformBank {
             throw refusal(group, "the waveform is all zeros");
         }
         // The m = 4 harmonic passes a frequency when the dominant one is at half of it.
-        double fittingHz =
-                (model.contains("HM") ? 2 : 1) * new ChirpTime(massA, massB).frequencyHzAt(Chirps.roomSeconds(seconds));
+        double fittingHz = (model.contains("HM") ? 2 : 1) * merger.frequencyHzAt(Chirps.roomSeconds(seconds));
         double startHz = Math.max(first * stepHz, Math.max(Chirps.LOWEST_HZ, fittingHz));
         return new Entry(model, wave, startHz, merger, details(group));
     }
@@ -103,12 +101,7 @@ final class PolarisationBank extends WaveformBank {
     private static Map<String, Double> details(Group group) {
         Map<String, Double> details = new HashMap<>();
         for (String name : DETAILS) {
-            Attribute attribute = group.getAttribute(name);
-            if (attribute != null
-                    && attribute.getData() instanceof Number value
-                    && Double.isFinite(value.doubleValue())) {
-                details.put(name, value.doubleValue());
-            }
+            HdfAttributes.number(group, name).ifPresent(value -> details.put(name, value));
         }
         return Map.copyOf(details);
     }
@@ -126,23 +119,16 @@ final class PolarisationBank extends WaveformBank {
         if (!(group.getChild(name) instanceof Dataset dataset && dataset.getData() instanceof double[] values)) {
             throw refusal(group, "no float64 series " + name);
         }
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
-                throw refusal(group, name + " holds a value that is not finite");
-            }
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw refusal(group, name + " holds a value that is not finite");
         }
         return values;
     }
 
     private double positive(Group group, String name) {
-        Attribute attribute = group.getAttribute(name);
-        if (attribute != null
-                && attribute.getData() instanceof Number value
-                && value.doubleValue() > 0
-                && Double.isFinite(value.doubleValue())) {
-            return value.doubleValue();
-        }
-        throw refusal(group, "no positive attribute " + name);
+        return HdfAttributes.number(group, name)
+                .filter(value -> value > 0)
+                .orElseThrow(() -> refusal(group, "no positive attribute " + name));
     }
 
     private BadInputException refusal(Group group, String cause) {

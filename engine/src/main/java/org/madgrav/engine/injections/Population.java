@@ -1,9 +1,12 @@
 package org.madgrav.engine.injections;
 
 import java.util.List;
-import java.util.Locale;
+import org.madgrav.engine.settings.Spelling;
 
-/** The laws from which signals are drawn. Masses are detector-frame solar masses; all angles are isotropic. */
+/**
+ * The laws from which signals are drawn. Masses are detector-frame solar masses, and all angles are isotropic. The
+ * constants' names are part of the keys of stored campaigns and trainings.
+ */
 public enum Population {
     /** m₁ uniform on 5–19 and m₂ on 3–m₁, kept if the total is 10–22 and the ratio at most 6. No spin. */
     LOW_MASS,
@@ -16,7 +19,7 @@ public enum Population {
     /** Unpolarised; lower edge log-uniform on 30–200 Hz, bandwidth on 30–300 Hz and τ on 10–100 ms. */
     WHITE_NOISE_BURST;
 
-    /** The paper's three. */
+    /** The paper's three populations. */
     public static final List<Population> MERGERS = List.of(LOW_MASS, STELLAR, ULTRAMASSIVE);
 
     /** The share of low-mass proposals that pass their cuts. */
@@ -24,10 +27,10 @@ public enum Population {
 
     /** The name in tables and settings, such as {@code low-mass}. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Spelling.of(this);
     }
 
-    /** The longest that a member stays above 20 Hz before its peak, rounded up. */
+    /** The longest time that a member spends above 20 Hz before its peak, rounded up. */
     public int secondsInBand() {
         return switch (this) {
             case LOW_MASS -> 24;
@@ -36,7 +39,7 @@ public enum Population {
         };
     }
 
-    /** The probability density of the heavier and the lighter mass; zero for bursts. */
+    /** The joint probability density of m₁ ≥ m₂, per solar mass squared. It is zero for bursts. */
     public double massDensity(double mass1, double mass2) {
         double total = mass1 + mass2;
         if (mass2 > mass1) {
@@ -51,7 +54,7 @@ public enum Population {
         };
     }
 
-    /** The least that the lighter body can have of a total mass that is in this population's range. */
+    /** The smallest m₂ that this population can give at a total mass within its range. */
     public double lightestMass(double total) {
         return switch (this) {
             case LOW_MASS -> Math.max(3, total / 7);
@@ -61,7 +64,7 @@ public enum Population {
         };
     }
 
-    /** The heavier mass, then the lighter. */
+    /** Returns m₁ and m₂, the heavier first. */
     double[] drawMasses(Draws draws) {
         return switch (this) {
             case LOW_MASS -> {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,9 +17,9 @@ import org.madgrav.engine.io.Npz;
 import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.waveforms.Antenna;
-import org.madgrav.engine.waveforms.ChirpTime;
 import org.madgrav.engine.waveforms.FrequencySeries;
 import org.madgrav.engine.waveforms.SkyDirection;
+import org.madgrav.engine.work.RecentCache;
 
 /**
  * The MADGRAV authors' banks: .npz files of 2 s crops for H1 and L1, each beside a CSV of its sources. The crops are
@@ -28,7 +27,7 @@ import org.madgrav.engine.waveforms.SkyDirection;
  */
 final class ProjectedBank extends WaveformBank {
     private static final int CROP = 2 * StrainSource.SAMPLE_RATE_HZ;
-    private static final int FADE = StrainSource.SAMPLE_RATE_HZ / 4;
+
     /** A bank can be gigabytes, so this many consecutive injections draw from the same file. */
     private static final int DRAWS_PER_FILE = 256;
 
@@ -42,7 +41,7 @@ final class ProjectedBank extends WaveformBank {
     private record Crops(float[] h1, float[] l1) {}
 
     private final List<Shard> shards;
-    private final Map<Path, Crops> loaded = new LinkedHashMap<>();
+    private final RecentCache<Path, Crops> loaded = new RecentCache<>(FILES_IN_MEMORY);
 
     ProjectedBank(Path path) {
         super(path);
@@ -75,41 +74,32 @@ final class ProjectedBank extends WaveformBank {
     }
 
     private Shard shardHolding(int entry) {
-        int before = 0;
-        for (Shard shard : shards) {
-            before += shard.sources().size();
-            if (entry < before) {
-                return shard;
-            }
+        int shard = 0;
+        for (int left = entry; left >= shards.get(shard).sources().size(); shard++) {
+            left -= shards.get(shard).sources().size();
         }
-        throw new IllegalArgumentException("the bank has no entry " + entry);
+        return shards.get(shard);
     }
 
     private static Transient peakingAt(double seconds, float[] crops, int row, Merger merger) {
         double[] samples = new double[2 * CROP];
         for (int i = 0; i < CROP; i++) {
-            int fromEdge = Math.min(i, CROP - 1 - i);
-            double fade = fromEdge < FADE ? (1 - Math.cos(Math.PI * fromEdge / FADE)) / 2 : 1;
+            double fade = Transient.edgeGain(i, CROP);
             samples[Math.floorMod(i - CROP / 2, samples.length)] = fade * crops[row * CROP + i];
         }
         FrequencySeries series = FrequencySeries.ofSamples(samples);
         // The largest sample lies anywhere in a half cycle, but the envelope peaks together in both detectors.
-        double peak = Chirps.peakSeconds(series, new ChirpTime(merger.mass1(), merger.mass2()));
+        double peak = Chirps.peakSeconds(series, merger);
         return new Transient(series.delayed(seconds - peak), 2);
     }
 
+    /** The lock keeps several threads from each reading the same large file. */
     private synchronized Crops crops(Path file) {
-        Crops crops = loaded.remove(file);
-        if (crops == null) {
-            if (loaded.size() == FILES_IN_MEMORY) {
-                loaded.remove(loaded.keySet().iterator().next());
-            }
+        return loaded.get(file, absent -> {
             try (Npz npz = Npz.open(file)) {
-                crops = new Crops(floats(file, npz, "H1"), floats(file, npz, "L1"));
+                return new Crops(floats(file, npz, "H1"), floats(file, npz, "L1"));
             }
-        }
-        loaded.put(file, crops);
-        return crops;
+        });
     }
 
     private static float[] floats(Path file, Npz npz, String name) {

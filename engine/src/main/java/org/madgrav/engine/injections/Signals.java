@@ -6,7 +6,6 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.waveforms.Antenna;
 import org.madgrav.engine.waveforms.Binary;
 import org.madgrav.engine.waveforms.Bursts;
-import org.madgrav.engine.waveforms.ChirpTime;
 import org.madgrav.engine.waveforms.FrequencyGrid;
 import org.madgrav.engine.waveforms.FrequencySeries;
 import org.madgrav.engine.waveforms.PhenomPv2;
@@ -35,12 +34,13 @@ final class Signals {
     }
 
     static Signal merger(Binary binary, SkyDirection sky) {
-        FrequencyGrid grid = Chirps.grid(new ChirpTime(binary.mass1(), binary.mass2()));
+        Merger merger = new Merger(binary.mass1(), binary.mass2(), binary.distanceMpc());
+        FrequencyGrid grid = Chirps.grid(merger);
         return projected(
                 "IMRPhenomPv2",
                 PhenomPv2.waveform(binary, grid),
                 grid.lowHz(),
-                new Merger(binary.mass1(), binary.mass2(), binary.distanceMpc()),
+                merger,
                 sky,
                 Map.of(
                         "inclination", binary.inclination(),
@@ -62,7 +62,7 @@ final class Signals {
             Map<String, Double> details) {
         FrequencySeries h1 = Chirps.smoothed(wave.seenWith(Antenna.response(Detector.H1, sky)), startHz);
         FrequencySeries l1 = Chirps.smoothed(wave.seenWith(Antenna.response(Detector.L1, sky)), startHz);
-        double peak = Chirps.peakSeconds(h1, new ChirpTime(merger.mass1(), merger.mass2()));
+        double peak = Chirps.peakSeconds(h1, merger);
         double lag = Antenna.livingstonLagSeconds(sky);
         return new Signal(
                 model,

@@ -16,14 +16,14 @@ public record Transient(FrequencySeries series, double tailSeconds) {
     /** Above this, the anti-aliasing filter of 4096 Hz data makes a measured spectrum look quieter than it is. */
     private static final double SNR_HIGH_HZ = 1700;
 
-    /** The optimal SNR from 20 to 1700 Hz. */
+    /** The optimal SNR ρ from 20 to 1700 Hz: ρ² = 4·Δf·Σ|h̃|²/ASD². */
     public double snr(Spectrum noise) {
         double[] frequencies = noise.frequenciesHz();
         double[] asd = noise.asd();
         double sum = 0;
         int above = 1;
         int end = (int) Math.min(series.bins(), SNR_HIGH_HZ / series.stepHz());
-        // One walk along the table, since a search for each of some 50,000 bins would cost more than the waveform.
+        // The table is walked once, since a binary search for each of 50,000 bins would cost more than the waveform.
         for (int k = (int) Math.ceil(SNR_LOW_HZ / series.stepHz()); k < end; k++) {
             double frequency = k * series.stepHz();
             while (above < frequencies.length - 1 && frequencies[above] < frequency) {
@@ -53,9 +53,13 @@ public record Transient(FrequencySeries series, double tailSeconds) {
         double[] period =
                 series.delayed(offsetSeconds - wholeSamples / (double) RATE).samples();
         for (int i = (int) from; i < to; i++) {
-            int fromEdge = Math.min(i, length - 1 - i);
-            double fade = fromEdge < FADE_SAMPLES ? (1 - Math.cos(Math.PI * fromEdge / FADE_SAMPLES)) / 2 : 1;
-            strain[(int) (first + i)] += gain * fade * period[(i - lead) & (length - 1)];
+
+            strain[(int) (first + i)] += gain * edgeGain(i, length) * period[(i - lead) & (length - 1)];
         }
+    }
+
+    /** The gain at sample i of a window that fades the first and last quarter second of {@code length} samples. */
+    static double edgeGain(int i, int length) {
+        return FrequencySeries.ramp(Math.min(i, length - 1 - i) / (double) FADE_SAMPLES);
     }
 }

@@ -10,6 +10,11 @@ import java.util.UUID;
 
 /** Writes after which a file is either as it was or complete, whenever the process is killed. */
 public final class AtomicFiles {
+    /** Creates a file at the path that it is given. */
+    public interface Writer {
+        void writeTo(Path file) throws IOException;
+    }
+
     private AtomicFiles() {}
 
     /**
@@ -18,6 +23,16 @@ public final class AtomicFiles {
      * @throws UncheckedIOException if the disk refuses; the message names the file
      */
     public static void write(Path file, byte[] content) {
+        write(file, temporary -> {
+            try (var out = new FileOutputStream(temporary.toFile())) {
+                out.write(content);
+                out.getFD().sync();
+            }
+        });
+    }
+
+    /** The same for content that is too large for memory, or that a library writes. It is not flushed to the disk. */
+    public static void write(Path file, Writer writer) {
         Path temporary = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".tmp");
         try {
             Path folder = temporary.getParent();
@@ -25,10 +40,7 @@ public final class AtomicFiles {
                 Files.createDirectories(folder);
             }
             try {
-                try (var out = new FileOutputStream(temporary.toFile())) {
-                    out.write(content);
-                    out.getFD().sync();
-                }
+                writer.writeTo(temporary);
                 Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(temporary);

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.madgrav.engine.injections.Draws;
 
 /**
@@ -18,15 +20,23 @@ public final class AstroProbability {
     public record Estimate(double value, double low, double high) {}
 
     /** An injection that gave a candidate, with its astrophysical weight. */
-    record Sample(double farPerYear, double weight) {}
-
-    private record Posterior(double[] probability, double meanSignals) {}
+    record Sample(double farPerYear, double weight) {
+        /**
+         * Dividing by the Euclidean volume at a fixed SNR gives the paper's weight, ρ⁻⁴·Δρ·J. It keeps the campaign's mix
+         * of masses, instead of favouring the heavy ones that are seen furthest.
+         */
+        static Sample of(Placed placed) {
+            Outcome outcome = placed.outcome();
+            double reachMpc = outcome.merger().orElseThrow().distanceMpc() * outcome.networkSnr();
+            return new Sample(outcome.farPerYear(), placed.volumeMpc3() / Math.pow(reachMpc, 3));
+        }
+    }
 
     private final Bins bins;
     private final int[] candidates;
     private final double[] noise;
     private final double priorDecay;
-    private final Posterior best;
+    private final double[] best;
     private final double[][] resampled;
 
     /**
@@ -43,16 +53,9 @@ public final class AstroProbability {
             List<Outcome> outcomes,
             OptionalDouble expectedSignals,
             Cosmology cosmology) {
-        // Dividing by the Euclidean volume at a fixed SNR gives the paper's weight, ρ⁻⁴·Δρ·J, which keeps the
-        // campaign's mix of masses instead of favouring the heavy ones that are seen furthest.
+
         List<Sample> samples = Placed.all(campaign, outcomes, cosmology).stream()
-                .map(placed -> new Sample(
-                        placed.outcome().farPerYear(),
-                        placed.volumeMpc3()
-                                / Math.pow(
-                                        placed.outcome().merger().orElseThrow().distanceMpc()
-                                                * placed.outcome().networkSnr(),
-                                        3)))
+                .map(Sample::of)
                 .toList();
         return fit(axis, candidateFars, samples, expectedSignals, campaign.seed());
     }
@@ -87,25 +90,20 @@ public final class AstroProbability {
                 .mapToInt(sample -> bins.indexOf(sample.farPerYear()))
                 .toArray();
         WeightSum total = new WeightSum();
-        double[] histogram = new double[bins.count()];
-        for (int i = 0; i < binOf.length; i++) {
-            total.add(samples.get(i).weight());
-            histogram[binOf[i]] += samples.get(i).weight();
-        }
-        best = posterior(SignalShares.of(histogram, total.effectiveSamples(), bins));
-        resampled = new double[BOOTSTRAPS][];
-        for (int round = 0; round < BOOTSTRAPS; round++) {
-            Draws draws = new Draws(seed, "bootstrap", round);
-            Arrays.fill(histogram, 0);
+        samples.forEach(sample -> total.add(sample.weight()));
+        Function<DoubleSupplier, double[]> reweighted = factor -> {
+            double[] histogram = new double[bins.count()];
             for (int i = 0; i < binOf.length; i++) {
-                histogram[binOf[i]] += samples.get(i).weight() * draws.exponential();
+                histogram[binOf[i]] += samples.get(i).weight() * factor.getAsDouble();
             }
-            resampled[round] = posterior(SignalShares.of(histogram, total.effectiveSamples(), bins))
-                    .probability();
-        }
+            return posterior(SignalShares.of(histogram, total.effectiveSamples(), bins));
+        };
+        best = reweighted.apply(() -> 1);
+        resampled = new double[BOOTSTRAPS][];
+        Arrays.setAll(resampled, round -> reweighted.apply(new Draws(seed, "bootstrap", round)::exponential));
     }
 
-    /** For one of the fitted candidates. Empty beyond the largest measurable rate. */
+    /** Returns the p_astro of one of the fitted candidates, or nothing beyond the largest measurable rate. */
     public Optional<Estimate> of(double farPerYear) {
         int bin = bins.indexOf(farPerYear);
         if (bin < 0) {
@@ -115,17 +113,15 @@ public final class AstroProbability {
                 .mapToDouble(round -> round[bin])
                 .sorted()
                 .toArray();
-        return Optional.of(new Estimate(
-                best.probability()[bin], values[BOOTSTRAPS / 20], values[BOOTSTRAPS - 1 - BOOTSTRAPS / 20]));
+        return Optional.of(new Estimate(best[bin], values[BOOTSTRAPS / 20], values[BOOTSTRAPS - 1 - BOOTSTRAPS / 20]));
     }
 
-    /** The posterior mean of the number of signals to expect on the axis. */
-    public double meanSignals() {
-        return best.meanSignals();
-    }
-
-    /** Integrates over s = √Λ, in which the prior Λ^(−½)·exp(−decay·Λ) has no singularity. */
-    private Posterior posterior(double[] shares) {
+    /**
+     * Returns each bin's p_astro, the posterior mean of Λs/(Λs + n), for its share s of the signals and its expected
+     * noise count n. The signal count Λ has the prior Λ^(−½)·exp(−decay·Λ), so the integral is over √Λ, where that is
+     * finite.
+     */
+    private double[] posterior(double[] shares) {
         int count = Arrays.stream(candidates).sum();
         double step = Math.sqrt((count + 10 * Math.sqrt(count) + 30) / (1 + priorDecay)) / STEPS;
         double[] signals = new double[STEPS];
@@ -142,13 +138,13 @@ public final class AstroProbability {
                 Arrays.stream(logDensity).map(log -> Math.exp(log - peak)).toArray();
         double norm = Arrays.stream(density).sum();
         double[] probability = new double[shares.length];
-        double mean = 0;
+
         for (int i = 0; i < STEPS; i++) {
-            mean += density[i] / norm * signals[i];
+
             for (int bin = 0; bin < shares.length; bin++) {
                 probability[bin] += density[i] / norm / (1 + noise[bin] / (signals[i] * shares[bin]));
             }
         }
-        return new Posterior(probability, mean);
+        return probability;
     }
 }

@@ -7,8 +7,6 @@ import org.madgrav.engine.io.BadInputException;
 
 /** Adjacent intervals. Each includes its lower edge, and the last its upper edge too. */
 public record Bins(List<Double> edges) {
-    /** The paper's bins of total mass, in solar masses. */
-    public static final Bins PAPER_MASSES = of(20, 40, 60, 80, 100, 130, 160, 200, 260, 330, 400);
 
     public Bins {
         List<Double> given = List.copyOf(edges);

@@ -14,9 +14,9 @@ import org.madgrav.engine.io.Fields;
  * Which population and network SNR each injection gets. Indices cycle through the levels and then the populations, so
  * that a campaign can stop anywhere and stay balanced.
  *
- * @param snrLevels each owns the SNRs out to the geometric midpoints with its neighbours
- * @param spread whether SNRs are log-uniform over that cell, which makes volumes exact, or sit on the level, which
- *     makes a volume a 13-point quadrature or the like
+ * @param snrLevels each level stands for a cell of SNRs, out to the geometric midpoints with its neighbours
+ * @param spread if true, SNRs are log-uniform over each cell, which makes volumes exact; if false, they sit on the
+ *     levels, which makes a volume a quadrature with one point for each level
  */
 public record Campaign(long seed, List<Population> populations, List<Double> snrLevels, boolean spread)
         implements Fields.Source {
@@ -57,7 +57,7 @@ public record Campaign(long seed, List<Population> populations, List<Double> snr
         return injector.draw(index, population(index), networkSnr(index), h1, l1);
     }
 
-    /** The SNRs that each level owns. */
+    /** Returns the cell of SNRs around each level. */
     public Bins snrCells() {
         return Bins.of(IntStream.rangeClosed(0, snrLevels.size())
                 .mapToDouble(this::edge)

@@ -12,19 +12,17 @@ import java.util.TreeMap;
  * @param efficiencyError the uncertainty of the prediction itself, from the finite number of injections
  */
 public record CatalogueCheck(int comparable, int found, double predicted, double scatter, double efficiencyError) {
-    /** The paper's least number of injections in a cell. */
-    public static final int PAPER_LEAST_INJECTIONS = 40;
 
     /** A catalogue event in the searched time, with its H1-L1 network SNR and whether the search found it. */
     public record Event(double sourceTotalMass, double networkSnr, boolean found) {}
 
     public static CatalogueCheck of(EfficiencyTable table, List<Event> events, int leastInjections) {
-        int levels = table.snrCells().count();
+        int levels = table.snrCells.count();
         Map<Integer, Integer> eventsInCell = new TreeMap<>();
         int found = 0;
         for (Event event : events) {
-            int bin = table.masses().indexOf(event.sourceTotalMass());
-            int level = table.snrCells().indexOf(event.networkSnr());
+            int bin = table.masses.indexOf(event.sourceTotalMass());
+            int level = table.snrCells.indexOf(event.networkSnr());
             if (bin >= 0
                     && level >= 0
                     && table.at(bin, level)

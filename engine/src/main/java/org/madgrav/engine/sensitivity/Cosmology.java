@@ -6,8 +6,6 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** A flat ΛCDM universe without radiation. Distances are in Mpc, and volumes in Mpc³ over the whole sky. */
 public record Cosmology(double hubbleKmPerSecondMpc, double omegaMatter) {
-    /** Planck 2015, as used by the paper and the LVK catalogues. */
-    public static final Cosmology PLANCK_2015 = new Cosmology(67.9, 0.3065);
 
     private static final double LIGHT_KM_PER_SECOND = 299_792.458;
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16, 0, 1);
@@ -29,11 +27,7 @@ public record Cosmology(double hubbleKmPerSecondMpc, double omegaMatter) {
         return z;
     }
 
-    public double comovingVolume(double z) {
-        return 4 * Math.PI / 3 * Math.pow(comovingDistance(z), 3);
-    }
-
-    /** ∫dV_c/(1 + z), the volume that counts for a rate in the sources' own time. */
+    /** V = ∫dV_c/(1 + z), the comoving volume corrected for time dilation, which counts for a rate in source time. */
     public double dilatedVolume(double z) {
         return integral(this::dilatedVolumePerRedshift, z);
     }
@@ -52,6 +46,7 @@ public record Cosmology(double hubbleKmPerSecondMpc, double omegaMatter) {
         return integral(this::comovingSlope, z);
     }
 
+    /** dD_c/dz = c / (H₀·√(Ω_m(1 + z)³ + 1 − Ω_m)). */
     private double comovingSlope(double z) {
         return LIGHT_KM_PER_SECOND
                 / hubbleKmPerSecondMpc
@@ -62,7 +57,7 @@ public record Cosmology(double hubbleKmPerSecondMpc, double omegaMatter) {
         return comovingDistance(z) + (1 + z) * comovingSlope(z);
     }
 
-    /** From 0 to z, in the variable ln(1 + z), in which these integrands are smooth at any depth. */
+    /** Integrates from 0 to z by Gauss-Legendre quadrature in ln(1 + z), in which these integrands are smooth. */
     private static double integral(UnivariateFunction perRedshift, double z) {
         double depth = Math.log1p(z);
         return depth

@@ -5,7 +5,9 @@ public record Efficiency(int found, int injected) {
     static final Efficiency NONE = new Efficiency(0, 0);
 
     public double fraction() {
-        requireInjections();
+        if (injected == 0) {
+            throw new IllegalStateException("no injections to take an efficiency from");
+        }
         return found / (double) injected;
     }
 
@@ -18,7 +20,7 @@ public record Efficiency(int found, int injected) {
         return Math.min(1, centre() + error());
     }
 
-    /** Half the width of that interval. */
+    /** Half the width of that interval: √(k(n − k)/n + ¼)/(n + 1), for k found of n. */
     public double error() {
         return Math.sqrt(fraction() * (injected - found) + 0.25) / (injected + 1);
     }
@@ -29,11 +31,5 @@ public record Efficiency(int found, int injected) {
 
     private double centre() {
         return (found + 0.5) / (injected + 1);
-    }
-
-    private void requireInjections() {
-        if (injected == 0) {
-            throw new IllegalStateException("no injections to take an efficiency from");
-        }
     }
 }

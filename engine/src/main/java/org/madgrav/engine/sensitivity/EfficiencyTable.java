@@ -3,12 +3,11 @@ package org.madgrav.engine.sensitivity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Found and injected counts against network SNR and source-frame total mass. */
 public final class EfficiencyTable {
-    private final Bins snrCells;
-    private final Bins masses;
+    final Bins snrCells;
+    final Bins masses;
     private final Efficiency[] bySnr;
     private final Efficiency[][] byMassAndSnr;
 
@@ -26,10 +25,7 @@ public final class EfficiencyTable {
         byMassAndSnr = new Efficiency[masses.count()][];
         Arrays.setAll(byMassAndSnr, bin -> bySnr.clone());
         for (Outcome outcome : outcomes) {
-            int level = snrCells.indexOf(outcome.networkSnr());
-            if (level < 0) {
-                throw new IllegalArgumentException("SNR " + outcome.networkSnr() + " is not from this campaign");
-            }
+            int level = outcome.cellIn(snrCells);
             Efficiency one = new Efficiency(outcome.isFound(thresholdPerYear) ? 1 : 0, 1);
             bySnr[level] = bySnr[level].plus(one);
             int bin = outcome.merger()
@@ -48,21 +44,6 @@ public final class EfficiencyTable {
 
     public Optional<Efficiency> at(int massBin, int level) {
         return measured(byMassAndSnr[massBin][level]);
-    }
-
-    /** Over the levels from {@code firstLevel} up, each injection counting once. */
-    public Optional<Efficiency> inMassBin(int massBin, int firstLevel) {
-        return measured(IntStream.range(firstLevel, snrCells.count())
-                .mapToObj(level -> byMassAndSnr[massBin][level])
-                .reduce(Efficiency.NONE, Efficiency::plus));
-    }
-
-    Bins masses() {
-        return masses;
-    }
-
-    Bins snrCells() {
-        return snrCells;
     }
 
     private static Optional<Efficiency> measured(Efficiency counts) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 
@@ -33,10 +33,10 @@ public record InjectionRelease(
         Map<String, double[]> farPerYear) {
     private static final String O3_MASS_DENSITY = "mass1_source_mass2_source_sampling_pdf";
     private static final String O3_REDSHIFT_DENSITY = "redshift_sampling_pdf";
-    private static final String O3_RATE_PREFIX = "ifar_";
+    private static final Pattern O3_RATES = Pattern.compile("ifar_(.*)");
     private static final List<String> O4_LOG_DENSITIES =
             List.of("lnpdraw_mass1_source", "lnpdraw_mass2_source_GIVEN_mass1_source", "lnpdraw_z");
-    private static final String O4_RATE_SUFFIX = "_far";
+    private static final Pattern O4_RATES = Pattern.compile("(.*)_far");
     private static final Set<String> OTHER_COLUMNS = Set.of(
             "mass1_source",
             "mass2_source",
@@ -74,8 +74,8 @@ public record InjectionRelease(
     private static boolean isUsed(String column) {
         return OTHER_COLUMNS.contains(column)
                 || O4_LOG_DENSITIES.contains(column)
-                || column.startsWith(O3_RATE_PREFIX)
-                || column.endsWith(O4_RATE_SUFFIX);
+                || O3_RATES.matcher(column).matches()
+                || O4_RATES.matcher(column).matches();
     }
 
     private static InjectionRelease o3(Path file, ReleaseColumns table) {
@@ -83,20 +83,14 @@ public record InjectionRelease(
         double[] redshifts = table.column(O3_REDSHIFT_DENSITY);
         double[] inverse = new double[masses.length];
         Arrays.setAll(inverse, row -> 1 / (masses[row] * redshifts[row]));
-        if (table.names().contains("mixture_weight")) {
+        if (table.has("mixture_weight")) {
             double[] weights = table.column("mixture_weight");
             Arrays.setAll(inverse, row -> inverse[row] * weights[row]);
         }
-        Map<String, double[]> rates = new TreeMap<>();
-        for (String name : table.names()) {
-            if (name.startsWith(O3_RATE_PREFIX)) {
-                rates.put(
-                        name.substring(O3_RATE_PREFIX.length()),
-                        Arrays.stream(table.column(name))
-                                .map(years -> years > 0 ? 1 / years : Double.POSITIVE_INFINITY)
-                                .toArray());
-            }
-        }
+        Map<String, double[]> rates = table.matching(O3_RATES);
+        rates.replaceAll((pipeline, ifars) -> Arrays.stream(ifars)
+                .map(years -> years > 0 ? 1 / years : Double.POSITIVE_INFINITY)
+                .toArray());
         return checked(file, table, table.positiveAttribute("analysis_time_s"), inverse, rates);
     }
 
@@ -106,13 +100,7 @@ public record InjectionRelease(
             double[] logDensity = table.column(name);
             Arrays.setAll(inverse, row -> inverse[row] * Math.exp(-logDensity[row]));
         }
-        Map<String, double[]> rates = new TreeMap<>();
-        for (String name : table.names()) {
-            if (name.endsWith(O4_RATE_SUFFIX)) {
-                rates.put(name.substring(0, name.length() - O4_RATE_SUFFIX.length()), table.column(name));
-            }
-        }
-        return checked(file, table, table.positiveAttribute("total_analysis_time"), inverse, rates);
+        return checked(file, table, table.positiveAttribute("total_analysis_time"), inverse, table.matching(O4_RATES));
     }
 
     private static InjectionRelease checked(

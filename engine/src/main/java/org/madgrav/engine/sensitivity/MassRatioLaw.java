@@ -4,14 +4,8 @@ import java.util.List;
 import org.madgrav.engine.injections.Population;
 
 /** How an equal mix of populations shares a detector-frame total mass between the two bodies. */
-final class MassRatioLaw {
+record MassRatioLaw(List<Population> populations) {
     private static final int STEPS = 32;
-
-    private final List<Population> populations;
-
-    MassRatioLaw(List<Population> populations) {
-        this.populations = populations;
-    }
 
     /** The density of the heavier mass, given the total; zero where the populations have nothing. */
     double density(double mass1, double mass2) {

@@ -1,7 +1,6 @@
 package org.madgrav.engine.sensitivity;
 
 import java.util.Optional;
-import org.madgrav.engine.injections.InjectionParameters;
 import org.madgrav.engine.injections.Merger;
 
 /**
@@ -17,16 +16,17 @@ public record Outcome(double networkSnr, Optional<Merger> merger, double farPerY
         }
     }
 
-    public static Outcome found(InjectionParameters injection, double farPerYear) {
-        return new Outcome(injection.networkSnr(), injection.merger(), farPerYear);
-    }
-
-    public static Outcome missed(InjectionParameters injection) {
-        return found(injection, Double.POSITIVE_INFINITY);
-    }
-
     /** A threshold is inclusive, so that a run's smallest measurable rate can serve as one. */
     public boolean isFound(double thresholdPerYear) {
         return Double.isFinite(farPerYear) && farPerYear <= thresholdPerYear;
+    }
+
+    /** Returns the index of the campaign's SNR cell that holds this injection. */
+    int cellIn(Bins snrCells) {
+        int cell = snrCells.indexOf(networkSnr);
+        if (cell < 0) {
+            throw new IllegalArgumentException("SNR " + networkSnr + " is not from this campaign");
+        }
+        return cell;
     }
 }

@@ -7,8 +7,8 @@ import org.madgrav.engine.injections.Merger;
 /**
  * An injected merger as a member of a population that is uniform in comoving volume and source time.
  *
- * @param volumeMpc3 the dilated volume that it stands for: the shell in which it would have its cell's SNRs, shared
- *     among that cell's injections
+ * @param volumeMpc3 the volume that it stands for, (dV/d ln D)·Δ ln ρ/n. Here V = ∫dV_c/(1 + z), D is its luminosity
+ *     distance, and n injections share its SNR cell of width Δ ln ρ.
  */
 record Placed(Outcome outcome, double detectorMass, double redshift, int snrCell, double volumeMpc3) {
     double sourceMass() {
@@ -22,17 +22,11 @@ record Placed(Outcome outcome, double detectorMass, double redshift, int snrCell
                 .filter(outcome -> outcome.merger().isPresent())
                 .toList();
         int[] counts = new int[cells.count()];
-        for (Outcome outcome : mergers) {
-            int cell = cells.indexOf(outcome.networkSnr());
-            if (cell < 0) {
-                throw new IllegalArgumentException("SNR " + outcome.networkSnr() + " is not from this campaign");
-            }
-            counts[cell]++;
-        }
+        mergers.forEach(outcome -> counts[outcome.cellIn(cells)]++);
         List<Placed> placed = new ArrayList<>();
         for (Outcome outcome : mergers) {
             Merger merger = outcome.merger().orElseThrow();
-            int cell = cells.indexOf(outcome.networkSnr());
+            int cell = outcome.cellIn(cells);
             double z = cosmology.redshift(merger.distanceMpc());
             double volume = cosmology.dilatedVolumePerLogDistance(z) * Math.log(cells.high(cell) / cells.low(cell));
             if (cell == cells.count() - 1) {

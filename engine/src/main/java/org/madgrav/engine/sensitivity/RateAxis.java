@@ -19,7 +19,7 @@ public record RateAxis(double analysedYears, double backgroundYears, double larg
         }
     }
 
-    /** The first holds all that is louder than the whole background, and each later one is four times wider. */
+    /** The first bin holds what is louder than the whole background, and each later edge is four times the last. */
     Bins bins() {
         List<Double> edges = new ArrayList<>(List.of(0.0));
         for (double count = 1; 2 * count <= largestPerYear * backgroundYears * (1 + ROUNDING); count *= GROWTH) {

@@ -8,11 +8,15 @@ import io.jhdf.object.datatype.CompoundDataType;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.HdfAttributes;
 import org.madgrav.engine.io.InputFiles;
 
 /** The numeric columns of an HDF5 table, which is either a group of series or one compound data set. */
@@ -45,8 +49,16 @@ final class ReleaseColumns {
         }
     }
 
-    List<String> names() {
-        return columns.keySet().stream().sorted().toList();
+    boolean has(String name) {
+        return columns.containsKey(name);
+    }
+
+    /** Returns the columns whose names match, each under the pattern's first group. */
+    Map<String, double[]> matching(Pattern pattern) {
+        return columns.keySet().stream()
+                .map(pattern::matcher)
+                .filter(Matcher::matches)
+                .collect(Collectors.toMap(name -> name.group(1), name -> column(name.group())));
     }
 
     /** The first of these columns that exists. */
@@ -62,16 +74,11 @@ final class ReleaseColumns {
 
     /** An attribute of the file or of the table. */
     double positiveAttribute(String name) {
-        for (Node node : List.of(hdf, table)) {
-            var attribute = node.getAttributes().get(name);
-            if (attribute != null
-                    && attribute.getData() instanceof Number number
-                    && number.doubleValue() > 0
-                    && Double.isFinite(number.doubleValue())) {
-                return number.doubleValue();
-            }
-        }
-        throw new BadInputException(file, "has no positive attribute " + name);
+        return Stream.of(hdf, table)
+                .flatMap(node -> HdfAttributes.number(node, name).stream())
+                .filter(value -> value > 0)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(file, "has no positive attribute " + name));
     }
 
     private void readCompound(Dataset dataset, Predicate<String> wanted) {

@@ -48,7 +48,6 @@ public final class ReleaseVolume {
     }
 
     private final List<Part> parts = new ArrayList<>();
-    private final double timeCoverage;
 
     /**
      * @param releases where two overlap, as O3's BBH and IMBH files do, the earlier in the list is used
@@ -71,11 +70,13 @@ public final class ReleaseVolume {
                             : releases.get(0).file().toString(),
                     "no injection lies in the searched time");
         }
-        timeCoverage = covered / (double) Segments.totalSeconds(segments);
+        // The volume is scaled up for any searched time before the files' first injection or after their last.
+        double timeCoverage = covered / (double) Segments.totalSeconds(segments);
         MassRatioLaw law = new MassRatioLaw(populations);
         for (InjectionRelease release : releases) {
             List<Reach> earlier = reaches.subList(0, parts.size());
-            // The file's own analysis time goes with its count: the cut on segments already applies our duty cycle.
+            // The count is normalised by the file's own analysis time, since the cut on segments applies our duty
+            // cycle.
             double scale = release.analysisSeconds()
                     / SECONDS_PER_YEAR
                     / release.generated()
@@ -90,11 +91,6 @@ public final class ReleaseVolume {
                             .filter(row -> row.weight() > 0)
                             .toList()));
         }
-    }
-
-    /** The share of the searched time between the files' first and last injections. Results are scaled up by it. */
-    public double timeCoverage() {
-        return timeCoverage;
     }
 
     /**

@@ -17,7 +17,7 @@ final class SignalShares {
         Arrays.setAll(
                 shares,
                 bin -> (effectiveSamples * weights[bin] / total + 0.5 / weights.length) / (effectiveSamples + 0.5));
-        // Walking the least concave curve above the cumulative shares pools the bins that are out of order.
+        // This is Grenander's estimator: the slope of the least concave curve above the cumulative shares.
         int first = 0;
         while (first < shares.length) {
             int last = first;

@@ -17,8 +17,6 @@ public record VolumeTime(
         double errorGpc3Years,
         double effectiveSamples,
         double massCoverage) {
-    /** The paper masks a bin with fewer effective samples than this. */
-    public static final double PAPER_LEAST_SAMPLES = 300;
 
     /** One volume-time over another, with its standard deviation. */
     public record Ratio(double value, double error) {}

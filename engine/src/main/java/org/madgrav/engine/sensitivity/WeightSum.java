@@ -19,6 +19,7 @@ final class WeightSum {
         return draws <= 1 ? sumOfSquares : Math.max(0, (draws * sumOfSquares - sum * sum) / (draws - 1));
     }
 
+    /** Kish's effective sample size, (Σw)²/Σw². */
     double effectiveSamples() {
         return sum == 0 ? 0 : sum * sum / sumOfSquares;
     }

@@ -1,6 +1,7 @@
 package org.madgrav.engine.simulation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.strain.Detector;
@@ -17,7 +18,11 @@ final class ColouredNoise {
     private static final int HOP_SECONDS = 4;
     private static final int SAMPLES = 2 * HOP_SECONDS * RATE;
     private static final double STEP_HZ = 0.5 / HOP_SECONDS;
-    private static final double[] WINDOW = window();
+
+    /** The Vorbis window, whose side lobes fall fast enough to keep the seismic wall out of the band. */
+    private static final double[] WINDOW = IntStream.range(0, SAMPLES)
+            .mapToDouble(i -> Math.sin(Math.PI / 2 * Math.pow(Math.sin(Math.PI * (i + 0.5) / SAMPLES), 2)))
+            .toArray();
 
     private static final double LOWEST_HZ = 5;
     /** Tables often hold huge stand-ins where the detector is uncalibrated, which would leak into the band. */
@@ -35,10 +40,11 @@ final class ColouredNoise {
     private final double[] highAmplitude = new double[SAMPLES / 2];
     private final RealFft fft = new RealFft(SAMPLES);
 
-    ColouredNoise(long seed, Detector detector, Spectrum spectrum, double drift) {
+    ColouredNoise(long seed, Detector detector, SimulationSettings.Noise noise) {
         this.seed = seed;
         this.detector = detector;
-        this.drift = drift;
+        drift = noise.drift();
+        Spectrum spectrum = noise.spectrum(detector);
         double largest = LARGEST_OVER_100_HZ * spectrum.asdAt(100);
         for (int k = 1; k < SAMPLES / 2; k++) {
             double frequency = k * STEP_HZ;
@@ -75,6 +81,7 @@ final class ColouredNoise {
         fft.inverse(block);
     }
 
+    /** The ASD's drift in the low (0) or high (1) band: 1 plus four sinusoids of random phase and period 10–120 min. */
     private double gain(int band, long gps) {
         Draws draws = new Draws(seed, "drift " + detector.name(), band);
         double wander = 0;
@@ -82,12 +89,5 @@ final class ColouredNoise {
             wander += Math.sin(2 * Math.PI * (double) gps / draws.logUniform(600, 7200) + draws.angle());
         }
         return 1 + drift * wander * Math.sqrt(2.0 / DRIFT_TERMS);
-    }
-
-    /** The Vorbis window, whose side lobes fall fast enough to keep the seismic wall out of the band. */
-    private static double[] window() {
-        double[] window = new double[SAMPLES];
-        Arrays.setAll(window, i -> Math.sin(Math.PI / 2 * Math.pow(Math.sin(Math.PI * (i + 0.5) / SAMPLES), 2)));
-        return window;
     }
 }

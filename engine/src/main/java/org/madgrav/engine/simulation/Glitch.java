@@ -5,9 +5,9 @@ import org.madgrav.engine.strain.Detector;
 /**
  * One simulated glitch, centred on GPS {@code second + fraction}.
  *
- * @param snr optimal, against the detector's mean spectrum
+ * @param snr the optimal SNR against the detector's mean spectrum
  * @param frequencyHz the peak of a pulse's raw spectrum, the top of an arch, or the bottom of a whistle or dove
- * @param shapeSeed decides the rest of its shape
+ * @param shapeSeed the random seed that decides the rest of its shape
  */
 public record Glitch(
         Detector detector,

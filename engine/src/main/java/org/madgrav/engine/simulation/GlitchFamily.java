@@ -1,8 +1,8 @@
 package org.madgrav.engine.simulation;
 
 import java.util.List;
-import java.util.Locale;
 import org.madgrav.engine.injections.Draws;
+import org.madgrav.engine.settings.Spelling;
 
 /** Kinds of glitch, named as in Gravity Spy. The shapes are simple likenesses, and are not fitted to real glitches. */
 public enum GlitchFamily {
@@ -21,12 +21,14 @@ public enum GlitchFamily {
     /** A low chirp that rises, as a merger's does, and 0.4 s later one that falls. */
     PAIRED_DOVES;
 
-    /** Those of a simulation that names none, and so of training. The others are kept for testing a model on the unknown. */
+    /**
+     * The default families, and the only ones in training. The others test a model on glitches that it has not seen.
+     */
     public static final List<GlitchFamily> USUAL = List.of(BLIP, TOMTE, KOI_FISH, SCATTERED_LIGHT, WHISTLE);
 
     /** The name in tables and settings, such as {@code koi-fish}. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Spelling.of(this);
     }
 
     double drawSnr(Draws draws) {

@@ -34,7 +34,7 @@ final class GlitchShapes {
         return new Transient(series.faded(6, 14).faded(2000, 1700), 0.5 / series.stepHz());
     }
 
-    /** A log-normal spectrum of constant phase, as in Bondarescu, Lundgren and Macas (arXiv:2309.06594). */
+    /** h̃(f) = exp(−ln²(f/peak)/2w² + i·phase), the shape of Bondarescu, Lundgren and Macas (arXiv:2309.06594). */
     private static FrequencySeries pulse(double peakHz, double logWidth, double phase) {
         double[] values = new double[SHORT_SECONDS * RATE];
         double cos = Math.cos(phase);
@@ -55,11 +55,8 @@ final class GlitchShapes {
         double size = draws.uniform(0.3, 0.8);
         double[] before = fin.delayed(-apartSeconds).values();
         double[] after = fin.delayed(apartSeconds).values();
-        double[] values = body.values().clone();
-        for (int i = 0; i < values.length; i++) {
-            values[i] += size * (before[i] + after[i]);
-        }
-        return new FrequencySeries(body.stepHz(), values);
+        Arrays.setAll(body.values(), i -> body.values()[i] + size * (before[i] + after[i]));
+        return body;
     }
 
     /** The fringes of light thrown back by a swaying surface, whose frequency follows that surface's speed. */

@@ -1,8 +1,8 @@
 package org.madgrav.engine.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.strain.Detector;
 
@@ -14,8 +14,6 @@ public enum NoiseCurve {
     O3,
     O4;
 
-    private static final double STEP_HZ = 0.125;
-    private static final int BINS = 16_385;
     private static final double WALL_TOP_HZ = 8;
 
     /** Amplitudes are in 10⁻²⁴/√Hz. */
@@ -47,28 +45,23 @@ public enum NoiseCurve {
                         detector.pick(
                                 new Budget(1500, 5.5, 12.5, 4, 2.5, 450), new Budget(1100, 5.5, 10.7, 3.8, 2.4, 480));
                 };
-        double[] frequencies = new double[BINS];
-        Arrays.setAll(frequencies, k -> k * STEP_HZ);
+        double[] frequencies = new double[SpectralLine.BINS];
+        Arrays.setAll(frequencies, k -> k * SpectralLine.STEP_HZ);
         return new Spectrum(
                 frequencies, Arrays.stream(frequencies).map(budget::asd).toArray());
     }
 
     /** The curve with mains harmonics, calibration lines and violin modes like the detector's own. */
     public Spectrum withLines(Detector detector) {
-        Stream<SpectralLine> mains =
-                Stream.of(new SpectralLine(60, 15), new SpectralLine(120, 3), new SpectralLine(180, 3));
-        Stream<SpectralLine> calibration = detector
-                .pick(List.of(15.6, 16.4, 17.1, 17.6, 410.3, 1083.7), List.of(15.1, 15.7, 16.3, 16.9, 434.9, 1083.1))
-                .stream()
-                .map(hz -> new SpectralLine(hz, 12));
-        Stream<SpectralLine> violins = detector
-                .pick(
-                        List.of(502.0, 504.5, 508.0, 511.5, 997.0, 1008.0, 1470.0),
-                        List.of(500.5, 506.5, 510.0, 515.0, 1003.0, 1017.0, 1492.0))
-                .stream()
-                .map(hz -> new SpectralLine(hz, 30));
-        return SpectralLine.raise(
-                smooth(detector),
-                Stream.concat(mains, Stream.concat(calibration, violins)).toList());
+        List<Double> calibrationHz = detector.pick(
+                List.of(15.6, 16.4, 17.1, 17.6, 410.3, 1083.7), List.of(15.1, 15.7, 16.3, 16.9, 434.9, 1083.1));
+        List<Double> violinsHz = detector.pick(
+                List.of(502.0, 504.5, 508.0, 511.5, 997.0, 1008.0, 1470.0),
+                List.of(500.5, 506.5, 510.0, 515.0, 1003.0, 1017.0, 1492.0));
+        List<SpectralLine> lines =
+                new ArrayList<>(List.of(new SpectralLine(60, 15), new SpectralLine(120, 3), new SpectralLine(180, 3)));
+        calibrationHz.forEach(hz -> lines.add(new SpectralLine(hz, 12)));
+        violinsHz.forEach(hz -> lines.add(new SpectralLine(hz, 30)));
+        return SpectralLine.raise(smooth(detector), lines);
     }
 }

@@ -1,5 +1,6 @@
 package org.madgrav.engine.simulation;
 
+import java.util.List;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.injections.Injection;
 import org.madgrav.engine.injections.Injector;
@@ -37,8 +38,10 @@ final class SignalSchedule {
         slotSeconds = roomSeconds / (double) Math.max(1, signals.count());
     }
 
-    Injector injector() {
-        return injector;
+    List<String> notes() {
+        return settings.signals().count() == 0
+                ? List.of()
+                : injector.notes(settings.signals().populations());
     }
 
     SimulatedSignal signal(int index) {
@@ -75,11 +78,7 @@ final class SignalSchedule {
     }
 
     private Injection injection(int index, Slot slot) {
-        return injector.draw(
-                index,
-                slot.population(),
-                slot.snr(),
-                settings.noise().h1(),
-                settings.noise().l1());
+        SimulationSettings.Noise noise = settings.noise();
+        return injector.draw(index, slot.population(), slot.snr(), noise.h1(), noise.l1());
     }
 }

@@ -40,12 +40,12 @@ public final class Simulation {
         return detector.pick(h1, l1);
     }
 
-    /** In time order. Each costs a waveform. */
+    /** Returns the signals in time order. Each waveform is computed, to find its SNRs and its distance. */
     public Stream<SimulatedSignal> signals() {
         return IntStream.range(0, settings.signals().count()).mapToObj(schedule::signal);
     }
 
-    /** In time order. */
+    /** Returns the detector's glitches in time order. */
     public Stream<Glitch> glitches(Detector detector) {
         return glitchesBetween(
                 detector, settings.span().start(), settings.span().end());
@@ -53,9 +53,7 @@ public final class Simulation {
 
     /** Sentences for the user on where the signals' waveforms come from. */
     public List<String> notes() {
-        return settings.signals().count() == 0
-                ? List.of()
-                : schedule.injector().notes(settings.signals().populations());
+        return schedule.notes();
     }
 
     private Stream<Glitch> glitchesBetween(Detector detector, long from, long to) {
@@ -92,11 +90,7 @@ public final class Simulation {
 
         Strain(Detector detector) {
             this.detector = detector;
-            noise = new ColouredNoise(
-                    settings.seed(),
-                    detector,
-                    settings.noise().spectrum(detector),
-                    settings.noise().drift());
+            noise = new ColouredNoise(settings.seed(), detector, settings.noise());
         }
 
         @Override

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.Detector;
@@ -26,10 +25,6 @@ public final class SimulationFiles {
 
     /** One file of strain. */
     public record Piece(Detector detector, Segment span, Path file) {}
-
-    private interface Writing {
-        void to(Path file) throws IOException;
-    }
 
     private final Simulation simulation;
     private final Path folder;
@@ -67,7 +62,7 @@ public final class SimulationFiles {
      * @throws UncheckedIOException if the disk refuses; the message names the file
      */
     public void write(Piece piece) {
-        atomically(piece.file(), file -> GwoscWriter.write(simulation, piece.detector(), piece.span(), file));
+        AtomicFiles.write(piece.file(), file -> GwoscWriter.write(simulation, piece.detector(), piece.span(), file));
     }
 
     /**
@@ -76,8 +71,8 @@ public final class SimulationFiles {
      * @throws UncheckedIOException if the disk refuses; the message names the file
      */
     public void writeTruth() {
-        atomically(folder.resolve("injections.csv"), file -> TruthTables.writeSignals(simulation, file));
-        atomically(folder.resolve("glitches.csv"), file -> TruthTables.writeGlitches(simulation, file));
+        AtomicFiles.write(folder.resolve("injections.csv"), file -> TruthTables.writeSignals(simulation, file));
+        AtomicFiles.write(folder.resolve("glitches.csv"), file -> TruthTables.writeGlitches(simulation, file));
     }
 
     private static void requireFolderOrNothing(Path path) {
@@ -99,24 +94,6 @@ public final class SimulationFiles {
             }
         } catch (IOException e) {
             throw InputFiles.unreadable(strainFolder, e);
-        }
-    }
-
-    private static void atomically(Path file, Writing writing) {
-        Path temporary = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".tmp");
-        try {
-            Path parent = temporary.getParent();
-            if (parent != null && !Files.isDirectory(parent)) {
-                Files.createDirectories(parent);
-            }
-            try {
-                writing.to(temporary);
-                Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(temporary);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot be written (" + e.getMessage() + ")", e);
         }
     }
 }

@@ -6,14 +6,13 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.madgrav.engine.injections.InjectionParameters;
+import org.madgrav.engine.io.Table;
 import org.madgrav.engine.strain.Detector;
 
 /** What a simulation holds, as CSV. A value that does not apply is empty. */
@@ -30,42 +29,40 @@ final class TruthTables {
     private TruthTables() {}
 
     static void writeSignals(Simulation simulation, Path file) throws IOException {
-        try (CSVPrinter table = open(file, SIGNAL_COLUMNS)) {
-            print(table, simulation.signals().map(TruthTables::row));
-        }
+        write(file, SIGNAL_COLUMNS, simulation.signals().map(TruthTables::row));
     }
 
     static void writeGlitches(Simulation simulation, Path file) throws IOException {
-        try (CSVPrinter table = open(file, GLITCH_COLUMNS)) {
-            for (Detector detector : Detector.values()) {
-                print(table, simulation.glitches(detector).map(TruthTables::row));
-            }
-        }
+        write(
+                file,
+                GLITCH_COLUMNS,
+                Stream.concat(simulation.glitches(Detector.H1), simulation.glitches(Detector.L1))
+                        .map(TruthTables::row));
     }
 
     private static List<String> row(SimulatedSignal signal) {
         InjectionParameters source = signal.parameters();
-        Map<String, Double> numbers = new HashMap<>(source.details());
-        numbers.putAll(Map.of(
-                "snr", source.networkSnr(),
-                "snr_h1", source.snrH1(),
-                "snr_l1", source.snrL1(),
-                "l1_delay_s", source.livingstonLagSeconds()));
-        source.merger()
-                .ifPresent(merger -> numbers.putAll(Map.of(
-                        "total_mass", merger.totalMass(),
-                        "mass1", merger.mass1(),
-                        "mass2", merger.mass2(),
-                        "distance_mpc", merger.distanceMpc())));
-        source.sky()
-                .ifPresent(sky -> numbers.putAll(Map.of(
-                        "ra", sky.rightAscension(signal.gps()), "dec", sky.declination(), "psi", sky.polarisation())));
-        Map<String, String> cells = new HashMap<>(Map.of(
-                "gps", time(signal.gps()),
-                "population", source.population().label(),
-                "model", source.model(),
-                "format_version", number(FORMAT_VERSION)));
-        numbers.forEach((column, value) -> cells.put(column, number(value)));
+        Map<String, String> cells = new HashMap<>();
+        cells.put("gps", time(signal.gps()));
+        cells.put("population", source.population().label());
+        cells.put("model", source.model());
+        cells.put("snr", number(source.networkSnr()));
+        cells.put("snr_h1", number(source.snrH1()));
+        cells.put("snr_l1", number(source.snrL1()));
+        cells.put("l1_delay_s", number(source.livingstonLagSeconds()));
+        cells.put("format_version", number(FORMAT_VERSION));
+        source.details().forEach((column, value) -> cells.put(column, number(value)));
+        source.merger().ifPresent(merger -> {
+            cells.put("total_mass", number(merger.totalMass()));
+            cells.put("mass1", number(merger.mass1()));
+            cells.put("mass2", number(merger.mass2()));
+            cells.put("distance_mpc", number(merger.distanceMpc()));
+        });
+        source.sky().ifPresent(sky -> {
+            cells.put("ra", number(sky.rightAscension(signal.gps())));
+            cells.put("dec", number(sky.declination()));
+            cells.put("psi", number(sky.polarisation()));
+        });
         return SIGNAL_COLUMNS.stream()
                 .map(column -> cells.getOrDefault(column, ""))
                 .toList();
@@ -81,18 +78,10 @@ final class TruthTables {
                 number(FORMAT_VERSION));
     }
 
-    private static CSVPrinter open(Path file, List<String> columns) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setRecordSeparator('\n')
-                .setHeader(columns.toArray(String[]::new))
-                .get();
-        return format.print(Files.newBufferedWriter(file));
-    }
-
-    private static void print(CSVPrinter table, Stream<List<String>> rows) throws IOException {
-        for (Iterator<List<String>> remaining = rows.iterator(); remaining.hasNext(); ) {
-            table.printRecord(remaining.next());
+    private static void write(Path file, List<String> columns, Stream<List<String>> rows) throws IOException {
+        try (CSVPrinter table = Table.FORMAT.print(Files.newBufferedWriter(file))) {
+            table.printRecord(columns);
+            table.printRecords(rows);
         }
     }
 

@@ -12,7 +12,9 @@ public final class QTiling {
     static final int SAMPLES = SECONDS * Window.RATE_HZ;
     static final int IMAGE_COLUMNS = 500;
 
-    /** A sample's pull on a spline falls by 0.27 a knot, so that knots further than this outside the tile do nothing. */
+    /**
+     * A sample's effect on a spline falls by a factor of 0.27 per knot, so knots further outside the tile are left out.
+     */
     private static final int SPLINE_REACH = 24;
 
     /** The spline along time for rows of one length, over the samples from {@code firstSample}. */
@@ -63,6 +65,7 @@ public final class QTiling {
         return new Plane(q, rows, spline, spline.points(imageHz));
     }
 
+    /** A row's window is the bisquare (1 − x²)², where x = (f′ − f)·Q/(√11·f). */
     private Row row(double q, double frequencyHz) {
         double halfWidthBins = SECONDS * frequencyHz * Math.sqrt(11) / q;
         int reach = (int) halfWidthBins;

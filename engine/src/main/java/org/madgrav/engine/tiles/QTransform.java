@@ -21,7 +21,7 @@ final class QTransform {
     /** Twice as long as the data fills, since the widest rows reach past the Nyquist frequency. */
     private final float[] spectrum = new float[2 * QTiling.SAMPLES];
 
-    /** Plane × row × sample. */
+    /** Indexed by plane, row and time. */
     private final float[][][] energies;
 
     private int chosen;
@@ -47,7 +47,7 @@ final class QTransform {
                 float[] energy = energies[p][r];
                 bandEnergy.compute(spectrum, rows[r].firstBin(), rows[r].window(), energy);
                 float max = order.max(energy, 0, energy.length);
-                // One count shows that most rows' median is too high for them to beat the peak.
+                // A row can beat the peak only if its median is below max/peak, which is cheaper to count than to find.
                 if (order.countBelow(energy, 0, energy.length, peak > 0 ? max / peak : max) >= energy.length / 2) {
                     float normalised = max / median(energy);
                     if (normalised > peak) {

@@ -7,8 +7,8 @@ public final class Antenna {
     private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
 
     private record Site(Vector3 vertexMetres, Vector3 xArm, Vector3 yArm) {
-        /** The detector tensor, contracted with two vectors. */
-        double stretch(Vector3 a, Vector3 b) {
+        /** a·D·b, where D = (x⊗x − y⊗y)/2 is the detector tensor of the arms x and y. */
+        double contracted(Vector3 a, Vector3 b) {
             return (xArm.dot(a) * xArm.dot(b) - yArm.dot(a) * yArm.dot(b)) / 2;
         }
     }
@@ -37,8 +37,8 @@ public final class Antenna {
         Vector3 x = west.times(cos).plus(north.times(sin));
         Vector3 y = north.times(cos).plus(west.times(-sin));
         return new Response(
-                site.stretch(x, x) - site.stretch(y, y),
-                2 * site.stretch(x, y),
+                site.contracted(x, x) - site.contracted(y, y),
+                2 * site.contracted(x, y),
                 -site.vertexMetres().dot(source) / LIGHT_METRES_PER_SECOND);
     }
 

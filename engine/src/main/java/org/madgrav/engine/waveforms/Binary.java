@@ -5,7 +5,7 @@ package org.madgrav.engine.waveforms;
  * momentum and x points from the lighter body to the heavier.
  *
  * @param mass1 the heavier mass, in detector-frame solar masses
- * @param spin1 dimensionless
+ * @param spin1 the heavier body's dimensionless spin χ
  * @param inclination radians between the orbital angular momentum and the line of sight
  * @param phase orbital phase in radians
  * @param distanceMpc luminosity distance
@@ -21,7 +21,7 @@ public record Binary(
     /** The frequency at which spins, inclination and phase are given. */
     public static final double REFERENCE_HZ = 20;
 
-    static final double SOLAR_MASS_SECONDS = 4.925490947641267e-6;
+    public static final double SOLAR_MASS_SECONDS = 4.925490947641267e-6;
     private static final double MPC_SECONDS = 3.085677581491367e22 / 299_792_458.0;
 
     public Binary {
@@ -38,12 +38,12 @@ public record Binary(
         return mass2 / (mass1 + mass2);
     }
 
-    /** The symmetric mass ratio. */
+    /** The symmetric mass ratio η = m₁m₂/M², where M = m₁ + m₂. */
     double eta() {
         return share1() * share2();
     }
 
-    /** The mass difference over the total. */
+    /** δ = (m₁ − m₂)/M. */
     double delta() {
         return share1() - share2();
     }
@@ -56,7 +56,7 @@ public record Binary(
         return (spin1.z() - spin2.z()) / 2;
     }
 
-    /** Both spins' angular momentum over the total mass squared. */
+    /** (S₁ + S₂)/M². */
     Vector3 totalSpin() {
         return spin1.times(share1() * share1()).plus(spin2.times(share2() * share2()));
     }
@@ -65,7 +65,7 @@ public record Binary(
         return (mass1 + mass2) * SOLAR_MASS_SECONDS;
     }
 
-    /** What turns a dimensionless Fourier amplitude into strain/Hz for a face-on binary. */
+    /** √(5/16π)·M²/distance, in seconds. Times the dimensionless (2, 2) amplitude, it gives strain/Hz seen face on. */
     double strainScale() {
         return Math.sqrt(5 / (16 * Math.PI)) * massSeconds() * massSeconds() / (distanceMpc * MPC_SECONDS);
     }

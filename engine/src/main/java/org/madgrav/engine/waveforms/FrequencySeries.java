@@ -19,7 +19,7 @@ public record FrequencySeries(double stepHz, double[] values) {
         return new FrequencySeries(StrainSource.SAMPLE_RATE_HZ / (double) values.length, values);
     }
 
-    /** One period at 4096 Hz, from t = 0. It must last a power of two of seconds. */
+    /** Returns one period at 4096 Hz, from t = 0. The period 1/stepHz must be a power of two of seconds. */
     public double[] samples() {
         double[] samples = new double[(int) Math.round(StrainSource.SAMPLE_RATE_HZ / stepHz)];
         for (int i = 0; i < Math.min(samples.length, values.length); i++) {
@@ -38,35 +38,40 @@ public record FrequencySeries(double stepHz, double[] values) {
         return values[2 * bin] * values[2 * bin] + values[2 * bin + 1] * values[2 * bin + 1];
     }
 
-    /** The same signal, later by this much. */
+    /** Returns the same signal later by this much, by multiplying it with exp(−2πif·seconds). */
     public FrequencySeries delayed(double seconds) {
-        double[] turned = new double[values.length];
+        double[] shifted = new double[values.length];
         double stepCos = Math.cos(2 * Math.PI * stepHz * seconds);
         double stepSin = -Math.sin(2 * Math.PI * stepHz * seconds);
         double cos = 1;
         double sin = 0;
         for (int i = 0; i < values.length; i += 2) {
-            turned[i] = values[i] * cos - values[i + 1] * sin;
-            turned[i + 1] = values[i] * sin + values[i + 1] * cos;
+            shifted[i] = values[i] * cos - values[i + 1] * sin;
+            shifted[i + 1] = values[i] * sin + values[i + 1] * cos;
             double nextCos = cos * stepCos - sin * stepSin;
             sin = cos * stepSin + sin * stepCos;
             cos = nextCos;
         }
-        return new FrequencySeries(stepHz, turned);
+        return new FrequencySeries(stepHz, shifted);
     }
 
-    /** Zero on the far side of {@code zeroHz}, untouched on the far side of {@code fullHz}, and smooth between. */
+    /** Applies a Hann ramp from gain 0 at {@code zeroHz} to gain 1 at {@code fullHz}. Either may be the higher. */
     public FrequencySeries faded(double zeroHz, double fullHz) {
         double[] faded = values.clone();
         double perHz = 1 / (fullHz - zeroHz);
         for (int k = 0; k < bins(); k++) {
             double along = (k * stepHz - zeroHz) * perHz;
             if (along < 1) {
-                double gain = along <= 0 ? 0 : (1 - Math.cos(Math.PI * along)) / 2;
+                double gain = ramp(along);
                 faded[2 * k] *= gain;
                 faded[2 * k + 1] *= gain;
             }
         }
         return new FrequencySeries(stepHz, faded);
+    }
+
+    /** A Hann ramp: (1 − cos πx)/2 for x from 0 to 1, and constant outside. */
+    public static double ramp(double x) {
+        return x <= 0 ? 0 : x >= 1 ? 1 : (1 - Math.cos(Math.PI * x)) / 2;
     }
 }

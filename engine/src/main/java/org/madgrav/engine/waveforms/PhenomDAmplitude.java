@@ -2,7 +2,11 @@ package org.madgrav.engine.waveforms;
 
 import static java.lang.Math.PI;
 
-/** IMRPhenomD's amplitude (arXiv:1508.07253, Eqs. 17 to 30), against frequency in units of the inverse total mass. */
+/**
+ * IMRPhenomD's amplitude against Mf, the frequency times the total mass (arXiv:1508.07253). The Newtonian amplitude ∝
+ * (Mf)^(−7/6) is multiplied by a series in v up to Mf = 0.014, by a quartic up to the peak, and then by a Lorentzian
+ * about the ringdown frequency with an exponential decay.
+ */
 final class PhenomDAmplitude {
     private static final double INSPIRAL_END = 0.014;
 
@@ -19,9 +23,9 @@ final class PhenomDAmplitude {
         newtonian = Math.sqrt(2 * binary.eta() / 3) * PI;
         inspiral = inspiralSeries(binary);
         centre = ringdown.frequency();
-        width = PhenomDFit.GAMMA3.of(binary) * ringdown.damping();
-        height = PhenomDFit.GAMMA1.of(binary);
-        decay = PhenomDFit.GAMMA2.of(binary);
+        width = Fits.phenomD("gamma3", binary) * ringdown.damping();
+        height = Fits.phenomD("gamma1", binary);
+        decay = Fits.phenomD("gamma2", binary);
         peak = Math.abs(centre + width * (Math.sqrt(Math.max(0, 1 - decay * decay)) - 1) / decay);
 
         double v = Math.cbrt(PI * INSPIRAL_END);
@@ -30,17 +34,12 @@ final class PhenomDAmplitude {
         bridge = quartic(
                 Polynomial.at(v, inspiral),
                 span * Polynomial.slopeAt(v, inspiral) * v / (3 * INSPIRAL_END),
-                PhenomDFit.V2.of(binary),
+                Fits.phenomD("v2", binary),
                 lorentzian(peak),
                 -span * lorentzian(peak) * (decay / width + 2 * offset / (offset * offset + width * width)));
     }
 
-    /** Where the merger-ringdown part is largest. */
-    double peak() {
-        return peak;
-    }
-
-    /** The amplitude at {@code mf}, whose orbital speed (π·mf)^⅓ is {@code v}. */
+    /** Returns the amplitude at {@code mf}. The caller supplies the orbital speed v = (π·mf)^⅓. */
     double at(double mf, double v) {
         double shape;
         if (mf < INSPIRAL_END) {
@@ -58,7 +57,7 @@ final class PhenomDAmplitude {
         return height * width / (offset * offset + width * width) * Math.exp(-decay * offset / width);
     }
 
-    /** The cubic that joins both ends of [0, 1], plus as much x²(1 − x)² as takes it through the middle value. */
+    /** Returns the quartic on [0, 1] with these values and slopes at its ends, and this value at ½. */
     private static double[] quartic(double start, double startSlope, double middle, double end, double endSlope) {
         double square = 3 * (end - start) - 2 * startSlope - endSlope;
         double cube = 2 * (start - end) + startSlope + endSlope;
@@ -66,7 +65,7 @@ final class PhenomDAmplitude {
         return new double[] {start, startSlope, square + bump, cube - 2 * bump, bump};
     }
 
-    /** Powers of v: the post-Newtonian terms of Appendix B, then three fitted ones. */
+    /** The coefficients of v⁰ to v⁹: post-Newtonian up to v⁶, and then fitted. */
     private static double[] inspiralSeries(Binary binary) {
         double eta = binary.eta();
         double s = binary.chiSymmetric();
@@ -94,9 +93,9 @@ final class PhenomDAmplitude {
                     + Polynomial.at(eta, 1614569 / 64512.0, -61391 / 1344.0, 57451 / 4032.0) * s * s
                     + PI * (31 / 12.0 - 7 * eta / 3) * s
                     + (31 * PI / 12 + (1614569 / 32256.0 - 165961 * eta / 2688) * s) * da,
-            PhenomDFit.RHO1.of(binary) / Math.pow(PI, 7 / 3.0),
-            PhenomDFit.RHO2.of(binary) / Math.pow(PI, 8 / 3.0),
-            PhenomDFit.RHO3.of(binary) / Math.pow(PI, 3)
+            Fits.phenomD("rho1", binary) / Math.pow(PI, 7 / 3.0),
+            Fits.phenomD("rho2", binary) / Math.pow(PI, 8 / 3.0),
+            Fits.phenomD("rho3", binary) / Math.pow(PI, 3)
         };
     }
 }

@@ -5,8 +5,9 @@ import static java.lang.Math.PI;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * IMRPhenomD's phase Ψ, where h ∝ exp(−iΨ) (arXiv:1508.07253, Eqs. 14, 16 and 28), against frequency in units of the
- * inverse total mass.
+ * IMRPhenomD's phase Ψ, where h̃ ∝ exp(−iΨ), against Mf, the frequency times the total mass (arXiv:1508.07253). It is
+ * TaylorF2 with four fitted terms up to Mf = 0.018, an intermediate fit up to half the ringdown frequency, and then a
+ * merger-ringdown fit. The parts join with a continuous slope.
  */
 final class PhenomDPhase {
     private static final double INSPIRAL_END = 0.018;
@@ -14,7 +15,7 @@ final class PhenomDPhase {
 
     private final DoubleUnaryOperator inspiral;
     private final DoubleUnaryOperator intermediate;
-    private final DoubleUnaryOperator bareMerger;
+
     private final DoubleUnaryOperator merger;
     private final double mergerStart;
 
@@ -22,8 +23,8 @@ final class PhenomDPhase {
         mergerStart = ringdown.frequency() / 2;
         inspiral = inspiral(binary);
         intermediate = continuing(inspiral, INSPIRAL_END, intermediate(binary));
-        bareMerger = merger(binary, ringdown);
-        merger = continuing(intermediate, mergerStart, bareMerger);
+
+        merger = continuing(intermediate, mergerStart, merger(binary, ringdown));
     }
 
     double at(double mf) {
@@ -37,12 +38,7 @@ final class PhenomDPhase {
         return slope(this::at, mf);
     }
 
-    /** The slope of the merger-ringdown part before it is joined on, by which IMRPhenomD sets its origin of time. */
-    double bareMergerSlopeAt(double mf) {
-        return slope(bareMerger, mf);
-    }
-
-    /** {@code next}, plus the straight line that makes it meet {@code previous} in value and slope. */
+    /** Returns {@code next} plus the straight line that makes it meet {@code previous} in value and slope. */
     private static DoubleUnaryOperator continuing(
             DoubleUnaryOperator previous, double joint, DoubleUnaryOperator next) {
         double step = previous.applyAsDouble(joint) - next.applyAsDouble(joint);
@@ -59,10 +55,10 @@ final class PhenomDPhase {
         double eta = binary.eta();
         double[] series = taylorF2(binary);
         double[] fitted = {
-            PhenomDFit.SIGMA1.of(binary) / PI,
-            PhenomDFit.SIGMA2.of(binary) * 3 / 4 / Math.pow(PI, 4 / 3.0),
-            PhenomDFit.SIGMA3.of(binary) * 3 / 5 / Math.pow(PI, 5 / 3.0),
-            PhenomDFit.SIGMA4.of(binary) / 2 / (PI * PI)
+            Fits.phenomD("sigma1", binary) / PI,
+            Fits.phenomD("sigma2", binary) * 3 / 4 / Math.pow(PI, 4 / 3.0),
+            Fits.phenomD("sigma3", binary) * 3 / 5 / Math.pow(PI, 5 / 3.0),
+            Fits.phenomD("sigma4", binary) / 2 / (PI * PI)
         };
         return mf -> {
             double logV = Math.log(PI * mf) / 3;
@@ -73,7 +69,7 @@ final class PhenomDPhase {
         };
     }
 
-    /** Appendix B's powers of v, without their logarithms. */
+    /** The coefficients of v⁰ to v⁷ in Ψ·128ηv⁵/3, with v = (πMf)^⅓, leaving out the terms in ln v. */
     private static double[] taylorF2(Binary binary) {
         double eta = binary.eta();
         double s = binary.chiSymmetric();
@@ -113,18 +109,18 @@ final class PhenomDPhase {
     }
 
     private static DoubleUnaryOperator intermediate(Binary binary) {
-        double beta1 = PhenomDFit.BETA1.of(binary) / binary.eta();
-        double beta2 = PhenomDFit.BETA2.of(binary) / binary.eta();
-        double beta3 = PhenomDFit.BETA3.of(binary) / binary.eta();
+        double beta1 = Fits.phenomD("beta1", binary) / binary.eta();
+        double beta2 = Fits.phenomD("beta2", binary) / binary.eta();
+        double beta3 = Fits.phenomD("beta3", binary) / binary.eta();
         return mf -> beta1 * mf + beta2 * Math.log(mf) - beta3 / (3 * mf * mf * mf);
     }
 
     private static DoubleUnaryOperator merger(Binary binary, Ringdown ringdown) {
-        double alpha1 = PhenomDFit.ALPHA1.of(binary) / binary.eta();
-        double alpha2 = PhenomDFit.ALPHA2.of(binary) / binary.eta();
-        double alpha3 = PhenomDFit.ALPHA3.of(binary) / binary.eta();
-        double alpha4 = PhenomDFit.ALPHA4.of(binary) / binary.eta();
-        double centre = PhenomDFit.ALPHA5.of(binary) * ringdown.frequency();
+        double alpha1 = Fits.phenomD("alpha1", binary) / binary.eta();
+        double alpha2 = Fits.phenomD("alpha2", binary) / binary.eta();
+        double alpha3 = Fits.phenomD("alpha3", binary) / binary.eta();
+        double alpha4 = Fits.phenomD("alpha4", binary) / binary.eta();
+        double centre = Fits.phenomD("alpha5", binary) * ringdown.frequency();
         return mf -> alpha1 * mf
                 - alpha2 / mf
                 + 4 * alpha3 / 3 * Math.sqrt(mf * Math.sqrt(mf))

@@ -3,12 +3,15 @@ package org.madgrav.engine.waveforms;
 import org.hipparchus.complex.Complex;
 
 /**
- * IMRPhenomPv2: IMRPhenomD, carried along with a precessing orbit (Hannam et al., arXiv:1308.3271; LIGO-T1500602).
+ * IMRPhenomPv2 (arXiv:1308.3271): IMRPhenomD's (2, ±2) modes in a frame that precesses with the orbit.
  *
- * <p>The sum over m of Wigner matrices times spin-weighted harmonics is a binomial expansion, so each circular
- * polarisation is simply the fourth power of one component of the spinor that turns the orbit towards the observer.
+ * <p>The usual sum over Wigner matrices and spin-weighted harmonics is a binomial expansion. Each circular polarisation
+ * is therefore the fourth power of one component of the spinor that rotates the orbit's axis to the line of sight.
  */
 public final class PhenomPv2 {
+    /** The frequency Mf at which the model ends. */
+    private static final double END = 0.2;
+
     private final Precession precession;
     private final ViewingFrame frame;
     private final double referenceSpeed;
@@ -19,24 +22,24 @@ public final class PhenomPv2 {
         frame = ViewingFrame.of(binary, precession.orbitalMomentum(referenceSpeed));
     }
 
-    /** The waveform, ringing down near t = 0. */
+    /** Returns the waveform, with the ringdown near t = 0. */
     public static Polarisations waveform(Binary binary, FrequencyGrid grid) {
         PhenomPv2 model = new PhenomPv2(binary);
-        Ringdown ringdown = Ringdown.after(binary, model.precession.spinInPlane());
+        Ringdown ringdown = Ringdown.after(binary, model.precession.spinInPlane);
         PhenomDAmplitude amplitude = new PhenomDAmplitude(binary, ringdown);
         PhenomDPhase phase = new PhenomDPhase(binary, ringdown);
         double slope = phase.slopeAt(ringdown.frequency());
         double scale = binary.strainScale();
         double mfStep = grid.stepHz() * binary.massSeconds();
 
-        int bins = grid.binsBelow(PhenomD.END / binary.massSeconds());
+        int bins = grid.binsBelow(END / binary.massSeconds());
         double[] plus = new double[2 * bins];
         double[] cross = new double[2 * bins];
         Twist twist = model.twist(model.referenceSpeed);
         for (int k = grid.firstBin(); k < bins; k++) {
             double mf = k * mfStep;
             double v = Math.cbrt(Math.PI * mf);
-            if (model.precession.spinInPlane() > 0) {
+            if (model.precession.spinInPlane > 0) {
                 twist = model.twist(v);
             }
             double size = scale * amplitude.at(mf, v);
@@ -49,28 +52,28 @@ public final class PhenomPv2 {
         return new Polarisations(grid.stepHz(), plus, cross);
     }
 
-    /** What multiplies the face-on, co-precessing waveform in each polarisation. */
+    /** The factors that take the face-on, co-precessing waveform to each polarisation. */
     private record Twist(Complex plus, Complex cross) {}
 
     private Twist twist(double v) {
         double alpha = frame.orbitAzimuth() + precession.alpha(v) - precession.alpha(referenceSpeed);
         double epsilon = precession.epsilon(v) - precession.epsilon(referenceSpeed);
         double halfOpening = Math.acos(precession.cosOpening(v)) / 2;
-        double apart = frame.tilt() / 2 - halfOpening;
-        double across = frame.tilt() / 2 + halfOpening;
+        double apart = frame.thetaJn() / 2 - halfOpening;
+        double across = frame.thetaJn() / 2 + halfOpening;
         double cos = Math.cos(alpha / 2);
         double sin = Math.sin(alpha / 2);
-        double turn = 2 * (frame.orbitalPhase() - epsilon);
-        Complex right = circular(cos * Math.cos(apart), sin * Math.cos(across), turn - 2 * frame.skyRotation());
-        Complex left = circular(cos * Math.sin(apart), sin * Math.sin(across), turn + 2 * frame.skyRotation());
+        double angle = 2 * (frame.orbitalPhase() - epsilon);
+        Complex right = circular(cos * Math.cos(apart), sin * Math.cos(across), angle - 2 * frame.skyRotation());
+        Complex left = circular(cos * Math.sin(apart), sin * Math.sin(across), angle + 2 * frame.skyRotation());
         return new Twist(left.add(right), left.subtract(right).multiplyPlusI());
     }
 
-    private static Complex circular(double spinorReal, double spinorImaginary, double turn) {
+    private static Complex circular(double spinorReal, double spinorImaginary, double angle) {
         return new Complex(spinorReal, spinorImaginary)
                 .square()
                 .square()
-                .multiply(new Complex(Math.cos(turn), Math.sin(turn)));
+                .multiply(new Complex(Math.cos(angle), Math.sin(angle)));
     }
 
     private static void store(double[] series, int bin, double real, double imaginary, Complex factor) {

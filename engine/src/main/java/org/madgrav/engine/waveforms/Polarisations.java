@@ -6,7 +6,7 @@ public record Polarisations(FrequencySeries plus, FrequencySeries cross) {
         this(new FrequencySeries(stepHz, plus), new FrequencySeries(stepHz, cross));
     }
 
-    /** The strain in a detector, before any delay. */
+    /** Returns the strain F₊h₊ + F×h× in a detector, before any delay. */
     public FrequencySeries seenWith(Antenna.Response response) {
         double[] strain = new double[plus.values().length];
         for (int i = 0; i < strain.length; i++) {

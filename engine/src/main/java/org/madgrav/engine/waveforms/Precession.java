@@ -3,15 +3,15 @@ package org.madgrav.engine.waveforms;
 import static java.lang.Math.PI;
 
 /**
- * How the orbit's axis L moves about the total angular momentum J in IMRPhenomPv2, against the orbital speed v. It is
- * the single-spin, next-to-next-to-leading-order solution of LIGO-T1500602, with coefficients as in LALSimulation.
- * Angular momenta are in units of the total mass squared.
+ * IMRPhenomPv2's Euler angles, which say how the orbital angular momentum L moves about the total J, against the
+ * orbital speed v = (πMf)^⅓. They are the single-spin solution at next-to-next-to-leading order, with the coefficients
+ * of LALSimulation. Angular momenta are in units of the total mass squared.
  */
 final class Precession {
     private final double eta;
-    private final double spinAlong;
-    private final double spinInPlane;
-    // Each multiplies v⁻³, v⁻², v⁻¹, ln v³ and v.
+    private final double spinAligned;
+    final double spinInPlane;
+    // These hold the coefficients of v⁻³, v⁻², v⁻¹, ln v³ and v.
     private final double[] alpha;
     private final double[] epsilon;
 
@@ -19,8 +19,8 @@ final class Precession {
         double heavy = binary.share1();
         double light = binary.share2();
         eta = binary.eta();
-        spinAlong = binary.totalSpin().z();
-        // χ_p of Schmidt et al. (arXiv:1408.1810): the body that drives the stronger precession stands for both.
+        spinAligned = binary.totalSpin().z();
+        // This is χ_p·m₁² (arXiv:1408.1810): the spin that drives the stronger precession stands for both.
         double leverRatio = (4 + 3 * heavy / light) / (4 + 3 * light / heavy);
         spinInPlane = Math.max(
                 heavy * heavy * binary.spin1().lengthInPlane(),
@@ -50,28 +50,26 @@ final class Precession {
                 + p * (475 / 6144.0 - 485 * d / 14336 + eta * Polynomial.at(d, 575 / 1536.0, 145 / 512.0, 15 / 256.0));
     }
 
-    double spinInPlane() {
-        return spinInPlane;
-    }
-
-    /** |L| to second post-Newtonian order, without spin terms. */
+    /**
+     * |L| to second post-Newtonian order, without spin. The η² term has LALSimulation's sign, so that the models agree.
+     */
     double orbitalMomentum(double v) {
         double x = v * v;
         return eta / v * (1 + x * (1.5 + eta / 6 + x * (81 - 57 * eta - eta * eta) / 24));
     }
 
-    /** The cosine of the angle between L and J, which the model keeps acute. */
+    /** cos β, where β is the angle between L and J. The model keeps it acute. */
     double cosOpening(double v) {
-        double along = Math.abs(orbitalMomentum(v) + spinAlong);
+        double along = Math.abs(orbitalMomentum(v) + spinAligned);
         return spinInPlane == 0 ? 1 : along / Math.sqrt(along * along + spinInPlane * spinInPlane);
     }
 
-    /** L's azimuth about J, up to a constant. */
+    /** α, the azimuth of L about J, up to a constant. */
     double alpha(double v) {
         return angle(alpha, v);
     }
 
-    /** The turn about L that keeps the co-precessing frame from spinning, up to a constant. */
+    /** ε = ∫cos β dα, the rotation about L that keeps the co-precessing frame from spinning, up to a constant. */
     double epsilon(double v) {
         return angle(epsilon, v);
     }

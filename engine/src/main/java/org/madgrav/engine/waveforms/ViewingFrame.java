@@ -4,12 +4,12 @@ package org.madgrav.engine.waveforms;
  * A binary's orientation in the frame whose z axis is the total angular momentum J and whose xz plane holds the line
  * of sight. All angles are in radians, at the reference frequency.
  *
- * @param tilt between J and the line of sight
- * @param orbitAzimuth of the orbit's axis about J
- * @param orbitalPhase in the co-precessing frame
- * @param skyRotation about the line of sight, from this frame's polarisation axes to those of the {@link Binary}
+ * @param thetaJn the angle between J and the line of sight
+ * @param orbitAzimuth the azimuth α of the orbit's axis about J
+ * @param orbitalPhase the orbital phase in the co-precessing frame
+ * @param skyRotation the angle from this frame's polarisation axes to those of the {@link Binary}
  */
-record ViewingFrame(double tilt, double orbitAzimuth, double orbitalPhase, double skyRotation) {
+record ViewingFrame(double thetaJn, double orbitAzimuth, double orbitalPhase, double skyRotation) {
     private static final double PARALLEL = 1e-12;
 
     static ViewingFrame of(Binary binary, double orbitalMomentum) {

@@ -15,14 +15,14 @@ class CosmologyTest {
     void matchesAstropy() throws IOException {
         List<String> lines = Files.readAllLines(Shared.path("reference/waveforms/cosmology.csv"));
         assertThat(lines).hasSizeGreaterThan(10);
-        Cosmology cosmology = Cosmology.PLANCK_2015;
+        Cosmology cosmology = ToyUniverse.COSMOLOGY;
         for (String line : lines.subList(1, lines.size())) {
             double[] row = Arrays.stream(line.split(","))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
             assertThat(cosmology.luminosityDistance(row[0])).isCloseTo(row[1], withinPercentage(1e-6));
             assertThat(cosmology.redshift(row[1])).isCloseTo(row[0], withinPercentage(1e-6));
-            assertThat(cosmology.comovingVolume(row[0])).isCloseTo(row[2], withinPercentage(1e-6));
+
             assertThat(cosmology.dilatedVolume(row[0])).isCloseTo(row[3], withinPercentage(1e-6));
         }
     }

@@ -38,7 +38,7 @@ class EfficiencyTest {
         assertThat(TABLE.atLevel(7)).contains(new Efficiency(1000, 1000));
         double above = Math.log(20.0 / 15) / Math.log(20.0 / 12);
         assertThat(TABLE.atLevel(6).orElseThrow().fraction()).isCloseTo(above, within(0.05));
-        assertThat(TABLE.inMassBin(0, 7).orElseThrow().fraction()).isEqualTo(1);
+        assertThat(TABLE.at(0, 7).orElseThrow().fraction()).isEqualTo(1);
         assertThat(TABLE.at(2, 7)).isEmpty();
     }
 
@@ -60,7 +60,7 @@ class EfficiencyTest {
                 new Event(3, 30, true),
                 new Event(700, 30, true));
         double p = TABLE.at(0, 6).orElseThrow().fraction();
-        CatalogueCheck check = CatalogueCheck.of(TABLE, events, CatalogueCheck.PAPER_LEAST_INJECTIONS);
+        CatalogueCheck check = CatalogueCheck.of(TABLE, events, 40);
         assertThat(check.comparable()).isEqualTo(4);
         assertThat(check.found()).isEqualTo(2);
         assertThat(check.predicted()).isCloseTo(1 + 2 * p, within(1e-12));

@@ -71,7 +71,7 @@ class ReleaseVolumeTest {
         List<InjectionRelease> releases = List.of(InjectionRelease.read(file));
         ReleaseVolume volume = new ReleaseVolume(
                 releases, List.of(new Segment(START - YEAR / 4, START + YEAR / 4 * 3)), Population.MERGERS, COSMOLOGY);
-        assertThat(volume.timeCoverage()).isCloseTo(0.75, within(0.001));
+
         assertAnalytic(volume.volumeTime(MASSES, 1, List.of("cwb-bbh")), 1, 14);
         assertRefused(
                 () -> new ReleaseVolume(releases, List.of(new Segment(5, 9)), Population.MERGERS, COSMOLOGY),

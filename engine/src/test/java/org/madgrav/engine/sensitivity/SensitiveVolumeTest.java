@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 class SensitiveVolumeTest {
     @Test
     void equalsTheAnalyticValueForAHardSnrThreshold() {
-        List<VolumeTime> bins = volumeTime(1, 60_000, Bins.PAPER_MASSES);
+        List<VolumeTime> bins = volumeTime(1, 60_000, Bins.of(20, 40, 60, 80, 100, 130, 160, 200, 260, 330, 400));
         for (VolumeTime bin : bins.subList(0, 7)) {
             double expected = 0.5 * ToyUniverse.volumeGpc3(bin.lowMass(), bin.highMass(), 11.3);
             assertThat(bin.gpc3Years()).isCloseTo(expected, within(3 * bin.errorGpc3Years()));
             assertThat(bin.errorGpc3Years()).isLessThan(0.04 * expected);
             assertThat(bin.isLowerBound()).isFalse();
-            assertThat(bin.isMasked(VolumeTime.PAPER_LEAST_SAMPLES)).isFalse();
+            assertThat(bin.isMasked(300)).isFalse();
         }
         // Redshift carries these beyond the heaviest injection.
         for (VolumeTime bin : bins.subList(8, 10)) {
@@ -40,7 +40,7 @@ class SensitiveVolumeTest {
                 .orElseThrow();
         assertThat(mean / expected).isCloseTo(1, within(0.03));
         assertThat(Math.sqrt(meanSquarePull)).isBetween(0.65, 1.2);
-        assertThat(repeats).allMatch(bin -> bin.isMasked(VolumeTime.PAPER_LEAST_SAMPLES));
+        assertThat(repeats).allMatch(bin -> bin.isMasked(300));
     }
 
     @Test

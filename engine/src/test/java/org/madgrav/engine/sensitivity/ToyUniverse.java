@@ -9,7 +9,7 @@ import org.madgrav.engine.injections.Merger;
 
 /** Sources whose SNR is a known function of mass and distance, so that volumes are plain integrals. */
 final class ToyUniverse {
-    static final Cosmology COSMOLOGY = Cosmology.PLANCK_2015;
+    static final Cosmology COSMOLOGY = new Cosmology(67.9, 0.3065);
 
     private ToyUniverse() {}
 

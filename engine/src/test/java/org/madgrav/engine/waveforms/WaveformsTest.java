@@ -17,7 +17,7 @@ class WaveformsTest {
         Binary binary = new Binary(3, 3, Vector3.ZERO, Vector3.ZERO, 0, 0, 100);
         double step = 1 / 1024.0;
         FrequencySeries plus =
-                PhenomD.waveform(binary, new FrequencyGrid(step, 10, 10.1)).plus();
+                PhenomPv2.waveform(binary, new FrequencyGrid(step, 10, 10.1)).plus();
         double chirpMass = 6 * Math.pow(0.25, 0.6) * 4.9255e-6;
         double expected = Math.sqrt(5 / 24.0)
                 * Math.pow(Math.PI, -2 / 3.0)
@@ -26,7 +26,8 @@ class WaveformsTest {
                 / (100 * 1.02927e14);
         assertThat(Math.sqrt(plus.power(10240))).isCloseTo(expected, withinPercentage(1.5));
         double advance = Math.IEEEremainder(angle(plus, 10241) - angle(plus, 10240), 2 * Math.PI);
-        assertThat(advance / (2 * Math.PI * step)).isCloseTo(new ChirpTime(3, 3).secondsFrom(10), withinPercentage(3));
+        assertThat(advance / (2 * Math.PI * step))
+                .isCloseTo(5 / 256.0 * chirpMass * Math.pow(Math.PI * chirpMass * 10, -8 / 3.0), withinPercentage(3));
     }
 
     @Test
@@ -35,21 +36,6 @@ class WaveformsTest {
         Ringdown ringdown = Ringdown.after(new Binary(30, 30, Vector3.ZERO, Vector3.ZERO, 0, 0, 1), 0);
         assertThat(2 * Math.PI * ringdown.frequency()).isCloseTo(0.5535, within(0.001));
         assertThat(2 * Math.PI * ringdown.damping()).isCloseTo(0.0853, within(0.0005));
-    }
-
-    @Test
-    void withoutPrecessionPv2IsPhenomDShiftedInTimeAndPhase() {
-        Binary binary = new Binary(40, 15, new Vector3(0, 0, 0.5), new Vector3(0, 0, -0.2), 1.1, 0.7, 500);
-        Polarisations aligned = PhenomD.waveform(binary, GRID);
-        Polarisations twisted = PhenomPv2.waveform(binary, GRID);
-        double start = angle(twisted.plus(), 40) - angle(aligned.plus(), 40);
-        double slope = angle(twisted.plus(), 41) - angle(aligned.plus(), 41) - start;
-        for (int k = 40; k < aligned.plus().bins(); k += 50) {
-            assertThat(twisted.plus().power(k)).isCloseTo(aligned.plus().power(k), withinPercentage(1e-6));
-            assertThat(twisted.cross().power(k)).isCloseTo(aligned.cross().power(k), withinPercentage(1e-6));
-            double left = angle(twisted.cross(), k) - angle(aligned.cross(), k) - start - slope * (k - 40);
-            assertThat(Math.IEEEremainder(left, 2 * Math.PI)).isCloseTo(0, within(1e-6));
-        }
     }
 
     @Test

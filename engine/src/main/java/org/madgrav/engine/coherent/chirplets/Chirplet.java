@@ -4,40 +4,42 @@ import java.util.Arrays;
 import org.madgrav.engine.settings.Range;
 
 /**
- * A tile of the time-frequency plane that may lean either way: a bell in log frequency, whose frequency f arrives
- * sweep/f² early.
+ * A wavelet with a log-normal spectrum, |h̃(f)| ∝ exp(−ln²(f/f₀) / 4w²), in which the frequency f arrives at the time
+ * t(f) = D·(1/f₀² − 1/f²). With D = 0 it is called a sine-Gaussian, which it approaches as w becomes small.
  *
- * @param width the standard deviation of ln f
- * @param lean the spread of arrival times over an upright tile's duration; positive if the frequency rises
+ * @param frequencyHz the central frequency f₀
+ * @param width w, the standard deviation of ln f
+ * @param chirpRate c, without units: the standard deviation of t(f) over the sine-Gaussian's duration. It is positive
+ *     if the frequency rises. The released settings and columns call it "lean".
  */
-record Chirplet(double frequencyHz, double width, double lean) {
-    /** Frequencies that would arrive further than this from the centre are faded out. */
+record Chirplet(double frequencyHz, double width, double chirpRate) {
+    /** Frequencies that would arrive more than this before or after the centre are faded out. */
     static final double REACH_SECONDS = 0.19;
 
     private static final double FADE_SECONDS = 0.04;
 
-    /** In s·Hz². */
-    double sweep() {
-        return lean * frequencyHz / (8 * Math.PI * width * width);
+    /** D = c·f₀ / 8πw², in s·Hz². */
+    double dispersion() {
+        return chirpRate * frequencyHz / (8 * Math.PI * width * width);
     }
 
-    /** The standard deviation of time, if it did not lean. */
-    double uprightSeconds() {
+    /** τ = 1 / 4πf₀w, the standard deviation in time of the sine-Gaussian with this frequency and width. */
+    double sineGaussianSeconds() {
         return 1 / (4 * Math.PI * frequencyHz * width);
     }
 
-    /** The standard deviation of time, to first order in the width. */
+    /** τ·√(1 + c²), the standard deviation in time, to first order in the width. */
     double seconds() {
-        return uprightSeconds() * Math.sqrt(1 + lean * lean);
+        return sineGaussianSeconds() * Math.sqrt(1 + chirpRate * chirpRate);
     }
 
-    /** When a frequency arrives, from the arrival of the central one. */
+    /** t(f), the group delay of a frequency relative to the central one. */
     double delaySeconds(double hertz) {
-        return sweep() * (1 / (frequencyHz * frequencyHz) - 1 / (hertz * hertz));
+        return dispersion() * (1 / (frequencyHz * frequencyHz) - 1 / (hertz * hertz));
     }
 
-    /** The spectrum's amplitude before any fading, at most 1. */
-    double bell(double hertz) {
+    /** |h̃(f)| before any fading, scaled to 1 at f₀. */
+    double amplitude(double hertz) {
         double away = StrictMath.log(hertz / frequencyHz) / width;
         return StrictMath.exp(-away * away / 4);
     }
@@ -46,17 +48,17 @@ record Chirplet(double frequencyHz, double width, double lean) {
         return CoherentSettings.rise((REACH_SECONDS - Math.abs(delaySeconds(hertz))) / FADE_SECONDS);
     }
 
-    /** The conjugate spectrum in a range of bins, interleaved, with a sum of squares of 1. */
+    /** Returns the complex conjugate of h̃ in a range of bins, as (real, imaginary) pairs whose squares add up to 1. */
     double[] conjugateSpectrum(CoherentSettings settings, double stepHz, int firstBin, int bins) {
         double[] spectrum = new double[2 * bins];
         double power = 0;
         for (int k = 0; k < bins; k++) {
             double hertz = (firstBin + k) * stepHz;
-            double amplitude = bell(hertz) * fade(hertz) * settings.passed(hertz);
-            double phase = 2 * Math.PI * sweep() * (1 / hertz + hertz / (frequencyHz * frequencyHz));
-            spectrum[2 * k] = amplitude * StrictMath.cos(phase);
-            spectrum[2 * k + 1] = amplitude * StrictMath.sin(phase);
-            power += amplitude * amplitude;
+            double size = amplitude(hertz) * fade(hertz) * settings.bandGain(hertz);
+            double phase = 2 * Math.PI * dispersion() * (1 / hertz + hertz / (frequencyHz * frequencyHz));
+            spectrum[2 * k] = size * StrictMath.cos(phase);
+            spectrum[2 * k + 1] = size * StrictMath.sin(phase);
+            power += size * size;
         }
         double gain = 1 / Math.sqrt(power);
         Arrays.setAll(spectrum, i -> spectrum[i] * gain);

@@ -6,10 +6,11 @@ import org.madgrav.engine.settings.Range;
 import org.madgrav.kernels.signal.RealFft;
 
 /**
- * A chirplet in time.
+ * A chirplet as a matched filter in the time domain.
  *
- * @param taps its conjugate, interleaved, and scaled so that unit white noise projects with unit variance in each part
- * @param lead the taps before its centre
+ * @param taps the complex conjugate of the chirplet, as (real, imaginary) pairs. Filtering white noise of unit variance
+ *     gives unit variance in each part, so the squared modulus of the output is SNR².
+ * @param lead how many taps come before the chirplet's centre
  */
 record ChirpletFilter(float[] taps, int lead) {
     /** The share of the energy that is cut from each end. */

@@ -10,17 +10,17 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.work.RecentCache;
 
 /**
- * The chirplets that a fit may visit, and the steps between them. Every other value of each coordinate makes the seeds.
- * Immutable, and shared between threads.
+ * The bank of chirplets that a fit may visit, and the steps between neighbours. Every second width, frequency and chirp
+ * rate forms the coarse grid on which a window's peak is sought. Immutable, and shared between threads.
  */
 public final class ChirpletGrid {
-    /** A step to another chirplet, and how much later that one's centre is when both follow the same track. */
+    /** A move to another chirplet, whose centre is this many samples later if both follow one time-frequency track. */
     record Step(int chirplet, int samples) {}
 
-    /** The chirplets of one width and frequency, which are consecutive and in order of lean. */
-    private record Cell(Chirplet upright, int first, int count) {}
+    /** The chirplets of one width and frequency. They are consecutive in the bank, in order of chirp rate. */
+    private record Cell(Chirplet sineGaussian, int first, int count) {}
 
-    /** Between frequencies, in widths. */
+    /** The step in ln f between neighbouring frequencies, as a fraction of the width. */
     private static final double SPACING = 0.5;
 
     private static final double LOWEST_OVER_BAND = 1.3;
@@ -30,11 +30,11 @@ public final class ChirpletGrid {
 
     public final CoherentSettings settings;
     final List<Chirplet> chirplets = new ArrayList<>();
-    final List<PeakScan.Row> seeds = new ArrayList<>();
+    final List<PeakScan.Row> coarseRows = new ArrayList<>();
     final ChirpletFilter[] filters;
     final Step[][] steps;
-    /** For each chirplet, the step to the upright one of its cell. */
-    final Step[] uprights;
+    /** For each chirplet, the step to the sine-Gaussian of the same width and frequency. */
+    final Step[] toSineGaussian;
 
     public static ChirpletGrid of(CoherentSettings settings) {
         return KNOWN.get(settings, ChirpletGrid::new);
@@ -47,7 +47,7 @@ public final class ChirpletGrid {
             planes.add(plane(settings.widths().get(w), (settings.widths().size() - w) % 2 == 0));
         }
         planes.removeIf(List::isEmpty);
-        if (seeds.isEmpty() || chirplets.size() > MOST_CHIRPLETS) {
+        if (coarseRows.isEmpty() || chirplets.size() > MOST_CHIRPLETS) {
             throw new BadInputException(
                     "coherent.widths", "with this band and these leans, the chirplets are too few or too many");
         }
@@ -55,7 +55,7 @@ public final class ChirpletGrid {
                 .map(chirplet -> ChirpletFilter.of(chirplet, settings))
                 .toArray(ChirpletFilter[]::new);
         steps = new Step[filters.length][];
-        uprights = new Step[filters.length];
+        toSineGaussian = new Step[filters.length];
         for (int w = 0; w < planes.size(); w++) {
             for (Cell cell : planes.get(w)) {
                 link(cell, around(cell, planes, w));
@@ -63,24 +63,24 @@ public final class ChirpletGrid {
         }
     }
 
-    private List<Cell> plane(double width, boolean seeded) {
+    private List<Cell> plane(double width, boolean coarse) {
         List<Cell> cells = new ArrayList<>();
         double lowestHz = LOWEST_OVER_BAND * settings.bandHz().low();
         double span = StrictMath.log(HIGHEST_OVER_BAND * settings.bandHz().high() / lowestHz);
 
         for (int f = 0; f * SPACING * width <= span; f++) {
             double hertz = lowestHz * StrictMath.exp(f * SPACING * width);
-            boolean leans = width >= settings.leastLeaningWidth() && hertz <= settings.highestLeaningHz();
-            int reach = leans ? settings.leans().size() : 0;
+            boolean chirps = width >= settings.leastChirpingWidth() && hertz <= settings.highestChirpingHz();
+            int reach = chirps ? settings.chirpRates().size() : 0;
             int first = chirplets.size();
             for (int l = -reach; l <= reach; l++) {
                 Chirplet chirplet = new Chirplet(
                         hertz,
                         width,
-                        l == 0 ? 0 : Integer.signum(l) * settings.leans().get(Math.abs(l) - 1));
+                        l == 0 ? 0 : Integer.signum(l) * settings.chirpRates().get(Math.abs(l) - 1));
                 if (fits(chirplet)) {
-                    if (seeded && f % 2 == 0 && l % 2 == 0) {
-                        seeds.add(PeakScan.Row.of(chirplets.size(), chirplet, settings));
+                    if (coarse && f % 2 == 0 && l % 2 == 0) {
+                        coarseRows.add(PeakScan.Row.of(chirplets.size(), chirplet, settings));
                     }
                     chirplets.add(chirplet);
                 }
@@ -92,17 +92,17 @@ public final class ChirpletGrid {
         return cells;
     }
 
-    /** Whether most of it lies within a chirplet's reach. */
+    /** Whether the bulk of the chirplet arrives within {@link Chirplet#REACH_SECONDS} of its centre. */
     private static boolean fits(Chirplet chirplet) {
         double lowHz = chirplet.frequencyHz() * StrictMath.exp(-chirplet.width() / 2);
-        return 3 * chirplet.uprightSeconds() <= Chirplet.REACH_SECONDS && chirplet.fade(lowHz) == 1;
+        return 3 * chirplet.sineGaussianSeconds() <= Chirplet.REACH_SECONDS && chirplet.fade(lowHz) == 1;
     }
 
-    /** The cell itself, those beside it in frequency, and the nearest two of each neighbouring width. */
+    /** Returns the cell, its two neighbours in frequency, and the nearest two cells of each neighbouring width. */
     private static List<Cell> around(Cell cell, List<List<Cell>> planes, int plane) {
         Comparator<Cell> nearest = Comparator.comparingDouble(other -> Math.max(
-                other.upright.frequencyHz() / cell.upright.frequencyHz(),
-                cell.upright.frequencyHz() / other.upright.frequencyHz()));
+                other.sineGaussian.frequencyHz() / cell.sineGaussian.frequencyHz(),
+                cell.sineGaussian.frequencyHz() / other.sineGaussian.frequencyHz()));
         return IntStream.rangeClosed(Math.max(0, plane - 1), Math.min(planes.size() - 1, plane + 1))
                 .boxed()
                 .flatMap(w -> planes.get(w).stream().sorted(nearest).limit(w == plane ? 3 : 2))
@@ -113,7 +113,7 @@ public final class ChirpletGrid {
         for (int from = cell.first; from < cell.first + cell.count; from++) {
             Set<Integer> targets = new TreeSet<>();
             for (Cell other : around) {
-                int same = nearestSweep(other, chirplets.get(from).sweep());
+                int same = nearestDispersion(other, chirplets.get(from).dispersion());
                 int reach = other.equals(cell) ? 2 : 0;
                 IntStream.range(
                                 Math.max(other.first, same - reach),
@@ -123,14 +123,14 @@ public final class ChirpletGrid {
             targets.remove(from);
             int origin = from;
             steps[from] = targets.stream().map(to -> step(origin, to)).toArray(Step[]::new);
-            uprights[from] = step(from, nearestSweep(cell, 0));
+            toSineGaussian[from] = step(from, nearestDispersion(cell, 0));
         }
     }
 
-    private int nearestSweep(Cell cell, double sweep) {
+    private int nearestDispersion(Cell cell, double dispersion) {
         return IntStream.range(cell.first, cell.first + cell.count)
                 .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(chirplets.get(i).sweep() - sweep)))
+                .min(Comparator.comparingDouble(i -> Math.abs(chirplets.get(i).dispersion() - dispersion)))
                 .orElseThrow();
     }
 

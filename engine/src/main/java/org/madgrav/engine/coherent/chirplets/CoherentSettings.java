@@ -7,16 +7,19 @@ import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 
-/** The settings under {@code coherent}. An energy is a squared SNR, and its mean in noise is 2. */
+/**
+ * The settings under {@code coherent}. An energy is a squared SNR, whose mean in Gaussian noise is 2. The settings and
+ * the stored keys keep their released words: "lean" for the chirp rate, and "seed" for a window's peak.
+ */
 public record CoherentSettings(
         Range bandHz,
         List<Double> widths,
-        double leastLeaningWidth,
-        double highestLeaningHz,
-        List<Double> leans,
+        double leastChirpingWidth,
+        double highestChirpingHz,
+        List<Double> chirpRates,
         double driftSigmas,
         int maxDelaySamples,
-        double minSeedEnergy,
+        double minPeakEnergy,
         double minPartnerEnergy,
         double minNetworkEnergy)
         implements Fields.Source {
@@ -46,14 +49,14 @@ public record CoherentSettings(
         return Arrays.stream(values).sorted().distinct().boxed().toList();
     }
 
-    /** 1 inside the band, falling smoothly to 0 over the last tenth of each end's frequency. */
-    double passed(double hertz) {
+    /** The band-pass gain: 1 inside the band, falling smoothly to 0 within 10% of the frequency of each edge. */
+    double bandGain(double hertz) {
         return rise((hertz / bandHz.low() - 1) * 10) * rise((1 - hertz / bandHz.high()) * 10);
     }
 
-    /** Half a cosine from 0 at 0 to 1 at 1. */
-    static double rise(double along) {
-        return along <= 0 ? 0 : along >= 1 ? 1 : 0.5 - 0.5 * StrictMath.cos(Math.PI * along);
+    /** A Hann ramp: (1 − cos πx)/2 for x from 0 to 1, and constant outside. */
+    static double rise(double x) {
+        return x <= 0 ? 0 : x >= 1 ? 1 : 0.5 - 0.5 * StrictMath.cos(Math.PI * x);
     }
 
     @Override
@@ -61,12 +64,12 @@ public record CoherentSettings(
         return new Fields("CoherentSettings")
                 .with("bandHz", bandHz)
                 .with("widths", widths)
-                .with("leastLeaningWidth", leastLeaningWidth)
-                .with("highestLeaningHz", highestLeaningHz)
-                .with("leans", leans)
+                .with("leastLeaningWidth", leastChirpingWidth)
+                .with("highestLeaningHz", highestChirpingHz)
+                .with("leans", chirpRates)
                 .with("driftSigmas", driftSigmas)
                 .with("maxDelaySamples", maxDelaySamples)
-                .with("minSeedEnergy", minSeedEnergy)
+                .with("minSeedEnergy", minPeakEnergy)
                 .with("minPartnerEnergy", minPartnerEnergy)
                 .with("minNetworkEnergy", minNetworkEnergy);
     }

@@ -3,43 +3,46 @@ package org.madgrav.engine.coherent.chirplets;
 import org.madgrav.engine.coherent.Burst;
 
 /**
- * A transient that both detectors' traces share, with all that was measured of it.
+ * A transient that both detectors see, with all that was measured of it. Below, E_H and E_L are each detector's energy
+ * in the chirplet and in the loud pixels of the residual, and X is their phase-aligned cross product over the same.
  *
- * @param uprightEnergy the energy of the best chirplet that does not lean
+ * @param sineGaussianEnergy the network energy of the best nearby chirplet whose chirp rate is zero
  * @param antiPhaseEnergy see {@link JointFit#antiPhaseEnergy}
- *
  */
-public record Event(Chirplet chirplet, Fit fit, float uprightEnergy, float antiPhaseEnergy, Residual leftover) {
+public record Event(Chirplet chirplet, Fit fit, float sineGaussianEnergy, float antiPhaseEnergy, Residual residual) {
+    /** The squared network SNR of the chirplet alone. */
     public float energy() {
         return fit.energy();
     }
 
-    /** 2·H1·L1 / (E_H + E_L), like the paper's C, but over the chirplet and the loud pixels around it. */
+    /** 2X / (E_H + E_L), which is 1 for the same wave in both detectors. It is the analogue of the paper's C. */
     public float coherence() {
         return 2 * cross() / wholeEnergy();
     }
 
     float cross() {
-        return (float) Math.sqrt(fit.h1().energy() * fit.l1().energy()) + leftover.cross();
+        return (float) Math.sqrt(fit.h1().energy() * fit.l1().energy()) + residual.cross();
     }
 
     float wholeEnergy() {
-        return fit.energy() + leftover.loudH1() + leftover.loudL1();
+        return fit.energy() + residual.loudH1() + residual.loudL1();
     }
 
-    /** The SNR in the quieter detector of all that the louder one shows. */
-    float echoSnr() {
+    /** X / √max(E_H, E_L): the SNR in the quieter detector when the louder one's data are the template. */
+    float crossSnr() {
         return cross()
                 / (float) Math.sqrt(
-                        Math.max(fit.h1().energy() + leftover.loudH1(), fit.l1().energy() + leftover.loudL1()));
+                        Math.max(fit.h1().energy() + residual.loudH1(), fit.l1().energy() + residual.loudL1()));
     }
 
-    /** The energy that leaning gains, negative if the frequency falls. */
-    float leanGain() {
-        return (float) Math.signum(chirplet.lean()) * Math.max(0, fit.energy() - uprightEnergy);
+    /** The energy gained over the sine-Gaussian, with the sign of the chirp rate. */
+    float chirpGain() {
+        return (float) Math.signum(chirplet.chirpRate()) * Math.max(0, fit.energy() - sineGaussianEnergy);
     }
 
-    /** Its end is where the frequency one width above the centre arrives, which for a merger is near the peak. */
+    /**
+     * The event's time is when the frequency f₀·exp(w) arrives, near a merger's peak, or the centre if that is later.
+     */
     public Burst burst() {
         double lateSeconds = chirplet.delaySeconds(chirplet.frequencyHz() * StrictMath.exp(chirplet.width()));
         return new Burst(
@@ -50,6 +53,6 @@ public record Event(Chirplet chirplet, Fit fit, float uprightEnergy, float antiP
                 (float) chirplet.frequencyHz(),
                 (float) (2 * chirplet.width() * chirplet.frequencyHz()),
                 (float) (2 * chirplet.seconds()),
-                (float) chirplet.lean());
+                (float) chirplet.chirpRate());
     }
 }

@@ -2,7 +2,11 @@ package org.madgrav.engine.coherent.chirplets;
 
 import java.util.List;
 
-/** The numbers by which events are ranked. A stored model refers to them by name. None tells H1 from L1. */
+/**
+ * The numbers by which events are ranked. None changes if H1 and L1 are swapped. Models and training keys store these
+ * names, so they keep the released words: ECHO_SNR is {@link Event#crossSnr}, SWEEP is {@link Chirplet#dispersion},
+ * LEAN_GAIN is {@link Event#chirpGain}, and LEFT stands for the {@link Residual}.
+ */
 public enum EventFeature {
     ENERGY(1),
     WEAKER_ENERGY(1),
@@ -29,7 +33,7 @@ public enum EventFeature {
         this.trend = trend;
     }
 
-    /** 1 if the rank may only rise with it, −1 if it may only fall, and otherwise 0. */
+    /** Returns 1 if the rank may only rise with this feature, −1 if it may only fall, and otherwise 0. */
     public int trend() {
         return trend;
     }
@@ -44,24 +48,24 @@ public enum EventFeature {
 
     private float in(Event event) {
         Fit fit = event.fit();
-        Residual left = event.leftover();
+        Residual residual = event.residual();
         return switch (this) {
             case ENERGY -> fit.energy();
             case WEAKER_ENERGY -> fit.weakerEnergy();
-            case ECHO_SNR -> event.echoSnr();
+            case ECHO_SNR -> event.crossSnr();
             case WEAKER_SHARE -> fit.weakerEnergy() / fit.energy();
             case COHERENCE -> event.coherence();
             case DELAY -> Math.abs(fit.h1().sample() - fit.l1().sample());
             case PHASE_LOSS_SHARE -> (fit.energy() - event.antiPhaseEnergy()) / Math.max(1, fit.weakerEnergy());
             case FREQUENCY -> (float) event.chirplet().frequencyHz();
             case WIDTH -> (float) event.chirplet().width();
-            case SWEEP -> (float) event.chirplet().sweep();
-            case LEAN_GAIN -> event.leanGain();
-            case LEAN_GAIN_SHARE -> event.leanGain() / fit.energy();
-            case LEFT_BEFORE -> left.before();
-            case LEFT_AFTER -> left.after();
-            case LEFT_SHARE -> (left.before() + left.after()) / fit.energy();
-            case NULL_SHARE -> left.inNull() / event.wholeEnergy();
+            case SWEEP -> (float) event.chirplet().dispersion();
+            case LEAN_GAIN -> event.chirpGain();
+            case LEAN_GAIN_SHARE -> event.chirpGain() / fit.energy();
+            case LEFT_BEFORE -> residual.before();
+            case LEFT_AFTER -> residual.after();
+            case LEFT_SHARE -> (residual.before() + residual.after()) / fit.energy();
+            case NULL_SHARE -> residual.nullStream() / event.wholeEnergy();
         };
     }
 }

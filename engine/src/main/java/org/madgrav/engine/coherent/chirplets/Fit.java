@@ -2,7 +2,7 @@ package org.madgrav.engine.coherent.chirplets;
 
 /** One chirplet in both detectors, each at its own time, amplitude and phase. */
 record Fit(int chirplet, Side h1, Side l1) {
-    /** The sample of the trace on which the chirplet is centred, and the projection there. */
+    /** The sample of the trace on which the chirplet is centred, and the complex SNR there. */
     record Side(int sample, float re, float im) {
         float energy() {
             return re * re + im * im;

@@ -6,17 +6,18 @@ import java.util.stream.IntStream;
 import org.madgrav.engine.settings.Range;
 
 /**
- * One of the overlapping bands that cover the spectrum of a short stretch. The squares of their shapes add up to one.
+ * One of the overlapping bands that cover the spectrum of a short stretch of strain.
  *
- * @param window the shape, scaled so that energies have a mean of 2 in noise
- * @param samples the times at which its energy is sampled
- * @param independent how many independent energies the stretch has in this band
+ * @param shape the gain in each bin; the squared gains of all bands add up to 1
+ * @param window the shape, scaled so that energies have a mean of 2 in Gaussian noise
+ * @param samples at how many evenly spaced times the band's energy is computed
+ * @param independent how many statistically independent energies the stretch has in this band
  */
 record HalfOctave(int firstBin, float[] shape, float[] window, int samples, double independent) {
     private static final double RATIO = Math.sqrt(2);
     private static final int FEWEST_SAMPLES = 16;
 
-    /** For a stretch of {@code length} samples. */
+    /** Returns the bands for a stretch of {@code length} samples. */
     static List<HalfOctave> covering(Range bandHz, int length) {
         double perHz = (double) length / Trace.RATE_HZ;
         int count = (int) Math.round(StrictMath.log(bandHz.high() / bandHz.low()) / StrictMath.log(RATIO));

@@ -4,10 +4,10 @@ import java.util.BitSet;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.SlidingProjection;
 
-/** Climbs the grid from a seed to the chirplet that holds the most energy of both detectors together. Serves one thread. */
+/** Climbs the grid from a peak to the chirplet with the most energy in both detectors together. Serves one thread. */
 final class JointFit {
     private static final int STARTS = SlidingProjection.STARTS;
-    /** How far from the window's centre a fit may wander. */
+    /** A fit stays within this many samples of the window's centre. */
     private static final int FURTHEST = 9 * Trace.RATE_HZ / 16;
     /** The light travel time between the sites, 10 ms. */
     private static final int LIGHT_SAMPLES = Trace.RATE_HZ / 100;
@@ -27,23 +27,23 @@ final class JointFit {
         maxDelay = grid.settings.maxDelaySamples();
     }
 
-    /** The most energy that the other detector has in a seed's chirplet, within the largest delay. */
-    float partnerEnergy(Trace seeded, Trace other) {
-        project(other, seeded.seedChirplet, seeded.seedSample, projectedL1, energiesL1);
+    /** Returns the other detector's largest energy in the chirplet of a peak, within the largest delay of that peak. */
+    float partnerEnergy(Trace leading, Trace other) {
+        project(other, leading.peakChirplet, leading.peakSample, projectedL1, energiesL1);
         return energiesL1[loudest(energiesL1, STARTS / 2, maxDelay)];
     }
 
-    Fit from(Trace seeded, Trace h1, Trace l1) {
-        return climb(at(seeded.seedChirplet, seeded.seedSample, h1, l1), false, h1, l1);
+    Fit fromPeak(Trace leading, Trace h1, Trace l1) {
+        return climb(at(leading.peakChirplet, leading.peakSample, h1, l1), false, h1, l1);
     }
 
-    /** The best fit near another that does not lean. */
-    Fit upright(Fit fit, Trace h1, Trace l1) {
-        ChirpletGrid.Step step = grid.uprights[fit.chirplet()];
+    /** Returns the best fit near a given one among the chirplets whose chirp rate is zero. */
+    Fit sineGaussian(Fit fit, Trace h1, Trace l1) {
+        ChirpletGrid.Step step = grid.toSineGaussian[fit.chirplet()];
         return climb(at(step.chirplet(), fit.middleSample() + step.samples(), h1, l1), true, h1, l1);
     }
 
-    private Fit climb(Fit start, boolean upright, Trace h1, Trace l1) {
+    private Fit climb(Fit start, boolean unchirped, Trace h1, Trace l1) {
         visited.clear();
         visited.set(start.chirplet());
         Fit best = start;
@@ -52,7 +52,7 @@ final class JointFit {
             from = best;
             for (ChirpletGrid.Step step : grid.steps[from.chirplet()]) {
                 if (!visited.get(step.chirplet())
-                        && (!upright || grid.chirplets.get(step.chirplet()).lean() == 0)) {
+                        && (!unchirped || grid.chirplets.get(step.chirplet()).chirpRate() == 0)) {
                     visited.set(step.chirplet());
                     Fit tried = at(step.chirplet(), from.middleSample() + step.samples(), h1, l1);
                     best = tried.energy() > best.energy() ? tried : best;
@@ -62,7 +62,9 @@ final class JointFit {
         return best;
     }
 
-    /** Either detector takes its own best time, and the other its best within the largest delay of that. */
+    /**
+     * Fits the times of one chirplet. If the two best are too far apart, one is kept and the other is sought near it.
+     */
     private Fit at(int chirplet, int near, Trace h1, Trace l1) {
         int sample = Math.max(Trace.CENTRE - FURTHEST, Math.min(Trace.CENTRE + FURTHEST, near));
         project(h1, chirplet, sample, projectedH1, energiesH1);
@@ -80,14 +82,15 @@ final class JointFit {
     }
 
     /**
-     * The energy that is left to a fit if the detectors must see one wave in opposite phase, as their nearly
-     * anti-aligned arms do for most of the sky, within the light travel time.
+     * Returns the energy of a fit if the detectors must see one wave in opposite phase, within the light travel time.
+     * Their arms are nearly anti-aligned, so most signals lose little. With x = −Re(z_H·z_L*) for the complex SNRs z,
+     * it is (E_H + E_L)/2 + √((E_H − E_L)²/4 + x²), at the best delay with x > 0.
      */
     float antiPhaseEnergy(Fit fit, Trace h1, Trace l1) {
         boolean h1Leads = fit.h1().energy() >= fit.l1().energy();
         Fit.Side lead = h1Leads ? fit.h1() : fit.l1();
         project(h1Leads ? l1 : h1, fit.chirplet(), lead.sample(), projectedL1, energiesL1);
-        // Delays between the samples turn the phase by up to this much.
+        // The true delay can be half a sample from the nearest one, which shifts the phase by up to this angle.
         double slack = Math.PI * grid.chirplets.get(fit.chirplet()).frequencyHz() / Trace.RATE_HZ;
         double cos = StrictMath.cos(slack);
         double sin = StrictMath.sin(slack);

@@ -5,18 +5,18 @@ import org.madgrav.engine.conditioning.Window;
 
 /** Widens a spectrum's lines, since a 2 s whitening filter cannot follow a narrow one all the way down. */
 public final class LineMask {
-    /** The baseline is a median over this many 0.25 Hz bins. */
+    /** The baseline is a running median over this many 0.25 Hz bins. */
     private static final int BASELINE_BINS = 33;
 
     private static final double LINE_OVER_BASELINE = 2;
-    /** Half the main lobe of the filter's Hann window. */
+    /** Every line is widened by half the main lobe of the whitening filter's Hann window. */
     private static final int REACH_BINS = 3;
-    /** Stronger lines must clear its side lobes too. */
+    /** A line is widened by this much more for each factor of ten in height, to cover the window's side lobes. */
     private static final double BINS_PER_DECADE = 2;
 
     private LineMask() {}
 
-    /** The ASD at 0.25 Hz steps, with each line below the trace's Nyquist frequency raised over its neighbours. */
+    /** Returns the ASD, at 0.25 Hz steps, with the bins around each line below 512 Hz raised to the line's height. */
     public static float[] widened(float[] asd) {
         float[] widened = asd.clone();
         float[] around = new float[BASELINE_BINS];

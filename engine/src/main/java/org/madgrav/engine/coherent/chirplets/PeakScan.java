@@ -8,21 +8,22 @@ import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.BandEnergy;
 import org.madgrav.kernels.signal.OrderStatistics;
 
-/** Finds the loudest seed chirplet in the central second of 2 s of whitened strain. Serves one thread. */
+/** Finds a window's peak: the loudest chirplet of the coarse grid in its central second. Serves one thread. */
 final class PeakScan {
     static final int SECONDS = 2;
     static final int SAMPLES = SECONDS * Trace.RATE_HZ;
 
-    record Seed(int chirplet, int samplesFromCentre, float energy) {}
+    record Peak(int chirplet, int samplesFromCentre, float energy) {}
 
     /**
-     * One chirplet, at every time.
+     * What is needed to compute one chirplet's energy at every time.
      *
-     * @param conjugate its conjugate spectrum, interleaved, and scaled for energies with a mean of 2 in noise
-     * @param ones a flat window of as many bins
+     * @param conjugate its conjugate spectrum as (real, imaginary) pairs, scaled so that energies have a mean of 2 in
+     *     noise
+     * @param ones a flat window with as many bins
      */
     record Row(int chirplet, int firstBin, float[] conjugate, float[] ones, int samples) {
-        /** Between samples, in an upright chirplet's durations. At worst this loses a tenth of the energy. */
+        /** The longest time step, in sine-Gaussian durations τ. At worst it loses a tenth of the energy. */
         private static final double LONGEST_STEP = 1.3;
 
         static Row of(int index, Chirplet chirplet, CoherentSettings settings) {
@@ -36,7 +37,7 @@ final class PeakScan {
             }
             float[] ones = new float[bins];
             Arrays.fill(ones, 1);
-            int wanted = Math.max(bins, (int) (SECONDS / (LONGEST_STEP * chirplet.uprightSeconds())));
+            int wanted = Math.max(bins, (int) (SECONDS / (LONGEST_STEP * chirplet.sineGaussianSeconds())));
             return new Row(index, first, conjugate, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
         }
     }
@@ -45,31 +46,31 @@ final class PeakScan {
     private final BandEnergy bandEnergy;
     private final OrderStatistics order;
     private final float[] product = new float[SAMPLES];
-    /** By the logarithm of their length. */
+    /** Element n is a work array of 2ⁿ energies. */
     private final float[][] energies = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(SAMPLES))
             .mapToObj(log -> new float[1 << log])
             .toArray(float[][]::new);
 
     PeakScan(ChirpletGrid grid, Kernels kernels) {
-        rows = grid.seeds;
+        rows = grid.coarseRows;
         bandEnergy = kernels.bandEnergy();
         order = kernels.orderStatistics();
     }
 
-    /** From the strain's Fourier transform, interleaved. */
-    Seed loudest(float[] spectrum) {
-        Seed best = new Seed(rows.get(0).chirplet, 0, 0);
+    /** Takes the Fourier transform of 2 s of whitened strain, as (real, imaginary) pairs. */
+    Peak loudest(float[] spectrum) {
+        Peak best = new Peak(rows.get(0).chirplet, 0, 0);
         for (Row row : rows) {
             multiply(spectrum, 2 * row.firstBin, row.conjugate);
             float[] energy = energies[Integer.numberOfTrailingZeros(row.samples)];
             bandEnergy.compute(product, 0, row.ones, energy);
-            float peak = order.max(energy, row.samples / 4, row.samples / 2);
-            if (peak > best.energy) {
+            float most = order.max(energy, row.samples / 4, row.samples / 2);
+            if (most > best.energy) {
                 int at = row.samples / 4;
-                while (energy[at] < peak) {
+                while (energy[at] < most) {
                     at++;
                 }
-                best = new Seed(row.chirplet, at * (SAMPLES / row.samples) - SAMPLES / 2, peak);
+                best = new Peak(row.chirplet, at * (SAMPLES / row.samples) - SAMPLES / 2, most);
             }
         }
         return best;

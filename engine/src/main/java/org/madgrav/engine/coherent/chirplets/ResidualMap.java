@@ -10,9 +10,9 @@ import org.madgrav.kernels.signal.RealFft;
 final class ResidualMap {
     private static final int SAMPLES = Trace.RATE_HZ / 2;
     private static final int TAPERED = SAMPLES / 16;
-    /** One noise pixel in twenty has more. */
+    /** A pixel's energy counts as excess above this. One pixel of Gaussian noise in twenty has more. */
     private static final float EXCESS_FROM = 6;
-    /** One in sixty has more in both detectors together. */
+    /** A pixel is loud if both detectors together have more than this, as one noise pixel in sixty does. */
     private static final float LOUD_FROM = 12;
 
     private final ChirpletGrid grid;
@@ -21,9 +21,9 @@ final class ResidualMap {
     private final RealFft fft = new RealFft(SAMPLES);
     private final double[] taper = new double[SAMPLES];
     private final double[] work = new double[SAMPLES];
-    /** H1, L1 and their plain sum. */
+    /** The residual spectra of H1, of L1 and of their unweighted sum. */
     private final float[][] spectra = new float[3][SAMPLES];
-    /** Band × those three × time. */
+    /** Indexed by band, then as {@link #spectra}, then by time. */
     private final float[][][] energies;
 
     ResidualMap(ChirpletGrid grid, Kernels kernels) {
@@ -49,7 +49,7 @@ final class ResidualMap {
         return total(fit.h1().energy() / fit.energy());
     }
 
-    /** The spectrum of the trace less the chirplet, turned so that the chirplet's phase would be zero. */
+    /** Writes the spectrum of the trace minus the fitted chirplet, with the fit's phase removed. */
     private void residual(Trace trace, ChirpletFilter filter, Fit.Side side, float[] spectrum) {
         for (int i = 0; i < SAMPLES; i++) {
             work[i] = trace.samples[side.sample() - SAMPLES / 2 + i];
@@ -76,7 +76,7 @@ final class ResidualMap {
         float mixing = 2 * (float) Math.sqrt(shareH1 * (1 - shareH1));
         float before = 0;
         float after = 0;
-        float inNull = 0;
+        float nullStream = 0;
 
         float loudH1 = 0;
         float loudL1 = 0;
@@ -95,7 +95,7 @@ final class ResidualMap {
                 float excess = weight * Math.max(0, sum - EXCESS_FROM);
                 before += t < samples / 2 ? excess : 0;
                 after += t < samples / 2 ? 0 : excess;
-                inNull += weight * Math.max(0, h + l - sum - EXCESS_FROM);
+                nullStream += weight * Math.max(0, h + l - sum - EXCESS_FROM);
 
                 if (h + l > LOUD_FROM) {
                     loudH1 += weight * h;
@@ -104,6 +104,6 @@ final class ResidualMap {
                 }
             }
         }
-        return new Residual(before, after, inNull, loudH1, loudL1, loudCross);
+        return new Residual(before, after, nullStream, loudH1, loudL1, loudCross);
     }
 }

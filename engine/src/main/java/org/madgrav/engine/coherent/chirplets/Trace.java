@@ -1,29 +1,30 @@
 package org.madgrav.engine.coherent.chirplets;
 
 /**
- * All that pairing needs of one detector's window: 1.5 s of whitened strain about its centre, and its seed, which is the
- * loudest chirplet of its central second. It is stored as 16-bit multiples of a step, and then the seed's two numbers.
+ * All that pairing needs of one detector's window: the central 1.5 s of whitened strain, and its peak, which is the
+ * loudest chirplet of the central second. The strain is stored as 16-bit multiples of a quantisation step, followed by
+ * the peak's index in the grid and its time in samples.
  */
 public final class Trace {
     public static final int RATE_HZ = 1024;
-    /** The samples that are kept. */
+    /** How many samples of strain are kept. */
     public static final int SAMPLES = 3 * RATE_HZ / 2;
-    /** The numbers that are stored. */
+    /** How many 16-bit numbers are stored for a window. */
     public static final int LENGTH = SAMPLES + 2;
-    /** Zeros to each side, into which the faint ends of a chirplet near the edge may reach. */
+    /** The zeros on each side of the strain, into which the faint ends of a chirplet may reach. */
     private static final int MARGIN = 128;
     /** The place of the window's centre in {@link #samples}. */
     static final int CENTRE = MARGIN + SAMPLES / 2;
 
-    /** In standard deviations of the noise. */
+    /** The whitened strain, in standard deviations of the noise. */
     final float[] samples = new float[2 * CENTRE];
 
-    int seedChirplet;
-    int seedSample;
-    float seedEnergy;
+    int peakChirplet;
+    int peakSample;
+    float peakEnergy;
 
-    /** Keeps the middle of a whitened stretch, and returns the step. */
-    static float pack(double[] whitened, PeakScan.Seed seed, short[] stored, int at) {
+    /** Stores the middle of a whitened stretch and its peak, and returns the quantisation step. */
+    static float pack(double[] whitened, PeakScan.Peak peak, short[] stored, int at) {
         int from = (whitened.length - SAMPLES) / 2;
         double largest = 1;
         for (int i = 0; i < SAMPLES; i++) {
@@ -33,19 +34,19 @@ public final class Trace {
         for (int i = 0; i < SAMPLES; i++) {
             stored[at + i] = (short) Math.rint(whitened[from + i] * perStep);
         }
-        stored[at + SAMPLES] = (short) seed.chirplet();
-        stored[at + SAMPLES + 1] = (short) seed.samplesFromCentre();
+        stored[at + SAMPLES] = (short) peak.chirplet();
+        stored[at + SAMPLES + 1] = (short) peak.samplesFromCentre();
         return (float) (1 / perStep);
     }
 
-    /** Takes what {@link TraceMaker} stored from {@code at}. */
+    /** Loads the window that {@link TraceMaker} stored at index {@code at}, with its step and its peak's energy. */
     public Trace load(short[] stored, int at, float step, float energy) {
         for (int i = 0; i < SAMPLES; i++) {
             samples[MARGIN + i] = stored[at + i] * step;
         }
-        seedChirplet = Short.toUnsignedInt(stored[at + SAMPLES]);
-        seedSample = CENTRE + stored[at + SAMPLES + 1];
-        seedEnergy = energy;
+        peakChirplet = Short.toUnsignedInt(stored[at + SAMPLES]);
+        peakSample = CENTRE + stored[at + SAMPLES + 1];
+        peakEnergy = energy;
         return this;
     }
 }

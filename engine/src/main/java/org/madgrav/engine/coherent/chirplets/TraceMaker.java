@@ -9,11 +9,7 @@ import org.madgrav.kernels.signal.RealFft;
 
 /** Turns what {@link TraceWhitener} gives into a stored {@link Trace}. Serves one thread. */
 public final class TraceMaker {
-    /**
-     * What is known of a trace besides its stored numbers.
-     *
-     * @param energy like {@code frequencyHz} and {@code q}, that of its seed
-     */
+    /** The energy, frequency and quality factor Q = 1/(√2·w) of a trace's peak, and the trace's quantisation step. */
     public record Made(float energy, float frequencyHz, float q, float step) {}
 
     private static final int EDGE = (PeakScan.SAMPLES - Trace.SAMPLES) / 2;
@@ -43,7 +39,7 @@ public final class TraceMaker {
         Arrays.setAll(taper, i -> CoherentSettings.rise(Math.min(i + 0.5, taper.length - i - 0.5) / EDGE));
     }
 
-    /** Writes {@link Trace#LENGTH} numbers from {@code at}. */
+    /** Corrects the strain for drift, finds its peak, and writes {@link Trace#LENGTH} numbers from index {@code at}. */
     public Made make(double[] whitened, short[] stored, int at) {
         Arrays.setAll(work, i -> whitened[i] * taper[i]);
         fft.forward(work);
@@ -53,14 +49,14 @@ public final class TraceMaker {
             work[i] *= gains[i / 2];
         }
         copySpectrum();
-        PeakScan.Seed seed = scan.loudest(spectrum);
+        PeakScan.Peak peak = scan.loudest(spectrum);
         fft.inverse(work);
-        Chirplet chirplet = grid.chirplets.get(seed.chirplet());
+        Chirplet chirplet = grid.chirplets.get(peak.chirplet());
         return new Made(
-                seed.energy(),
+                peak.energy(),
                 (float) chirplet.frequencyHz(),
                 (float) (Math.sqrt(0.5) / chirplet.width()),
-                Trace.pack(work, seed, stored, at));
+                Trace.pack(work, peak, stored, at));
     }
 
     private void copySpectrum() {
@@ -69,7 +65,11 @@ public final class TraceMaker {
         }
     }
 
-    /** Finds the gains that turn down each band which is noisier than its spectrum says, beyond what chance explains. */
+    /**
+     * Finds gains that correct for drift of the noise. A band whose median energy is r > 1 times that of Gaussian noise
+     * is scaled by 1/√r. The correction starts where ln r is {@code driftSigmas} standard errors, and is full at twice
+     * that.
+     */
     private void measureDrift() {
         Arrays.fill(gains, 0);
         double threshold = grid.settings.driftSigmas();

@@ -11,7 +11,7 @@ import org.madgrav.kernels.signal.RealFft;
  */
 public final class TraceWhitener {
     private static final int DECIMATED = Window.SECONDS * Trace.RATE_HZ;
-    /** Keeps the variance at 1 when only the lowest frequencies are transformed back. */
+    /** This factor keeps the variance at 1 when only the frequencies below 512 Hz are transformed back. */
     private static final double GAIN = Math.sqrt((double) Trace.RATE_HZ / Window.RATE_HZ);
 
     private static final double ROLL_OFF_HZ = 12;

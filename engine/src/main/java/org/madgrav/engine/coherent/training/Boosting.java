@@ -18,19 +18,17 @@ import org.madgrav.engine.settings.Settings;
 import org.slf4j.LoggerFactory;
 
 /**
- * Fits trees with XGBoost (Chen and Guestrin, arXiv:1603.02754), and takes them out of it, so that a search needs no
- * native code.
+ * Fits trees with XGBoost (Chen and Guestrin, arXiv:1603.02754), and copies them out, so that a search needs no native
+ * code. Weights are in units of one noise event.
  *
- * @param minLeafWeight like {@code ridge}, in events of noise
+ * @param minLeafWeight the least sum of weight·p(1 − p) over a leaf's events, p being the fitted chance of a signal
+ * @param ridge the L2 penalty on the leaves' values
  */
 record Boosting(int trees, int depth, double learningRate, double minLeafWeight, double ridge) {
     /** The events that matter lie far out in the noise's tails, where the default of 256 leaves few cuts. */
     private static final int BINS = 1024;
 
-    /**
-     * @param weight of them all together before {@code worth}, in events of noise. The fit is best where the two balance.
-     * @param worth how many times each counts
-     */
+    /** The examples of signals. Of n rows, row i has the weight {@code weight · worth[i] / n}. */
     record Signals(Rows rows, double weight, double[] worth) {}
 
     static Boosting from(Settings settings) {
@@ -55,8 +53,8 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
     }
 
     /**
-     * Trees that give the log-likelihood ratio of signal to noise.
-     *
+     * Returns trees that give ln Λ, the log-likelihood ratio of signal to noise: the fitted log-odds plus ln(noise
+     * events / the signals' weight).
      *
      * @param trends for each column, 1 or −1 if the result must rise or fall with it, and otherwise 0
      */
@@ -73,7 +71,7 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
         }
     }
 
-    /** Its margin starts from zero. */
+    /** Returns XGBoost's own model, whose output is the log-odds of a signal with no offset. */
     Booster grow(Rows noise, Signals signals, List<Integer> trends, Runnable afterTree) throws XGBoostError {
         Rows all = Rows.joined(noise.width(), List.of(noise, signals.rows));
         float[] labels = new float[all.count()];
@@ -111,7 +109,7 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
         parameters.put(
                 "monotone_constraints",
                 trends.stream().map(String::valueOf).collect(Collectors.joining(",", "(", ")")));
-        // With more, the sums' order and so the trees would depend on the machine.
+        // With more threads, the order of the sums, and hence the trees, would depend on the machine.
         parameters.put("nthread", 1);
         return parameters;
     }
@@ -127,7 +125,7 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
         return complete;
     }
 
-    /** A leaf that comes early is copied to every leaf below its place. */
+    /** Copies a subtree into a tree of full depth. A leaf above that depth is repeated in every leaf below it. */
     private void copy(JsonNode stored, int from, Trees complete, int tree, int node) {
         int inner = (1 << depth) - 1;
         float value = stored.path("split_conditions").path(from).floatValue();

@@ -93,13 +93,17 @@ public final class CoherentTraining {
                         frontEndSettings, base.model("the model"), new CpuDevice(kernels), kernels)
                 .with(new CoherentMethod(coherent, untrained, "the model"));
         ScoreStore store = new ScoreStore(work.resolve("events-"
-                + key(
-                        source.identity(),
-                        frontEndSettings,
-                        coherent,
-                        recipe,
-                        EventFeature.ALL,
-                        settings.render(key -> key.startsWith("injections.banks.")))));
+                + new Digest()
+                        .add(List.of(
+                                source.identity(),
+                                frontEndSettings,
+                                coherent,
+                                recipe,
+                                EventFeature.ALL.stream()
+                                        .map(EventFeature::name)
+                                        .toList(),
+                                settings.render(key -> key.startsWith("injections.banks."))))
+                        .key()));
 
         Scored training = score(source, Split.TRAINING, frontEnd, store, workers);
         NoiseLevels levels = NoiseLevels.robust(training.blocks);

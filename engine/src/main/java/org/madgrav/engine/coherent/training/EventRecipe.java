@@ -5,15 +5,17 @@ import java.util.List;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
 
 /**
- * How a block of noise becomes examples.
+ * The settings that turn a block of noise into training examples.
  *
- * @param shares of the injections, for each of the populations
+ * @param shares each population's relative share of the injections
  * @param snrSlope network SNRs have a density ∝ SNR^(−slope)
+ * @param loneBurstsPerHour the rate of bursts added to one detector alone, to stand for glitches; likewise of mergers
  */
 record EventRecipe(
         long seed,
@@ -23,7 +25,8 @@ record EventRecipe(
         Range snr,
         double snrSlope,
         double loneBurstsPerHour,
-        double loneMergersPerHour) {
+        double loneMergersPerHour)
+        implements Fields.Source {
     static final String KEY = "training.coherent.";
 
     static EventRecipe from(Settings settings) {
@@ -53,5 +56,18 @@ record EventRecipe(
 
     Population drawPopulation(Draws draws) {
         return populations.get(draws.weighted(shares));
+    }
+
+    @Override
+    public Fields fields() {
+        return new Fields("EventRecipe")
+                .with("seed", seed)
+                .with("signalsPerWindow", signalsPerWindow)
+                .with("populations", populations.stream().map(Population::name).toList())
+                .with("shares", shares)
+                .with("snr", snr)
+                .with("snrSlope", snrSlope)
+                .with("loneBurstsPerHour", loneBurstsPerHour)
+                .with("loneMergersPerHour", loneMergersPerHour);
     }
 }

@@ -16,7 +16,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Safetensors;
 import org.madgrav.engine.io.Tensor;
 
-/** A table of floats, row after row, which is kept in a file once it has been worked out. */
+/** A row-major table of floats, which can be kept in a file so that an interrupted training resumes. */
 record Rows(int width, float[] values) {
     private static final String VERSION = "1";
     private static final String TENSOR = "rows";
@@ -35,7 +35,7 @@ record Rows(int width, float[] values) {
         return new Rows(width, all.array());
     }
 
-    /** What the file holds or, if it is absent or unusable, what {@code work} gives, which is then stored there. */
+    /** Reads the file. If it is absent or damaged, computes the rows with {@code work} and stores them there. */
     static Rows stored(Path file, Supplier<Rows> work) {
         return read(file).orElseGet(() -> work.get().storeIn(file));
     }

@@ -7,13 +7,13 @@ import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.scoring.Standardisation;
 
 /**
- * One injection.
+ * What training keeps of one injection.
  *
- * @param totalMass zero for a burst
- * @param seedH1 like {@code seedL1}, the energy of the window's seed
- * @param features those of its event; empty if it made none
+ * @param totalMass in detector-frame solar masses, or zero for a burst
+ * @param peakH1 the energy of the peak of H1's window; {@code peakL1} is L1's
+ * @param features those of the injection's event; empty if it made none
  */
-record SignalRow(float snr, float totalMass, float seedH1, float seedL1, Optional<float[]> features) {
+record SignalRow(float snr, float totalMass, float peakH1, float peakL1, Optional<float[]> features) {
     private static final int HEAD = 5;
     static final int WIDTH = HEAD + EventFeature.ALL.size();
 
@@ -27,13 +27,13 @@ record SignalRow(float snr, float totalMass, float seedH1, float seedL1, Optiona
     }
 
     float[] asRow() {
-        float[] row = Arrays.copyOf(new float[] {snr, totalMass, seedH1, seedL1, features.isPresent() ? 1 : 0}, WIDTH);
+        float[] row = Arrays.copyOf(new float[] {snr, totalMass, peakH1, peakL1, features.isPresent() ? 1 : 0}, WIDTH);
         features.ifPresent(values -> System.arraycopy(values, 0, row, HEAD, values.length));
         return row;
     }
 
-    /** Its features, if a search would have come to them. */
+    /** Returns the features, unless the peaks are too weak for a search to have looked at this pair of windows. */
     Optional<float[]> ifTriggered(Trigger trigger, Standardisation noise) {
-        return features.filter(any -> trigger.fires(noise.sigma(seedH1), noise.sigma(seedL1)));
+        return features.filter(any -> trigger.fires(noise.sigma(peakH1), noise.sigma(peakL1)));
     }
 }

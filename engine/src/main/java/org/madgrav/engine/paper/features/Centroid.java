@@ -1,11 +1,11 @@
 package org.madgrav.engine.paper.features;
 
-import org.madgrav.engine.conditioning.Whitener;
+import org.hipparchus.stat.StatUtils;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.kernels.signal.RealFft;
 
-/** The power-weighted mean frequency of a window's central half second. Serves one thread. */
+/** The spectral centroid Σf·|h̃|²/Σ|h̃|² of a window's central half second, over a band. Serves one thread. */
 public final class Centroid {
     private static final int SAMPLES = Window.RATE_HZ / 2;
     private static final double BIN_HZ = (double) Window.RATE_HZ / SAMPLES;
@@ -21,7 +21,7 @@ public final class Centroid {
 
     public float hertz(double[] whitened) {
         int at = (Window.SAMPLES - SAMPLES) / 2;
-        double mean = Whitener.mean(whitened, at, SAMPLES);
+        double mean = StatUtils.sum(whitened, at, SAMPLES) / SAMPLES;
         for (int i = 0; i < SAMPLES; i++) {
             work[i] = (whitened[at + i] - mean) * HANN[i];
         }

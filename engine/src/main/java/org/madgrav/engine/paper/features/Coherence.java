@@ -11,13 +11,13 @@ public final class Coherence {
         correlator = kernels.correlator(band.lags);
     }
 
-    /** The most that C can be for two windows of these norms, reached when their shapes agree. */
+    /** The largest possible C for windows of these norms, 2·n_H·n_L/(n_H² + n_L²), reached when their shapes agree. */
     public static float ceiling(float normH1, float normL1) {
         double energy = (double) normH1 * normH1 + (double) normL1 * normL1;
         return energy == 0 ? 0 : (float) (2.0 * normH1 * normL1 / energy);
     }
 
-    /** No lower than C over its ceiling, and cheaper to find. */
+    /** Returns an upper bound on C/{@link #ceiling} that is cheaper to compute than C. */
     public float peakBound(float[] unitH1, float[] unitL1) {
         return correlator.peakBound(unitH1, unitL1);
     }

@@ -70,7 +70,7 @@ class EventFinderTest {
             assertThat(burst.snrL1()).isBetween(7.3f, 8.05f);
             assertThat(burst.delaySeconds() * Trace.RATE_HZ).isCloseTo(delay, within(1f));
             assertThat((double) burst.offsetSeconds()).isCloseTo((double) sample / Trace.RATE_HZ, within(0.05));
-            assertThat(event.leanGain() * chirplet.lean()).isPositive();
+            assertThat(event.chirpGain() * chirplet.chirpRate()).isPositive();
             assertThat(event.antiPhaseEnergy()).isCloseTo(event.energy(), withinPercentage(2));
             assertThat(event.coherence()).isCloseTo(2 * 12 * 8f / (12 * 12 + 8 * 8), within(0.02f));
         }
@@ -89,17 +89,17 @@ class EventFinderTest {
         Chirplet blip = new Chirplet(80, 0.4, 0);
         Event same = loudest(clean(new Shape(blip, 0, 10, 0)), clean(new Shape(blip, 0, 10, 0)));
         assertThat(same.antiPhaseEnergy()).isLessThan(0.9f * same.energy());
-        assertThat(same.leftover().inNull()).isZero();
+        assertThat(same.residual().nullStream()).isZero();
 
         Chirplet tone = new Chirplet(200, 0.2, 0);
         Trace h1 = clean(new Shape(blip, 0, 20, 0), new Shape(tone, -100, 12, 0));
         Event lone = loudest(h1, clean(new Shape(blip, 0, 20, Math.PI)));
-        assertThat(lone.leftover().inNull()).isGreaterThan(30);
+        assertThat(lone.residual().nullStream()).isGreaterThan(30);
         assertThat(lone.coherence()).isLessThan(0.9f);
         Event both = loudest(h1, clean(new Shape(blip, 0, 20, Math.PI), new Shape(tone, -100, 12, Math.PI)));
-        assertThat(both.leftover().inNull()).isZero();
-        assertThat(both.leftover().before()).isGreaterThan(200);
-        assertThat(both.leftover().after()).isZero();
+        assertThat(both.residual().nullStream()).isZero();
+        assertThat(both.residual().before()).isGreaterThan(200);
+        assertThat(both.residual().after()).isZero();
         assertThat(both.coherence()).isGreaterThan(0.99f);
     }
 
@@ -133,7 +133,7 @@ class EventFinderTest {
     void noiseThatIsLouderThanItsSpectrumSaysIsTurnedDown() {
         for (double level : new double[] {1, 3}) {
             double mean = IntStream.range(0, 30)
-                    .mapToDouble(seed -> trace(Kernels.VECTOR, seed, level).seedEnergy)
+                    .mapToDouble(seed -> trace(Kernels.VECTOR, seed, level).peakEnergy)
                     .average()
                     .orElseThrow();
             assertThat(mean).isBetween(16.0, 30.0);
