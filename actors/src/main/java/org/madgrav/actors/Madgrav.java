@@ -57,7 +57,7 @@ public final class Madgrav {
         try (Analysis analysis = Analysis.open(settings);
                 RunFolder folder = RunFolder.open(runFolder);
                 Pipeline pipeline = pipeline(settings)) {
-            return complete(new SearchRun(analysis, folder, Shard.WHOLE, pipeline), analysis, folder, pipeline);
+            return complete(new SearchRun(analysis, folder, Shard.WHOLE, pipeline), folder, pipeline);
         }
     }
 
@@ -67,12 +67,12 @@ public final class Madgrav {
                 RunFolder folder = RunFolder.share(runFolder);
                 Pipeline pipeline = pipeline(settings)) {
             SearchRun search = new SearchRun(analysis, folder, shard, pipeline);
-            List<FailedBlock> failures = score(analysis, search.missingBlocks(shard), search.store()::write, pipeline);
+            List<FailedBlock> failures = pipeline.score(ScoringJob.into(search.source(), search.missingBlocks(shard)));
             boolean last = search.finishShard();
             return new ShardResult(
                     failures,
                     search.unfinishedShards(),
-                    last ? Optional.of(complete(search, analysis, folder, pipeline)) : Optional.empty());
+                    last ? Optional.of(complete(search, folder, pipeline)) : Optional.empty());
         }
     }
 
@@ -80,7 +80,8 @@ public final class Madgrav {
     public DryRun dryRun(Settings settings, Path runFolder) {
         try (Pipeline pipeline = new Madgrav(Progress.SILENT).pipeline(settings)) {
             return DryRun.of(settings, runFolder, pipeline.threads(), (analysis, blocks) -> {
-                List<FailedBlock> failures = score(analysis, blocks, scores -> {}, pipeline);
+                List<FailedBlock> failures = pipeline.score(ScoringJob.of(
+                        analysis.method().frontEnd(), analysis.observation(), blocks, scores -> {}, failure -> {}));
                 if (!failures.isEmpty()) {
                     throw failures.get(0).cause();
                 }
@@ -89,9 +90,9 @@ public final class Madgrav {
     }
 
     /** Scores whatever is still missing, ranks, and writes the results. */
-    public static Results complete(SearchRun search, Analysis analysis, RunFolder folder, Pipeline pipeline) {
+    public static Results complete(SearchRun search, RunFolder folder, Pipeline pipeline) {
         Results results =
-                search.finish(score(analysis, search.missingBlocks(Shard.WHOLE), search.store()::write, pipeline));
+                search.finish(pipeline.score(ScoringJob.into(search.source(), search.missingBlocks(Shard.WHOLE))));
         Json.write(
                 folder.resolve("timings.json"),
                 Map.of(
@@ -102,13 +103,6 @@ public final class Madgrav {
                         "stages",
                         pipeline.timings().stages()));
         return results;
-    }
-
-    /** Gives each block's scores to {@code sink}, and returns the blocks that were given up. */
-    public static List<FailedBlock> score(
-            Analysis analysis, List<Block> blocks, Consumer<BlockScores> sink, Pipeline pipeline) {
-        return pipeline.score(
-                ScoringJob.of(analysis.method().frontEnd(), analysis.observation(), blocks, sink, failure -> {}));
     }
 
     /** Gives every window's scores to {@code out} as CSV, in time order. Returns whether every block could be scored. */

@@ -26,13 +26,14 @@ public record Trainer(Progress progress) {
         List<Profile.Trainer> trainers = wanted.profiles().stream()
                 .map(profile -> profile.trainer(settings.with("profile", profile.name())))
                 .toList();
-        Path work = TrainingHost.workIn(folder);
+        Path work = folder.resolve("training-work");
         try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
                 Pipeline unwatched = new Pipeline(pipeline.threads(), Progress.SILENT);
                 NoiseSource noise = NoiseSource.open(settings, pipeline)) {
             TrainingHost host = new TrainingHost(
                     noise,
                     folder,
+                    work,
                     pipeline,
                     pipeline.threads() == 1 ? Workers.inline() : unwatched,
                     this::count,

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.madgrav.engine.scoring.Batch;
-import org.madgrav.kernels.Kernels;
 
 /** Our engine, ONNX Runtime and the core's peak, on one thread each and in one run. */
 public final class PeerComparison {
@@ -92,7 +91,7 @@ public final class PeerComparison {
         long start = System.nanoTime();
         long flop = 0;
         for (int i = 0; i < 2000; i++) {
-            flop += Kernels.spinMultiplyAdds(20_000);
+            flop += PeakLoop.run(20_000);
         }
         return (double) flop / (System.nanoTime() - start);
     }

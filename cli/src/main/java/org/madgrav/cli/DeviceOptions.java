@@ -23,13 +23,7 @@ final class DeviceOptions {
     private List<String> assignments = new ArrayList<>();
 
     Settings settings() {
-        Settings settings = Settings.defaults();
-        for (Path file : files) {
-            settings = settings.withFile(file);
-        }
-        for (String assignment : assignments) {
-            settings = settings.withAssignment(assignment);
-        }
+        Settings settings = SettingsOptions.withAll(Settings.defaults(), files, assignments);
         return SettingsOptions.withGiven(SettingsOptions.withGiven(settings, "model", model), "device", device)
                 .with("profile", "paper");
     }

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.madgrav.engine.gwosc.GwoscInput;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.models.ModelRelease;
@@ -76,17 +77,9 @@ final class ModelCommand {
                 throw new BadInputException(name, "no such published model; the only one is authors");
             }
             ModelRelease release = mirror == null ? ModelRelease.AUTHORS : ModelRelease.AUTHORS.from(mirror);
-            out().println(release.fetch(Objects.requireNonNullElseGet(cache, Fetch::userCache))
+            out().println(release.fetch(Objects.requireNonNullElseGet(cache, GwoscInput::userCache))
                     .toAbsolutePath());
             return Main.DONE;
-        }
-
-        private static Path userCache() {
-            String chosen = System.getenv("XDG_CACHE_HOME");
-            return (chosen == null || chosen.isEmpty()
-                            ? Path.of(System.getProperty("user.home"), ".cache")
-                            : Path.of(chosen))
-                    .resolve("madgrav");
         }
     }
 }

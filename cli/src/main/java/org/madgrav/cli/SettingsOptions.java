@@ -19,6 +19,10 @@ final class SettingsOptions {
     private @Nullable Integer threads;
 
     Settings applyTo(Settings base) {
+        return withGiven(withAll(base, files, assignments), "threads", threads);
+    }
+
+    static Settings withAll(Settings base, List<Path> files, List<String> assignments) {
         Settings settings = base;
         for (Path file : files) {
             settings = settings.withFile(file);
@@ -26,7 +30,7 @@ final class SettingsOptions {
         for (String assignment : assignments) {
             settings = settings.withAssignment(assignment);
         }
-        return withGiven(settings, "threads", threads);
+        return settings;
     }
 
     /** Sets a key from an option, unless the option was left out. */

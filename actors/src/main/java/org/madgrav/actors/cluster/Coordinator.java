@@ -67,7 +67,7 @@ public final class Coordinator {
                 Coordinator coordinator = new Coordinator(member, progress);
                 coordinator.score(search, analysis.plan().blocks());
                 search.shareSlides(levels -> shared.remoteSlides(levels, coordinator::slide));
-                Results results = Madgrav.complete(search, analysis, folder, pipeline);
+                Results results = Madgrav.complete(search, folder, pipeline);
                 coordinator.dismiss(admission.admitted());
                 shared.deleteSlides();
                 return results;

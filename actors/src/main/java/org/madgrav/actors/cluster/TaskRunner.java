@@ -7,8 +7,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.pipeline.Pipeline;
+import org.madgrav.actors.pipeline.ScoringJob;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.search.SharedSearch;
@@ -57,9 +57,8 @@ final class TaskRunner implements AutoCloseable {
     private void attempt(Protocol.Task task) {
         try {
             if (task instanceof Protocol.Score score) {
-                Block block = search.analysis().plan().blocks().get(score.block());
-                List<FailedBlock> failures =
-                        Madgrav.score(search.analysis(), List.of(block), search.store()::write, pipeline);
+                Block block = search.source().observation().plan().blocks().get(score.block());
+                List<FailedBlock> failures = pipeline.score(ScoringJob.into(search.source(), List.of(block)));
                 if (!failures.isEmpty()) {
                     throw failures.get(0).cause();
                 }

@@ -2,8 +2,6 @@ package org.madgrav.actors.node;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.live.alerts.AlertFolder;
 import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.report.Provenance;
@@ -60,22 +59,22 @@ final class Api {
     private static final Pattern CANDIDATE = Pattern.compile("/api/candidates/MG(\\d{1,12})(\\.png)?");
     private static final Reply NOT_FOUND = Reply.text(404, "not found");
 
-    private final NodeStatus board;
+    private final NodeStatus node;
     private final RollingBackground background;
     private final AlertFolder alerts;
     private final Trigger trigger;
 
-    Api(NodeStatus board, RollingBackground background, AlertFolder alerts, Trigger trigger) {
-        this.board = board;
+    Api(NodeStatus node, RollingBackground background, AlertFolder alerts, Trigger trigger) {
+        this.node = node;
         this.background = background;
         this.alerts = alerts;
         this.trigger = trigger;
-        Metrics metrics = board.metrics();
-        metrics.gauge("healthy", "0 while the search is stuck", () -> board.isStuck() ? 0 : 1);
+        Metrics metrics = node.metrics();
+        metrics.gauge("healthy", "0 while the search is stuck", () -> node.isStuck() ? 0 : 1);
         metrics.gauge(
                 "lag_seconds",
                 "How long the next frames have been waiting",
-                () -> board.pace().lagSeconds());
+                () -> node.pace().lagSeconds());
         metrics.gauge(
                 "background_years",
                 "The depth of the time slides",
@@ -89,12 +88,11 @@ final class Api {
         metrics.detectorGauge(
                 "detector_observing",
                 "1 while good, paired frames arrive",
-                detector -> board.detector(detector).state().equals("observing") ? 1 : 0);
+                detector -> node.detector(detector).state().equals("observing") ? 1 : 0);
         metrics.detectorGauge(
                 "detector_silent_seconds",
                 "Since the last frame, or else since the start",
-                detector ->
-                        Objects.requireNonNullElse(board.detector(detector).silentSeconds(), board.uptimeSeconds()));
+                detector -> Objects.requireNonNullElse(node.detector(detector).silentSeconds(), node.uptimeSeconds()));
     }
 
     Reply get(String path) {
@@ -102,11 +100,11 @@ final class Api {
             case "/" -> resource("status.html", "text/html; charset=utf-8");
             case "/status.css" -> resource("status.css", "text/css; charset=utf-8");
             case "/status.js" -> resource("status.js", "text/javascript; charset=utf-8");
-            case "/healthz" -> board.isStuck() ? Reply.text(503, "stuck") : Reply.text(200, "ok");
+            case "/healthz" -> node.isStuck() ? Reply.text(503, "stuck") : Reply.text(200, "ok");
             case "/metrics" ->
-                new Reply(200, Metrics.CONTENT_TYPE, board.metrics().scrape());
+                new Reply(200, Metrics.CONTENT_TYPE, node.metrics().scrape());
             case "/api/status" -> Reply.json(overview());
-            case "/api/windows" -> Reply.json(new Windows(FORMAT_VERSION, board.windows()));
+            case "/api/windows" -> Reply.json(new Windows(FORMAT_VERSION, node.windows()));
             case "/api/candidates" -> Reply.json(candidates());
             default -> candidate(CANDIDATE.matcher(path));
         };
@@ -116,17 +114,17 @@ final class Api {
         return new Overview(
                 FORMAT_VERSION,
                 Provenance.version(),
-                board.uptimeSeconds(),
-                board.pace(),
-                Arrays.stream(Detector.values()).map(board::detector).toList(),
-                board.windowLatency(),
-                board.alertLatency(),
+                node.uptimeSeconds(),
+                node.pace(),
+                Arrays.stream(Detector.values()).map(node::detector).toList(),
+                node.windowLatency(),
+                node.alertLatency(),
                 background.depth(),
                 trigger.sigmaNet(),
-                board.triggers(),
+                node.triggers(),
                 alerts.size(),
                 alerts.unsent().size(),
-                board.counts());
+                node.counts());
     }
 
     private Candidates candidates() {
@@ -155,10 +153,6 @@ final class Api {
     }
 
     private static Reply resource(String name, String type) {
-        try (InputStream in = Objects.requireNonNull(Api.class.getResourceAsStream(name))) {
-            return new Reply(200, type, in.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new Reply(200, type, Resources.bytes(Api.class, name).orElseThrow());
     }
 }

@@ -4,11 +4,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
@@ -49,7 +45,7 @@ public final class Node implements AutoCloseable {
         WebServer.Options http = WebServer.Options.from(given);
         Optional<Webhook.Target> target = Webhook.Target.from(given);
         double scanSeconds = given.number("node.scan-seconds", 0.01, 3600);
-        NodeStatus board = new NodeStatus(given.number("node.stuck-seconds", 1, 86400));
+        NodeStatus status = new NodeStatus(given.number("node.stuck-seconds", 1, 86400));
         CausalMethod method = CausalMethod.open(given);
         LOG.info("{} ranks the candidates", method.selection().statistic());
         try {
@@ -61,30 +57,30 @@ public final class Node implements AutoCloseable {
                     return method.slideAgain(run, journal.data(), pipeline);
                 }
             });
-            AlertFolder alerts = new AlertFolder(settings, target.isPresent(), board);
+            AlertFolder alerts = new AlertFolder(settings, target.isPresent(), status);
             Rehearsal.run(method, rehearsals);
             server = new WebServer(
-                    http, new Api(board, background, alerts, method.selection().trigger()));
+                    http, new Api(status, background, alerts, method.selection().trigger()));
             closers.push(server::close);
-            loops = new Loops(board);
+            loops = new Loops(status);
             closers.push(loops::close);
             Loops.Handle slides = loops.start("slides", stopping -> {
-                StretchSlides work =
-                        new StretchSlides(method, settings, journal, background, alerts, board, until(stopping));
+                StretchSlides work = new StretchSlides(
+                        method, settings, journal, background, alerts, status, Workers.inlineUntil(stopping));
                 return () -> work.step() || Loops.rest(Duration.ofSeconds(1), stopping);
             });
             target.ifPresent(where -> {
-                Loops.Handle webhook = loops.start("webhook", stopping -> new Webhook(where, alerts, board));
+                Loops.Handle webhook = loops.start("webhook", stopping -> new Webhook(where, alerts, status));
                 closers.push(() -> webhook.drain(DRAIN));
             });
             Loops.Handle search = loops.start(
                     SearchLoop.NAME,
                     stopping -> new SearchLoop(
                             settings,
-                            new FrameFeed(method, settings, journal, board, System.nanoTime()),
-                            new LiveSearch(method, journal, background, alerts, board),
+                            new FrameFeed(method, settings, journal, status, System.nanoTime()),
+                            new LiveSearch(method, journal, background, alerts, status),
                             scanSeconds,
-                            board));
+                            status));
             closers.push(() -> search.drain(DRAIN));
             // A stretch that is cut short is slid again at the next start.
             closers.push(() -> slides.drain(Duration.ZERO));
@@ -93,21 +89,6 @@ public final class Node implements AutoCloseable {
             throw e;
         }
         LOG.info("following {} and {}; the status page is at {}", settings.framesH1(), settings.framesL1(), address());
-    }
-
-    /** The calling thread, giving up between blocks once it is told to stop. */
-    private static Workers until(BooleanSupplier stopping) {
-        return new Workers() {
-            @Override
-            public <B, R> List<R> map(String stage, List<B> blocks, Function<B, R> work) {
-                return Workers.inline().map(stage, blocks, block -> {
-                    if (stopping.getAsBoolean()) {
-                        throw new CancellationException();
-                    }
-                    return work.apply(block);
-                });
-            }
-        };
     }
 
     public URI address() {

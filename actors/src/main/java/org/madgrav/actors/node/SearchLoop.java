@@ -29,17 +29,17 @@ final class SearchLoop implements Loops.Loop {
     private final FrameFeed feed;
     private final LiveSearch search;
     private final long scanNanos;
-    private final NodeStatus board;
+    private final NodeStatus status;
     private final WatchService watcher;
     private final Map<Detector, WatchKey> keys = new EnumMap<>(Detector.class);
     private long nextScanNanos = System.nanoTime();
     private boolean resumed;
 
-    SearchLoop(NodeSettings settings, FrameFeed feed, LiveSearch search, double scanSeconds, NodeStatus board) {
+    SearchLoop(NodeSettings settings, FrameFeed feed, LiveSearch search, double scanSeconds, NodeStatus status) {
         this.settings = settings;
         this.feed = feed;
         this.search = search;
-        this.board = board;
+        this.status = status;
         scanNanos = (long) (scanSeconds * 1e9);
         try {
             watcher = FileSystems.getDefault().newWatchService();
@@ -62,9 +62,9 @@ final class SearchLoop implements Loops.Loop {
         }
         boolean worked = feed.step(System.nanoTime(), second -> {
             search.accept(second);
-            board.beat(feed.cursor(), feed.lagSeconds(), true);
+            status.beat(feed.cursor(), feed.lagSeconds(), true);
         });
-        board.beat(feed.cursor(), feed.lagSeconds(), false);
+        status.beat(feed.cursor(), feed.lagSeconds(), false);
         try {
             return worked || stirred || notice(watcher.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {

@@ -11,6 +11,7 @@ import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
+import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Step;
 
 /**
@@ -35,10 +36,15 @@ public record ScoringJob(
             Consumer<FailedBlock> onFailure) {
         return new ScoringJob(
                 blocks,
-                () -> BlockReader.of(frontEnd, observation),
+                () -> new BlockReader(frontEnd).of(observation),
                 frontEnd::newBatch,
                 frontEnd.scheduledSteps(),
                 sink,
                 onFailure);
+    }
+
+    /** Scores into a run's store. */
+    public static ScoringJob into(ScoredRun.Source run, List<Block> blocks) {
+        return of(run.frontEnd(), run.observation(), blocks, run.store()::write, failure -> {});
     }
 }

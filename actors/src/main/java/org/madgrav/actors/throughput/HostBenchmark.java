@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
@@ -40,43 +39,39 @@ public final class HostBenchmark {
 
     /** {@code onResult} sees each result as it comes. */
     public static Report run(Settings settings, Sweep sweep, Consumer<Throughput> onResult) {
-
-        int largest =
-                sweep.batchTiles.stream().mapToInt(Integer::intValue).max().orElseThrow();
-        try (Method method =
-                Profiles.choose(settings.with("gpu.batch-tiles", largest)).open()) {
-            HostBenchmark benchmark = new HostBenchmark(method.frontEnd(), sweep.seconds);
-            List<Subset> subsets = subsets(method.frontEnd().scheduledSteps(), sweep.batchTiles);
-            benchmark.warmUp(subsets.get(0), sweep.threads.get(sweep.threads.size() - 1));
-            List<Throughput> results = new ArrayList<>();
-            for (Subset subset : subsets) {
-                for (int threads : sweep.threads) {
-                    results.add(benchmark.measure(subset, threads));
-                    onResult.accept(results.get(results.size() - 1));
+        List<Throughput> results = new ArrayList<>();
+        String devices = "";
+        for (int tiles : sweep.batchTiles) {
+            try (Method method =
+                    Profiles.choose(settings.with("gpu.batch-tiles", tiles)).open()) {
+                HostBenchmark benchmark = new HostBenchmark(method.frontEnd(), sweep.seconds);
+                List<Subset> subsets = subsets(method.frontEnd().scheduledSteps(), results.isEmpty());
+                if (results.isEmpty()) {
+                    benchmark.warmUp(subsets.get(0), sweep.threads.get(sweep.threads.size() - 1));
+                    devices = method.device();
+                }
+                for (Subset subset : subsets) {
+                    for (int threads : sweep.threads) {
+                        results.add(benchmark.measure(subset, threads));
+                        onResult.accept(results.get(results.size() - 1));
+                    }
                 }
             }
-            return new Report(1, Runtime.getRuntime().availableProcessors(), method.device(), List.copyOf(results));
         }
+        return new Report(1, Runtime.getRuntime().availableProcessors(), devices, List.copyOf(results));
     }
 
-    /** The CPU alone, one GPU, all GPUs, and all with the CPU, as far as the device allows. */
-    private static List<Subset> subsets(List<Step> steps, List<Integer> batchTiles) {
-        List<Accelerator> all =
+    /** The CPU alone if wanted, one GPU, all GPUs, and all with the CPU, as far as the devices allow. */
+    private static List<Subset> subsets(List<Step> steps, boolean cpuAlone) {
+        List<Accelerator> gpus =
                 steps.stream().flatMap(step -> step.gpus().stream()).toList();
         boolean cpuAssists = steps.stream().allMatch(Step::cpuAssists);
-        List<Subset> subsets = new ArrayList<>();
-        if (cpuAssists) {
-            subsets.add(new Subset(List.of(), true));
+        List<Subset> subsets =
+                new ArrayList<>(cpuAssists && cpuAlone ? List.of(new Subset(List.of(), true)) : List.of());
+        if (gpus.size() > 1) {
+            subsets.add(new Subset(gpus.subList(0, 1), false));
         }
-        if (all.isEmpty()) {
-            return subsets;
-        }
-        for (int tiles : batchTiles) {
-            List<Accelerator> gpus =
-                    all.stream().<Accelerator>map(gpu -> new Capped(gpu, tiles)).toList();
-            if (gpus.size() > 1) {
-                subsets.add(new Subset(gpus.subList(0, 1), false));
-            }
+        if (!gpus.isEmpty()) {
             subsets.add(new Subset(gpus, false));
             if (cpuAssists) {
                 subsets.add(new Subset(gpus, true));
@@ -167,33 +162,6 @@ public final class HostBenchmark {
 
         Step limit(Step step) {
             return step.gpus().isEmpty() ? step : new Step(step.name(), step.workers(), accelerators, cpuAssists);
-        }
-    }
-
-    private record Capped(Accelerator gpu, int mostTiles) implements Accelerator {
-        @Override
-        public String name() {
-            return gpu.name();
-        }
-
-        @Override
-        public int loadWindows() {
-            return Math.min(mostTiles, gpu.loadWindows());
-        }
-
-        @Override
-        public Supplier<Consumer<Batch>> start(List<Batch> load) {
-            return gpu.start(load);
-        }
-
-        @Override
-        public void retire(RuntimeException cause) {
-            gpu.retire(cause);
-        }
-
-        @Override
-        public boolean isRetired() {
-            return gpu.isRetired();
         }
     }
 }

@@ -30,27 +30,13 @@ public final class LoopedNoise {
     /** Data that gives so many pairs of windows. */
     public Observation observation(long pairs) {
         Segment whole = new Segment(0, pairs + Window.SECONDS - 1);
-        StrainSource sourceH1 = new Loop(h1, whole);
-        StrainSource sourceL1 = new Loop(l1, whole);
-        Plan plan = Plan.of(sourceH1, sourceL1, Window.SECONDS, blockSeconds);
-        return new Observation(sourceH1, sourceL1, plan, Optional.empty(), Optional.empty());
+        Plan plan = Plan.of(List.of(whole), Window.SECONDS, blockSeconds);
+        return new Observation(loop(h1, whole), loop(l1, whole), plan, Optional.empty(), Optional.empty());
     }
 
     /** Every block gets the same samples. A loop that ran on through blocks would put a jump inside them. */
-    private record Loop(double[] samples, Segment whole) implements StrainSource {
-        @Override
-        public List<Segment> segments() {
-            return List.of(whole);
-        }
-
-        @Override
-        public void read(Segment span, double[] into) {
-            System.arraycopy(samples, 0, into, 0, (int) span.seconds() * Window.RATE_HZ);
-        }
-
-        @Override
-        public String describe(long gps) {
-            return "simulated noise";
-        }
+    private static StrainSource loop(double[] samples, Segment whole) {
+        return StrainSource.of(
+                whole, (span, into) -> System.arraycopy(samples, 0, into, 0, (int) span.seconds() * Window.RATE_HZ));
     }
 }

@@ -26,7 +26,7 @@ import org.madgrav.engine.settings.Settings;
  */
 public final class SchedulerSimulation {
     public static final int THREADS = 64;
-    public static final int GPUS = 8;
+    static final int GPUS = 8;
 
     private static final int BATCH_TILES = 128;
 

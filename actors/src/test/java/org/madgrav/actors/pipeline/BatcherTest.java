@@ -113,7 +113,7 @@ class BatcherTest {
         Queue<BlockScores> delivered = new ConcurrentLinkedQueue<>();
         ScoringJob job = new ScoringJob(
                 data.plan().blocks(),
-                () -> BlockReader.of(frontEnd, data),
+                () -> new BlockReader(frontEnd).of(data),
                 frontEnd::newBatch,
                 List.of(
                         new Step("numbering", () -> this::number),

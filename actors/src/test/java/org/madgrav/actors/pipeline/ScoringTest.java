@@ -58,7 +58,7 @@ class ScoringTest {
         Simulation simulation = new Simulation(SimulationSettings.of(1, 171));
         StrainSource h1 = simulation.strain(Detector.H1);
         StrainSource l1 = simulation.strain(Detector.L1);
-        observation = new Observation(h1, l1, Plan.of(h1, l1, 16, 24), Optional.empty(), Optional.empty());
+        observation = new Observation(h1, l1, Plan.of(h1.segments(), 16, 24), Optional.empty(), Optional.empty());
         frontEnd = Profiles.choose(Settings.defaults().with("whitening.block-seconds", 24))
                 .open()
                 .frontEnd();

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.madgrav.engine.injections.InjectionParameters;
-import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.Fold;
@@ -24,7 +23,6 @@ import org.madgrav.engine.sensitivity.Campaign;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.Workers;
-import org.slf4j.LoggerFactory;
 
 /** Puts a campaign's injections through a finished search. Groups are stored as they finish, so it resumes and extends. */
 final class InjectionCampaign {
@@ -94,13 +92,9 @@ final class InjectionCampaign {
 
     private List<InjectionResult> group(List<Integer> indices) {
         Path file = checkpoints.resolve(indices.get(0) + "-" + indices.size() + ".json");
-        if (Files.isRegularFile(file)) {
-            try {
-                return Json.read(file, Group.class, FORMAT_VERSION).results();
-            } catch (BadInputException e) {
-                LoggerFactory.getLogger(InjectionCampaign.class)
-                        .warn("{}; making these injections again", e.getMessage());
-            }
+        Optional<Group> stored = Json.find(file, Group.class, FORMAT_VERSION);
+        if (stored.isPresent()) {
+            return stored.get().results();
         }
         List<InjectionResult> results = chains.with(
                 chain -> indices.stream().map(index -> inject(chain, index)).toList());

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.scoring.ScoreTable;
+import org.madgrav.engine.scoring.WindowSeries;
 
 /**
  * A window of H1 paired with a window of L1. Slides and ranking read only its times and its {@link #rank}. The rest is
@@ -27,39 +28,36 @@ public record Coincidence(
         float lnLambda,
         @Nullable Burst burst) {
     public static final int ZERO_LAG = -1;
+    public static final int NO_WORD = -1;
 
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 
-    public Coincidence(
-            int slide,
-            long gpsH1,
-            long gpsL1,
-            float sigmaH1,
-            float sigmaL1,
-            float gH1,
-            float gL1,
-            float centroidH1Hz,
-            float centroidL1Hz,
-            float coherence,
-            float lnLambda) {
-        this(slide, gpsH1, gpsL1, sigmaH1, sigmaL1, gH1, gL1, centroidH1Hz, centroidL1Hz, coherence, lnLambda, null);
-    }
-
     /** H1's window {@code h} with L1's window {@code l}, of which only σ is known. */
     public static Coincidence of(ScoreTable table, int slide, int h, int l) {
-        float none = Float.NaN;
+        return of(table, slide, h, l, NO_WORD, NO_WORD);
+    }
+
+    /** The same with g and the centroid, from the summary words in which a profile keeps them. */
+    public static Coincidence of(ScoreTable table, int slide, int h, int l, int gWord, int centroidWord) {
+        WindowSeries h1 = table.h1();
+        WindowSeries l1 = table.l1();
         return new Coincidence(
                 slide,
                 table.gps()[h],
                 table.gps()[l],
-                table.h1().sigma()[h],
-                table.l1().sigma()[l],
-                none,
-                none,
-                none,
-                none,
-                none,
-                none);
+                h1.sigma()[h],
+                l1.sigma()[l],
+                word(h1, gWord, h),
+                word(l1, gWord, l),
+                word(h1, centroidWord, h),
+                word(l1, centroidWord, l),
+                Float.NaN,
+                Float.NaN,
+                null);
+    }
+
+    private static float word(WindowSeries series, int word, int window) {
+        return word == NO_WORD ? Float.NaN : series.summary()[word][window];
     }
 
     /** The network value of two detectors' scores: (h1 + l1)/√2. */
@@ -80,7 +78,7 @@ public record Coincidence(
         return Float.isNaN(lnLambda) ? sigmaNet() : lnLambda;
     }
 
-    public Coincidence with(float newCoherence, float newLnLambda) {
+    public Coincidence with(float newCoherence, float newLnLambda, @Nullable Burst newBurst) {
         return new Coincidence(
                 slide,
                 gpsH1,
@@ -93,22 +91,6 @@ public record Coincidence(
                 centroidL1Hz,
                 newCoherence,
                 newLnLambda,
-                burst);
-    }
-
-    public Coincidence with(Burst newBurst) {
-        return new Coincidence(
-                slide,
-                gpsH1,
-                gpsL1,
-                sigmaH1,
-                sigmaL1,
-                gH1,
-                gL1,
-                centroidH1Hz,
-                centroidL1Hz,
-                coherence,
-                lnLambda,
                 newBurst);
     }
 

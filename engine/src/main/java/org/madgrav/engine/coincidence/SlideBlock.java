@@ -12,7 +12,7 @@ import org.madgrav.engine.io.Fields;
  * @param from with {@code to}, the H1 windows at which this block's chains may start
  */
 public record SlideBlock(int firstSlide, int firstOffset, int slides, int from, int to) implements Fields.Source {
-    public static final int MAX_SLIDES = 256;
+    static final int MAX_SLIDES = 256;
     private static final int MAX_WINDOWS = 16384;
 
     public static List<SlideBlock> zeroLag(int windows) {

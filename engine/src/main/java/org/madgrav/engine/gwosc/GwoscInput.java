@@ -43,7 +43,7 @@ public final class GwoscInput {
         this.span = span;
         event = settings.text("gwosc.event").strip().toUpperCase(Locale.ROOT);
         eventSeconds = settings.integer("gwosc.event-seconds", 8, Integer.MAX_VALUE);
-        cacheFolder = settings.path("gwosc.cache").orElseGet(GwoscInput::usualCache);
+        cacheFolder = settings.path("gwosc.cache").orElseGet(() -> userCache().resolve("gwosc"));
         GwoscSettings where = GwoscSettings.of(url(settings.text("gwosc.url")), cacheFolder, (long)
                 (1e9 * settings.number("gwosc.cache-limit-gb", 0, 1e9)));
         client = new GwoscClient(where);
@@ -73,10 +73,11 @@ public final class GwoscInput {
         }
     }
 
-    private static Path usualCache() {
+    /** Where downloads go unless the user says otherwise. */
+    public static Path userCache() {
         String base = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
         String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-        return (base.isEmpty() ? Path.of(home, ".cache") : Path.of(base)).resolve("madgrav/gwosc");
+        return (base.isEmpty() ? Path.of(home, ".cache") : Path.of(base)).resolve("madgrav");
     }
 
     public Path cacheFolder() {
@@ -124,11 +125,7 @@ public final class GwoscInput {
     }
 
     private Optional<Answer> stored() {
-        try {
-            return Optional.of(Json.read(answerFile, Answer.class, FORMAT_VERSION));
-        } catch (BadInputException absentOrDamaged) {
-            return Optional.empty();
-        }
+        return Json.find(answerFile, Answer.class, FORMAT_VERSION);
     }
 
     private Answer ask() {

@@ -61,4 +61,17 @@ public final class AtomicFiles {
             throw new UncheckedIOException(folder + ": cannot be deleted (" + e.getMessage() + ")", e);
         }
     }
+
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(file + ": cannot be deleted (" + e.getMessage() + ")", e);
+        }
+    }
+
+    /** Whether a killed {@link #write} left this file. */
+    public static boolean isLeftover(Path file) {
+        return String.valueOf(file.getFileName()).matches("\\.[-0-9a-f]{36}\\.tmp");
+    }
 }

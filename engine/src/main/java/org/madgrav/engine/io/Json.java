@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** JSON files, with records' components in snake_case. */
 public final class Json {
@@ -34,6 +35,15 @@ public final class Json {
     /** Reads a file of ours, which must not come from a later version. */
     public static <T> T read(Path file, Class<T> type, int formatVersion) {
         return convert(file.toString(), read(file), MAPPER.reader(), type, formatVersion);
+    }
+
+    /** The same for a file that can be made again: empty if it is absent or damaged. */
+    public static <T> Optional<T> find(Path file, Class<T> type, int formatVersion) {
+        try {
+            return Optional.of(read(file, type, formatVersion));
+        } catch (BadInputException absentOrDamaged) {
+            return Optional.empty();
+        }
     }
 
     /** The same for bytes, which messages call {@code name}, and in which nothing may be null. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.madgrav.engine.io.AtomicFiles;
 
 /** The node's own folders. A disk that refuses throws {@link UncheckedIOException} with the path in its message. */
 public final class Folders {
@@ -16,26 +17,15 @@ public final class Folders {
         try {
             Files.createDirectories(folder);
             try (Stream<Path> files = Files.list(folder)) {
-                List<String> names = files.map(file -> String.valueOf(file.getFileName()))
-                        .sorted()
+                List<Path> all = files.sorted().toList();
+                all.stream().filter(AtomicFiles::isLeftover).forEach(AtomicFiles::delete);
+                return all.stream()
+                        .filter(Files::exists)
+                        .map(file -> String.valueOf(file.getFileName()))
                         .toList();
-                names.stream().filter(Folders::isLeftover).forEach(name -> delete(folder.resolve(name)));
-                return names.stream().filter(name -> !isLeftover(name)).toList();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(folder + ": cannot be used (" + e.getMessage() + ")", e);
-        }
-    }
-
-    private static boolean isLeftover(String name) {
-        return name.startsWith(".") && name.endsWith(".tmp");
-    }
-
-    public static void delete(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot be deleted (" + e.getMessage() + ")", e);
         }
     }
 }

@@ -29,7 +29,7 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     public static void run(CausalMethod method, int rounds) {
-        StrainSource noise = new WhiteNoise();
+        StrainSource noise = StrainSource.of(new Segment(0, Long.MAX_VALUE), Rehearsal::whiteNoise);
         float[] flat = new float[Window.BINS];
         Arrays.fill(flat, 1e-23f);
         WhiteningFilter filter = method.frontEnd().filter(flat);
@@ -52,27 +52,14 @@ public final class Rehearsal {
         }
     }
 
-    private static final class WhiteNoise implements StrainSource {
-        @Override
-        public List<Segment> segments() {
-            return List.of(new Segment(0, Long.MAX_VALUE));
-        }
-
-        @Override
-        public void read(Segment span, double[] into) {
-            for (int second = 0; second < span.seconds(); second++) {
-                SplittableRandom random = new SplittableRandom(span.start() + second);
-                for (int i = 0; i < SAMPLE_RATE_HZ; i++) {
-                    into[second * SAMPLE_RATE_HZ + i] = 1e-21 * (random.nextDouble() - 0.5);
-                }
-                // A click in every second, so that there is an event to measure.
-                into[second * SAMPLE_RATE_HZ] += 2e-20;
+    private static void whiteNoise(Segment span, double[] into) {
+        for (int second = 0; second < span.seconds(); second++) {
+            SplittableRandom random = new SplittableRandom(span.start() + second);
+            for (int i = 0; i < Window.RATE_HZ; i++) {
+                into[second * Window.RATE_HZ + i] = 1e-21 * (random.nextDouble() - 0.5);
             }
-        }
-
-        @Override
-        public String describe(long gps) {
-            return "rehearsal noise";
+            // A click in every second, so that there is an event to measure.
+            into[second * Window.RATE_HZ] += 2e-20;
         }
     }
 }

@@ -2,8 +2,6 @@ package org.madgrav.engine.models;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.paper.networks.AuthorsLayout;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.settings.Settings;
@@ -89,7 +88,10 @@ public final class ModelFormat {
     }
 
     public static Model bundled() {
-        return read("the bundled model", name -> "the bundled " + name, ModelFormat::resourceBytes);
+        return read(
+                "the bundled model",
+                name -> "the bundled " + name,
+                name -> Resources.bytes(ModelFormat.class, "bundled/" + name).orElseThrow());
     }
 
     private static Model read(String modelName, Function<String, String> title, Function<String, byte[]> content) {
@@ -122,17 +124,6 @@ public final class ModelFormat {
             return Files.readAllBytes(file);
         } catch (IOException e) {
             throw InputFiles.unreadable(file, e);
-        }
-    }
-
-    private static byte[] resourceBytes(String name) {
-        try (InputStream in = ModelFormat.class.getResourceAsStream("bundled/" + name)) {
-            if (in == null) {
-                throw new BadInputException("model", "this build has no model inside it; name one with --model");
-            }
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

@@ -10,22 +10,15 @@ import org.madgrav.engine.work.Workers;
  * What {@code train} offers a profile's trainer.
  *
  * @param folder the new model's folder
+ * @param work where examples and checkpoints are kept until the model is finished
  * @param stepWorkers for the small jobs within a step of training, which show no progress
  * @param calibration searches with a draft model and some settings, and gives what {@link Method#calibrate} fits
  */
 public record TrainingHost(
         NoiseSource noise,
         Path folder,
+        Path work,
         Workers workers,
         Workers stepWorkers,
         StepCounter counter,
-        BiFunction<Model, Settings, String> calibration) {
-    /** Where examples and checkpoints are kept until the model is finished. */
-    public static Path workIn(Path folder) {
-        return folder.resolve("training-work");
-    }
-
-    public Path work() {
-        return workIn(folder);
-    }
-}
+        BiFunction<Model, Settings, String> calibration) {}

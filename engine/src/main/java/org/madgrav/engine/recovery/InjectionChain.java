@@ -80,13 +80,8 @@ public final class InjectionChain {
 
     private Neighbourhood rescore(Placed placed, Fold fold) {
         Observation quiet = run.strain().data();
-        ScoredStrain strain = run.strain()
-                .with(new Observation(
-                        new Injected(quiet.h1(), Detector.H1, placed),
-                        new Injected(quiet.l1(), Detector.L1, placed),
-                        quiet.plan(),
-                        quiet.psdH1(),
-                        quiet.psdL1()));
+        ScoredStrain strain =
+                run.strain().with(quiet.with(detector -> new Injected(quiet.strain(detector), detector, placed)));
         ScoreTable whole = fold.table();
         ScoreTable table = whole.select(
                 IntStream.range(whole.indexFrom(placed.gps - NEIGHBOURS), whole.indexFrom(placed.gps + NEIGHBOURS + 1))

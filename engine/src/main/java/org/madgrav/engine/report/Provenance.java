@@ -16,9 +16,6 @@ public record Provenance(
         String modelSha256,
         Map<String, String> inputSha256,
         String scores) {
-    public static Provenance of(String modelHash, String device, Map<String, String> inputHashes, String scores) {
-        return new Provenance(version(), Runtime.version().toString(), device, modelHash, inputHashes, scores);
-    }
 
     public static String version() {
         return Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");

@@ -1,8 +1,5 @@
 package org.madgrav.engine.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.Json;
+import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
@@ -108,10 +106,6 @@ public final class ReportPage {
     }
 
     private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new IllegalStateException(e);
-        }
+        return Resources.text(ReportPage.class, name).orElseThrow();
     }
 }

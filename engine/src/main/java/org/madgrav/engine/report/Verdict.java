@@ -21,10 +21,7 @@ public final class Verdict {
         }
         boolean deepEnough =
                 ranked.backgrounds().stream().anyMatch(fold -> fold.inclusive().years() * thresholdPerYear > 1);
-        String caveat = deepEnough
-                ? ""
-                : " The background of " + duration(ranked.backgroundYears() * Poisson.YEAR_SECONDS)
-                        + " is too short to support a claim at " + threshold + ".";
+        String caveat = deepEnough ? "" : " " + tooShort(ranked.backgroundYears(), thresholdPerYear);
         if (ranked.candidates().isEmpty()) {
             return "No candidate" + data + ", from " + count(ranked.triggers().size(), "trigger") + "."
                     + loudest(ranked) + caveat;
@@ -49,7 +46,8 @@ public final class Verdict {
                 .orElse("");
     }
 
-    private static String rate(Rate rate) {
+    /** Words that follow "a false-alarm rate". */
+    public static String rate(Rate rate) {
         return rate.louder() == 0
                 ? "below " + Numbers.significant(rate.upper90(), 3) + " per year (90% upper limit; no slide is louder)"
                 : "of " + Numbers.significant(rate.perYear(), 3) + " per year (90% upper limit "
@@ -70,5 +68,10 @@ public final class Verdict {
             }
         }
         return Numbers.significant(seconds, 3) + " s";
+    }
+
+    public static String tooShort(double years, double thresholdPerYear) {
+        return "The background of " + duration(years * Poisson.YEAR_SECONDS) + " is too short to support a claim at "
+                + Numbers.brief(thresholdPerYear) + " per year.";
     }
 }

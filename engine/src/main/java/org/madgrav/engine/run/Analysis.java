@@ -88,7 +88,7 @@ public record Analysis(
     }
 
     /** Every file that the strain, the spectra and the choice of time came from. */
-    public List<Path> inputFiles() {
+    List<Path> inputFiles() {
         return Stream.of(
                         strain.h1().files(),
                         strain.l1().files(),

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.work.Workers;
@@ -43,7 +42,8 @@ public final class InputHashes {
 
     public static String of(Path file, Path memory) {
         Optional<Path> note = identity(file).map(name -> memory.resolve(name + ".json"));
-        Optional<String> known = note.flatMap(InputHashes::recall);
+        Optional<String> known = note.flatMap(path -> Json.find(path, Known.class, FORMAT_VERSION))
+                .map(Known::sha256);
         if (known.isPresent()) {
             return known.get();
         }
@@ -65,15 +65,6 @@ public final class InputHashes {
             }
             return Optional.empty();
         } catch (IOException | UnsupportedOperationException e) {
-            return Optional.empty();
-        }
-    }
-
-    private static Optional<String> recall(Path note) {
-        try {
-            return Optional.ofNullable(
-                    Json.read(note, Known.class, FORMAT_VERSION).sha256());
-        } catch (BadInputException absentOrDamaged) {
             return Optional.empty();
         }
     }

@@ -12,7 +12,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.AtomicFiles;
@@ -35,12 +34,9 @@ public final class RunFolder implements AutoCloseable {
     public static final String CANDIDATES = "candidates.csv";
     public static final String REPORT = "report.html";
 
-    public static final String HASHES = "hashes";
+    static final String HASHES = "hashes";
     static final String SCORES = "scores";
     private static final List<String> SUBFOLDERS = List.of(SCORES, HASHES, "injections");
-
-    /** What {@link AtomicFiles} leaves when it is killed. */
-    private static final Pattern LEFTOVER = Pattern.compile("\\.[-0-9a-f]{36}\\.tmp");
 
     private final Path path;
     private final FileChannel channel;
@@ -130,10 +126,7 @@ public final class RunFolder implements AutoCloseable {
 
     private static void sweep(Path folder, int depth) {
         try (Stream<Path> files = Files.walk(folder, depth)) {
-            files.filter(file ->
-                            LEFTOVER.matcher(String.valueOf(file.getFileName())).matches())
-                    .toList()
-                    .forEach(RunFolder::delete);
+            files.filter(AtomicFiles::isLeftover).toList().forEach(AtomicFiles::delete);
         } catch (IOException e) {
             throw InputFiles.unreadable(folder, e);
         }
@@ -183,15 +176,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     public void delete(String name) {
-        delete(resolve(name));
-    }
-
-    private static void delete(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot be removed", e);
-        }
+        AtomicFiles.delete(resolve(name));
     }
 
     @Override

@@ -52,10 +52,9 @@ public final class BlockReader {
         samplesL1 = new double[samplesH1.length];
     }
 
-    /** A reader of one observation's blocks. */
-    public static Function<Block, Loaded> of(FrontEnd frontEnd, Observation observation) {
-        BlockReader reader = new BlockReader(frontEnd);
-        return block -> reader.read(observation, block);
+    /** This reader, for one observation's blocks. */
+    public Function<Block, Loaded> of(Observation observation) {
+        return block -> read(observation, block);
     }
 
     public Loaded read(Observation observation, Block block) {

@@ -2,6 +2,7 @@ package org.madgrav.engine.scoring;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.strain.Detector;
@@ -16,8 +17,13 @@ public record Observation(
         return detector.pick(h1, l1);
     }
 
+    /** The same with other strain. */
+    public Observation with(Function<Detector, StrainSource> other) {
+        return new Observation(other.apply(Detector.H1), other.apply(Detector.L1), plan, psdH1, psdL1);
+    }
+
     /** The same with only some of the blocks, and segments that end where one is missing. */
-    public Observation restrictedTo(List<Block> blocks) {
+    Observation restrictedTo(List<Block> blocks) {
         List<Segment> segments = Segments.merge(blocks.stream().map(Block::span).toList());
         return new Observation(h1, l1, new Plan(segments, blocks, plan.skipped()), psdH1, psdL1);
     }

@@ -7,12 +7,11 @@ import java.util.stream.Stream;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.StrainSource;
 
 /** The coincident segments that will be analysed, cut into blocks. */
 public record Plan(List<Segment> segments, List<Block> blocks, List<Skipped> skipped) {
-    public static Plan of(StrainSource h1, StrainSource l1, int minSegmentSeconds, int blockSeconds) {
-        List<Segment> coincident = Segments.intersect(h1.segments(), l1.segments());
+    public static Plan of(List<Segment> coincident, int minSegmentSeconds, int blockSeconds) {
+
         List<Segment> segments = Segments.atLeast(coincident, minSegmentSeconds);
         if (segments.isEmpty()) {
             segments = Segments.atLeast(coincident, Window.SECONDS);

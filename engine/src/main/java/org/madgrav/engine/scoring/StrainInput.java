@@ -12,7 +12,6 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.strain.input.StrainPair;
@@ -59,10 +58,9 @@ public final class StrainInput {
         return Optional.of(new Segment(start, end));
     }
 
-    public static Plan plan(Settings settings, StrainSource h1, StrainSource l1) {
+    public static Plan plan(Settings settings, List<Segment> coincident) {
         return Plan.of(
-                h1,
-                l1,
+                coincident,
                 settings.integer("input.min-segment-seconds", Window.SECONDS, Integer.MAX_VALUE),
                 WhiteningSettings.from(settings).blockSeconds());
     }
@@ -71,7 +69,7 @@ public final class StrainInput {
         return new Observation(
                 strain.h1(),
                 strain.l1(),
-                plan(settings, strain.h1(), strain.l1()),
+                plan(settings, strain.coincident()),
                 settings.path("input.psd-h1").map(SpectrumFiles::read),
                 settings.path("input.psd-l1").map(SpectrumFiles::read));
     }

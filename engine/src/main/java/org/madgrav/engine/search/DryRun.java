@@ -1,11 +1,10 @@
 package org.madgrav.engine.search;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.conditioning.Window;
@@ -23,7 +22,6 @@ import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationFiles;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.StrainSource;
 
 /**
  * What a search would take if it started from nothing.
@@ -51,34 +49,19 @@ public record DryRun(
     /** The first rounds are slow, while Java compiles the kernels. */
     private static final int LEAST_ROUNDS = 3;
 
-    /** Time that GWOSC has, and that is not here yet. */
-    private record Offered(List<Segment> segments) implements StrainSource {
-        @Override
-        public void read(Segment span, double[] into) {
-            throw new IllegalStateException("not downloaded");
-        }
-
-        @Override
-        public String describe(long gps) {
-            return "GWOSC";
-        }
-    }
-
     /** Downloads no strain, and leaves the run folder alone. Strain that is not here yet is timed on simulated noise. */
     public static DryRun of(Settings settings, Path runFolder, int threads, Scorer scorer) {
         Optional<GwoscInput> remote = StrainInput.gwosc(settings).filter(gwosc -> !gwosc.isCached());
-        if (remote.isEmpty()) {
-            return measure(settings, Optional.empty(), runFolder, threads, scorer);
-        }
+        Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "madgrav-" + UUID.randomUUID());
         try {
-            Path scratch = Files.createTempDirectory("madgrav");
-            try {
-                return measure(onSimulatedNoise(settings, scratch), remote, runFolder, threads, scorer);
-            } finally {
-                AtomicFiles.deleteTree(scratch);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("the temporary folder cannot be used (" + e.getMessage() + ")", e);
+            return measure(
+                    remote.isEmpty() ? settings : onSimulatedNoise(settings, scratch),
+                    remote,
+                    runFolder,
+                    threads,
+                    scorer);
+        } finally {
+            AtomicFiles.deleteTree(scratch);
         }
     }
 
@@ -97,8 +80,8 @@ public record DryRun(
     private static DryRun measure(
             Settings settings, Optional<GwoscInput> remote, Path runFolder, int threads, Scorer scorer) {
         try (Analysis analysis = Analysis.open(settings)) {
-            Plan plan = remote.map(gwosc -> new Offered(gwosc.plan().coincident()))
-                    .map(offered -> StrainInput.plan(analysis.settings(), offered, offered))
+            Plan plan = remote.map(gwosc ->
+                            StrainInput.plan(analysis.settings(), gwosc.plan().coincident()))
                     .orElse(analysis.plan());
             long spectraBytes = 2L * Window.BINS * Float.BYTES;
             long windowBytes =

@@ -40,7 +40,6 @@ import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.NoiseLevels;
-import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.settings.Settings;
@@ -95,19 +94,20 @@ public final class SearchRun {
                         .anyMatch(Hdf5Files::isSimulated);
         inputHashes = InputHashes.of(analysis, folder.path(), shard, workers);
         source = analysis.source(folder.path(), analysis.scoresKey(inputHashes));
-        marks = store().folder()
+        marks = source.store()
+                .folder()
                 .resolve("shards-" + new Digest().add(analysis.plan().blocks()).key());
     }
 
-    public ScoreStore store() {
-        return source.store();
+    public ScoredRun.Source source() {
+        return source;
     }
 
     /** The blocks of a share that are not in the store, or are damaged there. */
     public List<Block> missingBlocks(Shard share) {
         List<Block> blocks = share.of(analysis.plan().blocks());
-        List<Boolean> stored =
-                workers.map("checking", blocks, block -> store().find(block).isPresent());
+        List<Boolean> stored = workers.map(
+                "checking", blocks, block -> source.store().find(block).isPresent());
         return IntStream.range(0, blocks.size())
                 .filter(i -> !stored.get(i))
                 .mapToObj(blocks::get)
@@ -182,7 +182,13 @@ public final class SearchRun {
                 Stream.concat(analysis.skippedByPlan().stream(), lost.stream()).toList(),
                 failures.stream().map(failure -> failure.block().span()).toList(),
                 Stream.concat(analysis.warnings().stream(), notes.stream()).toList(),
-                Provenance.of(method.modelHash(), method.device(), inputHashes, analysis.scoresKey(inputHashes)));
+                new Provenance(
+                        Provenance.version(),
+                        Runtime.version().toString(),
+                        method.device(),
+                        method.modelHash(),
+                        inputHashes,
+                        analysis.scoresKey(inputHashes)));
         Results results = new Results(summary, ranked.candidates(), matches);
         write(
                 run,

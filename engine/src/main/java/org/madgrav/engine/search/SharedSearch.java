@@ -25,7 +25,6 @@ import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.NoiseLevels;
-import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.settings.Settings;
@@ -62,7 +61,7 @@ public final class SharedSearch {
 
     private final Analysis analysis;
     private final ScoredRun.Source source;
-    private final ScoreStore store;
+
     private final Workers workers;
     private final RecentCache<String, Loaded> orders = new RecentCache<>(1);
     private final Identity identity;
@@ -72,23 +71,19 @@ public final class SharedSearch {
         this.workers = workers;
         String key = analysis.scoresKey(InputHashes.of(analysis, runFolder, Shard.WHOLE, workers));
         source = analysis.source(runFolder, key);
-        store = source.store();
+
         identity = new Identity(
                 analysis.method().modelHash().substring(0, 16),
                 key,
                 new Digest().add(analysis.plan().blocks()).hex());
     }
 
+    public ScoredRun.Source source() {
+        return source;
+    }
+
     public Identity identity() {
         return identity;
-    }
-
-    public Analysis analysis() {
-        return analysis;
-    }
-
-    public ScoreStore store() {
-        return store;
     }
 
     /** Leaves the search's settings in its folder, in a form that means the same on any host with the same mounts. */
@@ -106,7 +101,7 @@ public final class SharedSearch {
     }
 
     private Path slidesFolder() {
-        return store.folder().resolve("slides");
+        return source.store().folder().resolve("slides");
     }
 
     /** {@code others} is given an order's name and its missing batches, and returns when each has been tried. */
@@ -171,7 +166,7 @@ public final class SharedSearch {
         ScoreTable table = run.table()
                 .select(Arrays.stream(wanted).mapToInt(run.table()::indexFrom).toArray());
         if (!Arrays.equals(table.gps(), wanted)) {
-            throw new BadInputException(store.folder(), "does not hold the windows that are to be slid");
+            throw new BadInputException(source.store().folder(), "does not hold the windows that are to be slid");
         }
         Selection selection = analysis.method().selection(order.lnLambda());
         return new Loaded(

@@ -109,7 +109,8 @@ record SlideFiles(Path folder) {
                     in.getFloat(),
                     in.getFloat(),
                     in.getFloat(),
-                    in.getFloat()));
+                    in.getFloat(),
+                    null));
         }
         return pairs;
     }

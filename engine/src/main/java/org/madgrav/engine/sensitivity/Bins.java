@@ -20,7 +20,7 @@ public record Bins(List<Double> edges) {
         return new Bins(Arrays.stream(edges).boxed().toList());
     }
 
-    public static Bins logarithmic(double low, double high, int count) {
+    static Bins logarithmic(double low, double high, int count) {
         return of(IntStream.rangeClosed(0, count)
                 .mapToDouble(i -> i == count ? high : low * Math.pow(high / low, i / (double) count))
                 .toArray());

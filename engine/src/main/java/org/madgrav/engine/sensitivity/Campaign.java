@@ -20,7 +20,7 @@ import org.madgrav.engine.io.Fields;
  */
 public record Campaign(long seed, List<Population> populations, List<Double> snrLevels, boolean spread)
         implements Fields.Source {
-    public static final List<Double> PAPER_SNR_LEVELS =
+    static final List<Double> PAPER_SNR_LEVELS =
             List.of(5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 60.0, 80.0);
 
     public Campaign {

@@ -10,11 +10,11 @@ public record Cosmology(double hubbleKmPerSecondMpc, double omegaMatter) {
     private static final double LIGHT_KM_PER_SECOND = 299_792.458;
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16, 0, 1);
 
-    public double luminosityDistance(double z) {
+    double luminosityDistance(double z) {
         return (1 + z) * comovingDistance(z);
     }
 
-    public double redshift(double luminosityDistance) {
+    double redshift(double luminosityDistance) {
         // The distance is convex in z, so Newton's method closes in from above.
         double z = luminosityDistance / comovingSlope(0);
         for (int step = 0; step < 100; step++) {
@@ -28,7 +28,7 @@ public record Cosmology(double hubbleKmPerSecondMpc, double omegaMatter) {
     }
 
     /** V = ∫dV_c/(1 + z), the comoving volume corrected for time dilation, which counts for a rate in source time. */
-    public double dilatedVolume(double z) {
+    double dilatedVolume(double z) {
         return integral(this::dilatedVolumePerRedshift, z);
     }
 

@@ -57,10 +57,6 @@ public record SimulationSettings(long seed, Segment span, Noise noise, Glitches 
             return new Noise(curve.withLines(Detector.H1), curve.withLines(Detector.L1), DEFAULT_DRIFT);
         }
 
-        public Noise withDrift(double other) {
-            return new Noise(h1, l1, other);
-        }
-
         /** The spectrum about which the noise drifts, and against which every SNR is measured. */
         public Spectrum spectrum(Detector detector) {
             return detector.pick(h1, l1);

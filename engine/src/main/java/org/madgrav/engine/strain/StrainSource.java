@@ -1,6 +1,7 @@
 package org.madgrav.engine.strain;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** One detector's raw strain at 4096 Hz, addressed by whole GPS seconds. Safe to read from many threads. */
 public interface StrainSource extends AutoCloseable {
@@ -20,4 +21,24 @@ public interface StrainSource extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /** Made-up strain for one span. */
+    static StrainSource of(Segment whole, BiConsumer<Segment, double[]> samples) {
+        return new StrainSource() {
+            @Override
+            public List<Segment> segments() {
+                return List.of(whole);
+            }
+
+            @Override
+            public void read(Segment span, double[] into) {
+                samples.accept(span, into);
+            }
+
+            @Override
+            public String describe(long gps) {
+                return "simulated noise";
+            }
+        };
+    }
 }

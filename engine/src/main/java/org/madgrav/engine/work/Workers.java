@@ -2,6 +2,8 @@ package org.madgrav.engine.work;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Runs independent blocks of work, in any order and perhaps more than once. */
@@ -24,10 +26,22 @@ public interface Workers {
 
     /** The calling thread alone. */
     static Workers inline() {
+        return inlineUntil(() -> false);
+    }
+
+    /** The calling thread, which gives up between blocks once it is told to stop. */
+    static Workers inlineUntil(BooleanSupplier stopping) {
         return new Workers() {
             @Override
             public <B, R> List<R> map(String stage, List<B> blocks, Function<B, R> work) {
-                return blocks.stream().map(work).toList();
+                return blocks.stream()
+                        .map(block -> {
+                            if (stopping.getAsBoolean()) {
+                                throw new CancellationException();
+                            }
+                            return work.apply(block);
+                        })
+                        .toList();
             }
         };
     }

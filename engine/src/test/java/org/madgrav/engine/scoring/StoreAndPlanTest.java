@@ -33,7 +33,7 @@ class StoreAndPlanTest {
     void blocksCoverEveryWindowOnceAndAreOfEvenLength() {
         for (int seconds : new int[] {4, 32, 256, 257, 509, 510, 4096}) {
             StrainSource strain = new Simulation(SimulationSettings.of(1, seconds)).strain(Detector.H1);
-            Plan plan = Plan.of(strain, strain, 16, 256);
+            Plan plan = Plan.of(strain.segments(), 16, 256);
             long first = strain.segments().get(0).start() + 2;
             assertThat(plan.blocks().stream()
                             .flatMapToLong(block ->

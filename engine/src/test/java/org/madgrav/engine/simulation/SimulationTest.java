@@ -37,7 +37,8 @@ class SimulationTest {
 
     @Test
     void noiseHasItsSpectrumFromTheSeismicWallToNyquist() {
-        SimulationSettings steady = QUIET.with(QUIET.noise().withDrift(0));
+        SimulationSettings steady = QUIET.with(
+                new SimulationSettings.Noise(QUIET.noise().h1(), QUIET.noise().l1(), 0));
         for (Detector detector : Detector.values()) {
             double[] strain = read(steady, detector, 0, 256);
             for (double[] band : new double[][] {{5, 10}, {10, 14}, {20, 30}, {58, 62}, {70, 300}, {1600, 2040}}) {
@@ -65,8 +66,9 @@ class SimulationTest {
 
     @Test
     void noiseDriftsByTheStatedAmount() {
-        SimulationSettings drifting =
-                SimulationSettings.of(3, 100_000).with(QUIET.noise().withDrift(0.1));
+        SimulationSettings drifting = SimulationSettings.of(3, 100_000)
+                .with(new SimulationSettings.Noise(
+                        QUIET.noise().h1(), QUIET.noise().l1(), 0.1));
         Spectrum mean = drifting.noise().h1();
         DoubleSummaryStatistics squares = IntStream.range(0, 60)
                 .mapToDouble(i -> relativePower(read(drifting, Detector.H1, i * 1237, 4), mean, 600, 900))

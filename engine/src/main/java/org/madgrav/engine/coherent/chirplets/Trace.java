@@ -10,7 +10,7 @@ public final class Trace {
     /** How many samples of strain are kept. */
     public static final int SAMPLES = 3 * RATE_HZ / 2;
     /** How many 16-bit numbers are stored for a window. */
-    public static final int LENGTH = SAMPLES + 2;
+    static final int LENGTH = SAMPLES + 2;
     /** The zeros on each side of the strain, into which the faint ends of a chirplet may reach. */
     private static final int MARGIN = 128;
     /** The place of the window's centre in {@link #samples}. */

@@ -47,24 +47,12 @@ final class CoherentPairing implements Pairing {
 
     /** The pair with its event of highest lnΛ, if it has any. */
     private Coincidence best(ScoreTable table, int slide, int h, int l, List<Event> found) {
-        float none = Float.NaN;
-        Coincidence pair = new Coincidence(
-                slide,
-                table.gps()[h],
-                table.gps()[l],
-                table.h1().sigma()[h],
-                table.l1().sigma()[l],
-                none,
-                none,
-                table.h1().summary()[TraceFrontEnd.PEAK_HZ][h],
-                table.l1().summary()[TraceFrontEnd.PEAK_HZ][l],
-                none,
-                none);
+        Coincidence pair = Coincidence.of(table, slide, h, l, Coincidence.NO_WORD, TraceFrontEnd.PEAK_HZ);
         Coincidence best = pair;
         for (Event event : found) {
             float lnLambda = selection.lnLambda(event);
             if (best.burst() == null || lnLambda > best.lnLambda()) {
-                best = pair.with(event.coherence(), lnLambda).with(event.burst());
+                best = pair.with(event.coherence(), lnLambda, event.burst());
             }
         }
         return best;

@@ -88,7 +88,7 @@ public final class AlertFolder {
             long oldest = written.first();
             markSent(oldest);
             Stream.of(reviewFile(oldest), file(oldest, PICTURE), file(oldest, ALERT))
-                    .forEach(Folders::delete);
+                    .forEach(AtomicFiles::delete);
             written.remove(oldest);
             monitor.count(Fault.DELETED_CANDIDATES, null, 1, Alert.id(oldest));
         }
@@ -138,7 +138,7 @@ public final class AlertFolder {
     }
 
     public void markSent(long gps) {
-        Folders.delete(outbox.resolve(Alert.id(gps)));
+        AtomicFiles.delete(outbox.resolve(Alert.id(gps)));
         unsent.remove(gps);
     }
 }

@@ -3,9 +3,7 @@ package org.madgrav.engine.live.alerts;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Rate;
 import org.madgrav.engine.report.Verdict;
 
@@ -33,11 +31,7 @@ public record Significance(
         }
         Rate rate = measured.get();
         boolean shallow = !isDeep(background.years(), thresholdPerYear);
-        String limit = Numbers.significant(rate.upper90(), 3);
-        String statement = rate.louder() == 0
-                ? "The false-alarm rate is below " + limit + " per year (90% upper limit; no slide is louder)."
-                : "The false-alarm rate is " + Numbers.significant(rate.perYear(), 3) + " per year (90% upper limit "
-                        + limit + ").";
+        String statement = "The false-alarm rate is " + Verdict.rate(rate).replaceFirst("^of ", "") + ".";
         return new Significance(
                 rate.perYear(),
                 rate.upper90(),
@@ -46,15 +40,10 @@ public record Significance(
                 rate.perYear() < thresholdPerYear,
                 background.years(),
                 seedYears,
-                shallow ? statement + " " + tooShort(background.years(), thresholdPerYear) : statement);
+                shallow ? statement + " " + Verdict.tooShort(background.years(), thresholdPerYear) : statement);
     }
 
     public static boolean isDeep(double years, double thresholdPerYear) {
         return years * thresholdPerYear > 1;
-    }
-
-    public static String tooShort(double years, double thresholdPerYear) {
-        return "The background of " + Verdict.duration(years * Poisson.YEAR_SECONDS)
-                + " is too short to support a claim at " + Numbers.brief(thresholdPerYear) + " per year.";
     }
 }

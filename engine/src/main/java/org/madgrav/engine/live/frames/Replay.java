@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.madgrav.engine.io.AtomicFiles;
-import org.madgrav.engine.live.Folders;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -47,6 +46,6 @@ public record Replay(StrainSource h1, StrainSource l1, Path folderH1, Path folde
     }
 
     public void delete(long gps) {
-        Arrays.stream(Detector.values()).forEach(detector -> Folders.delete(file(detector, gps)));
+        Arrays.stream(Detector.values()).forEach(detector -> AtomicFiles.delete(file(detector, gps)));
     }
 }

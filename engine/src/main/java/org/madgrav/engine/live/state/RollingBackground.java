@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.live.Folders;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.alerts.Significance;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.report.Verdict;
 import org.madgrav.engine.strain.Segment;
 
 /**
@@ -25,7 +27,7 @@ public final class RollingBackground {
     private static final int MAX_STRETCHES = 2048;
     private static final String INITIAL_FILE = "seed.json";
 
-    /** @param closed false while more windows may join it */
+    /** The slides of one stretch, which is closed once no more windows can join it. */
     public record Stretch(int formatVersion, Segment span, int windows, boolean closed, Background background) {}
 
     public record Initial(int formatVersion, String run, Background background) {}
@@ -87,7 +89,7 @@ public final class RollingBackground {
     }
 
     private void remove(Stretch stretch) {
-        Folders.delete(file(stretch));
+        AtomicFiles.delete(file(stretch));
         stretches.remove(stretch.span.start());
     }
 
@@ -137,7 +139,7 @@ public final class RollingBackground {
         boolean deep = Significance.isDeep(years, ranking.thresholdPerYear());
         String statement = years == 0
                 ? "There is no background yet, so rates are not measured."
-                : deep ? "" : Significance.tooShort(years, ranking.thresholdPerYear()) + " Rates are limits.";
+                : deep ? "" : Verdict.tooShort(years, ranking.thresholdPerYear()) + " Rates are limits.";
         return new Depth(years, now.seedYears, now.stretches, deep, statement);
     }
 }

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Checksums;
 import org.madgrav.engine.live.Folders;
@@ -86,18 +87,18 @@ public final class SlotFiles {
     }
 
     /** The time before which all must go if only this many files are to stay. */
-    public synchronized long startOfNewest(int count) {
+    synchronized long startOfNewest(int count) {
         return files.size() <= count
                 ? 0
                 : files.descendingSet().stream().skip(count - 1).findFirst().orElseThrow();
     }
 
     /** Deletes the files that end by this time. */
-    public synchronized void dropBefore(long gps) {
+    synchronized void dropBefore(long gps) {
         while (!files.isEmpty() && files.first() + FILE_SECONDS <= gps) {
             long first = files.first();
             seconds.headSet(first + FILE_SECONDS).clear();
-            Folders.delete(file(first));
+            AtomicFiles.delete(file(first));
             files.remove(first);
         }
     }

@@ -1,8 +1,6 @@
 package org.madgrav.engine.paper.frontend;
 
-import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.scoring.Batch;
-import org.madgrav.engine.scoring.ScoreTable;
 
 /**
  * What the paper profile keeps of a window. Its loudness is the autoencoder's mean squared error, and its payload the
@@ -29,24 +27,6 @@ public final class PaperScores {
 
     public static int camColumn(float word) {
         return Float.floatToRawIntBits(word);
-    }
-
-    /** H1's window {@code h} with L1's window {@code l}, before C and lnΛ are known. */
-    public static Coincidence pair(ScoreTable table, int slide, int h, int l) {
-        float[][] h1 = table.h1().summary();
-        float[][] l1 = table.l1().summary();
-        return new Coincidence(
-                slide,
-                table.gps()[h],
-                table.gps()[l],
-                table.h1().sigma()[h],
-                table.l1().sigma()[l],
-                h1[G][h],
-                l1[G][l],
-                h1[CENTROID_HZ][h],
-                l1[CENTROID_HZ][l],
-                Float.NaN,
-                Float.NaN);
     }
 
     /** Gives a side the glitch arm's Grad-CAM columns, which come last of its scores, and checks them all. */

@@ -15,7 +15,7 @@ public final class TileBatch extends Batch {
     }
 
     /** The tiles of a batch that the paper's front end made. */
-    public static float[][] tilesOf(Batch batch, Detector detector) {
+    static float[][] tilesOf(Batch batch, Detector detector) {
         return ((TileBatch) batch).tiles[detector.pick(0, 1)];
     }
 }

@@ -28,7 +28,7 @@ public record Weights(
         return new Weights(file.under(AUTOENCODER), List.copyOf(members), file.under(HIGH_MASS), file.under(LOW_MASS));
     }
 
-    public Safetensors asSafetensors() {
+    Safetensors asSafetensors() {
         Map<String, Tensor> all = new TreeMap<>();
         Safetensors.put(all, AUTOENCODER, autoencoder);
         for (int member = 0; member < glitchArm.size(); member++) {

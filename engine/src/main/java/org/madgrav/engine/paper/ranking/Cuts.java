@@ -39,7 +39,7 @@ public record Cuts(
     }
 
     /** The outcome of the cuts that need only stored scores. A pair that is ranked on σ_net has no lnΛ to cut on. */
-    public Status onScores(Coincidence pair) {
+    Status onScores(Coincidence pair) {
         if (pair.sigmaNet() >= maxSigmaNet) {
             return Status.SIGMA_NET_CAP;
         }

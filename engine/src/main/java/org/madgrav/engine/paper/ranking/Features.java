@@ -6,7 +6,7 @@ import org.madgrav.engine.settings.Settings;
 
 /** The seven numbers from which lnΛ is made: σ_H, σ_L, C, both centroids, and both gated glitch-arm scores. */
 public record Features(double gLimit, double sigmaRamp) {
-    public static final int COUNT = 7;
+    static final int COUNT = 7;
     static final int COHERENCE = 2;
 
     public static Features from(Settings settings) {

@@ -1,9 +1,6 @@
 package org.madgrav.engine.paper.ranking;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.paper.networks.TrainedNetworks;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.settings.Settings;
@@ -20,17 +17,9 @@ public final class KnownCoefficients {
     }
 
     public static Settings addTo(Settings settings, TrainedNetworks model) {
-        return addTo(settings, key(model, settings));
-    }
-
-    private static Settings addTo(Settings settings, String key) {
-        String name = "ln-lambda/" + key + ".conf";
-        try (InputStream in = KnownCoefficients.class.getResourceAsStream(name)) {
-            return in == null
-                    ? settings
-                    : settings.withDefaults(new String(in.readAllBytes(), StandardCharsets.UTF_8), name);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String name = "ln-lambda/" + key(model, settings) + ".conf";
+        return Resources.text(KnownCoefficients.class, name)
+                .map(text -> settings.withDefaults(text, name))
+                .orElse(settings);
     }
 }

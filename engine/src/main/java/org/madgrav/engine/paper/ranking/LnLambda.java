@@ -33,7 +33,7 @@ public record LnLambda(Features features, double intercept, double[] weights, do
     }
 
     /** The lines of a configuration file that freeze these coefficients. */
-    public String asSettings() {
+    String asSettings() {
         return KEY + "intercept = " + Numbers.significant(intercept, 8) + "\n" + line("weights", weights)
                 + line("means", means) + line("spreads", spreads);
     }

@@ -27,9 +27,9 @@ public record PaperPairing(
 
     /** A pair with its C and lnΛ. */
     Coincidence measure(ScoreTable table, int slide, int h, int l) {
-        Coincidence pair = PaperScores.pair(table, slide, h, l);
+        Coincidence pair = pair(table, slide, h, l);
         float c = coherence.between(table, h, l);
-        return pair.with(c, lnLambda.isPresent() ? lnLambda.get().of(pair, c) : Float.NaN);
+        return pair.with(c, lnLambda.isPresent() ? lnLambda.get().of(pair, c) : Float.NaN, null);
     }
 
     @Override
@@ -53,15 +53,14 @@ public record PaperPairing(
         SlideScan.run(table, cuts.trigger(), causal, block, new SlideScan.Listener() {
             @Override
             public void trigger(int slide, int h, int l) {
-                if (keepsUnclustered
-                        && reachesFloor(PaperScores.pair(table, slide, h, l), PairCoherence.ceiling(table, h, l))) {
+                if (keepsUnclustered && reachesFloor(pair(table, slide, h, l), PairCoherence.ceiling(table, h, l))) {
                     unclustered.add(slide, h, l);
                 }
             }
 
             @Override
             public void cluster(int slide, int h, int l) {
-                Coincidence pair = PaperScores.pair(table, slide, h, l);
+                Coincidence pair = pair(table, slide, h, l);
                 if (cuts.onScores(pair) != Status.CANDIDATE) {
                     return;
                 }
@@ -84,12 +83,17 @@ public record PaperPairing(
     /** Whatever gave the bound, a pair that is kept has its C from the same code as zero lag. */
     private PairBatch aboveFloor(ScoreTable table, List<Coincidence> kept) {
         return new PairBatch(table, coherence, (slide, h, l, bound) -> {
-            if (reachesFloor(PaperScores.pair(table, slide, h, l), bound)) {
+            if (reachesFloor(pair(table, slide, h, l), bound)) {
                 Coincidence ranked = measure(table, slide, h, l);
                 if (ranked.lnLambda() >= cuts.minLnLambda()) {
                     kept.add(ranked);
                 }
             }
         });
+    }
+
+    /** Before C and lnΛ are known. */
+    private static Coincidence pair(ScoreTable table, int slide, int h, int l) {
+        return Coincidence.of(table, slide, h, l, PaperScores.G, PaperScores.CENTROID_HZ);
     }
 }

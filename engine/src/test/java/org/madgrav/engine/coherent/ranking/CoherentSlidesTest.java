@@ -68,7 +68,7 @@ class CoherentSlidesTest {
                 new Simulation(SimulationSettings.of(4, 2003).with(SimulationSettings.Glitches.perHour(200)));
         StrainSource h1 = simulation.strain(Detector.H1);
         StrainSource l1 = simulation.strain(Detector.L1);
-        Observation data = new Observation(h1, l1, Plan.of(h1, l1, 16, 103), Optional.empty(), Optional.empty());
+        Observation data = new Observation(h1, l1, Plan.of(h1.segments(), 16, 103), Optional.empty(), Optional.empty());
         BlockReader reader = new BlockReader(frontEnd);
         Batch batch = frontEnd.newBatch();
         Consumer<Batch> worker = frontEnd.newWorker();
@@ -101,21 +101,10 @@ class CoherentSlidesTest {
         List<Coincidence> events = new ArrayList<>();
         for (int h = 0; h < table.size(); h++) {
             int l = partner.applyAsInt(h);
-            Coincidence pair = new Coincidence(
-                    slide,
-                    table.gps()[h],
-                    table.gps()[l],
-                    table.h1().sigma()[h],
-                    table.l1().sigma()[l],
-                    Float.NaN,
-                    Float.NaN,
-                    table.h1().summary()[TraceFrontEnd.PEAK_HZ][h],
-                    table.l1().summary()[TraceFrontEnd.PEAK_HZ][l],
-                    0,
-                    0);
+            Coincidence pair = Coincidence.of(table, slide, h, l, Coincidence.NO_WORD, TraceFrontEnd.PEAK_HZ);
             Coincidence scored = moved.score(table, h);
             if (pair.sigmaNet() > 0 && scored.burst() != null) {
-                events.add(pair.with(scored.coherence(), scored.lnLambda()).with(scored.burst()));
+                events.add(pair.with(scored.coherence(), scored.lnLambda(), scored.burst()));
             }
         }
         return events.stream()

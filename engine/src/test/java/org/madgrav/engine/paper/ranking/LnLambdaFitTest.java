@@ -43,9 +43,9 @@ class LnLambdaFitTest {
 
     @Test
     void theGlitchArmsVoteIsClippedAndFadesWithSigma() {
-        assertThat(FEATURES.of(new Coincidence(0, 0, 0, 1.5f, 7, 9, -2, 100, 200, 0.25f, 0)))
+        assertThat(FEATURES.of(new Coincidence(0, 0, 0, 1.5f, 7, 9, -2, 100, 200, 0.25f, 0, null)))
                 .containsExactly(1.5, 7, 0.25, 100, 200, 3, -2);
-        assertThat(FEATURES.of(new Coincidence(0, 0, 0, -1, 3, 5, -9, 100, 200, 0.25f, 0)))
+        assertThat(FEATURES.of(new Coincidence(0, 0, 0, -1, 3, 5, -9, 100, 200, 0.25f, 0, null)))
                 .endsWith(0, -6);
     }
 
@@ -61,7 +61,8 @@ class LnLambdaFitTest {
                         near(200, 20),
                         near(200, 20),
                         near(coherence, 0.05),
-                        Float.NaN))
+                        Float.NaN,
+                        null))
                 .limit(count)
                 .toList();
     }

@@ -205,7 +205,7 @@ class PaperStatisticTest {
     private static List<FamilyPair> pairs(int count, IntUnaryOperator family, DoubleSupplier score) {
         return IntStream.range(0, count)
                 .mapToObj(i -> new FamilyPair(
-                        new Coincidence(0, i, i, 4, 4, 0, 0, 0, 0, 0, 100 - i / 100f),
+                        new Coincidence(0, i, i, 4, 4, 0, 0, 0, 0, 0, 100 - i / 100f, null),
                         family.applyAsInt(i),
                         new SpecialistScores((float) score.getAsDouble(), (float) score.getAsDouble())))
                 .toList();
