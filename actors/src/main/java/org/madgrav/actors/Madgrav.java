@@ -1,6 +1,7 @@
 package org.madgrav.actors;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,8 +11,10 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.madgrav.actors.pipeline.ChunkJob;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.actors.pipeline.ScoringJob;
+import org.madgrav.actors.throughput.SampleTimer;
 import org.madgrav.engine.campaign.SensitivityRun;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
@@ -22,13 +25,17 @@ import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.RunStore;
 import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.search.ChunkSearch;
 import org.madgrav.engine.search.DryRun;
 import org.madgrav.engine.search.SearchRun;
+import org.madgrav.engine.search.SearchedChunk;
+import org.madgrav.engine.search.ShardWork;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
@@ -47,9 +54,13 @@ public final class Madgrav {
         this.progress = progress;
     }
 
-    /** A pipeline with the threads that the settings ask for. */
+    /** A pipeline with the threads that the settings ask for, as far as the heap allows. */
     public Pipeline pipeline(Settings settings) {
-        return new Pipeline(settings.integer("threads", 0, 4096), progress);
+        return new Pipeline(
+                Pipeline.threadsThatFit(
+                        settings.integer("threads", 0, 4096),
+                        Runtime.getRuntime().maxMemory()),
+                progress);
     }
 
     /** Searches the strain that the settings name, and writes a run folder. Scores already there are used again. */
@@ -57,42 +68,60 @@ public final class Madgrav {
         try (Analysis analysis = Analysis.open(settings);
                 RunFolder folder = RunFolder.open(runFolder);
                 Pipeline pipeline = pipeline(settings)) {
-            return complete(new SearchRun(analysis, folder, Shard.WHOLE, pipeline), folder, pipeline);
+            SearchRun search = new SearchRun(analysis, folder, Shard.WHOLE, pipeline);
+            return complete(search, prepare(search, pipeline), folder, pipeline);
         }
     }
 
-    /** Scores one share of a search, beside other processes in the same folder. The last to finish ranks them all. */
+    /** Does one share of a search, beside other processes in the same folder. The last to finish ranks them all. */
     public ShardResult search(Settings settings, Path runFolder, Shard shard) {
         try (Analysis analysis = Analysis.open(settings);
                 RunFolder folder = RunFolder.share(runFolder);
                 Pipeline pipeline = pipeline(settings)) {
             SearchRun search = new SearchRun(analysis, folder, shard, pipeline);
-            List<FailedBlock> failures = pipeline.score(ScoringJob.into(search.source(), search.missingBlocks(shard)));
-            boolean last = search.finishShard();
+            ShardWork work = ShardWork.of(search.store(), shard);
+            List<FailedBlock> failures = new ArrayList<>(scoreMissing(search.store(), work.blocks(), pipeline));
+            if (!work.chunks().isEmpty()) {
+                pipeline.search(new ChunkJob(search.chunks(List.of()), work.chunks(), Shard.WHOLE, chunk -> {}))
+                        .forEach(chunk -> failures.addAll(chunk.failures()));
+            }
+            boolean last = work.finish(folder);
             return new ShardResult(
                     failures,
-                    search.unfinishedShards(),
-                    last ? Optional.of(complete(search, folder, pipeline)) : Optional.empty());
+                    work.unfinished(),
+                    last
+                            ? Optional.of(complete(search, prepare(search, pipeline), folder, pipeline))
+                            : Optional.empty());
         }
     }
 
-    /** What a search would take, from a few seconds of scoring. */
+    /** What a search would take, from a few seconds of scoring and sliding. */
     public DryRun dryRun(Settings settings, Path runFolder) {
         try (Pipeline pipeline = new Madgrav(Progress.SILENT).pipeline(settings)) {
-            return DryRun.of(settings, runFolder, pipeline.threads(), (analysis, blocks) -> {
-                List<FailedBlock> failures = pipeline.score(ScoringJob.of(
-                        analysis.method().frontEnd(), analysis.observation(), blocks, scores -> {}, failure -> {}));
-                if (!failures.isEmpty()) {
-                    throw failures.get(0).cause();
-                }
-            });
+            return DryRun.of(settings, runFolder, new SampleTimer(pipeline));
         }
     }
 
-    /** Scores whatever is still missing, ranks, and writes the results. */
-    public static Results complete(SearchRun search, RunFolder folder, Pipeline pipeline) {
-        Results results =
-                search.finish(pipeline.score(ScoringJob.into(search.source(), search.missingBlocks(Shard.WHOLE))));
+    /** Settles σ's scale and the rank. If they are fitted on the run itself, that scores all of it first. */
+    public static ChunkSearch prepare(SearchRun search, Pipeline pipeline) {
+        Analysis analysis = search.store().analysis();
+        return search.chunks(
+                ChunkSearch.needsAllScores(analysis)
+                        ? scoreMissing(search.store(), analysis.plan().blocks(), pipeline)
+                        : List.of());
+    }
+
+    /** Scores those of some blocks that are not stored, and returns the ones that were given up. */
+    public static List<FailedBlock> scoreMissing(RunStore store, List<Block> blocks, Pipeline pipeline) {
+        return pipeline.score(
+                ScoringJob.into(store.source(), SearchRun.missing(store.source().store(), blocks, pipeline)));
+    }
+
+    /** Does whatever is still missing, ranks, and writes the results. */
+    public static Results complete(SearchRun search, ChunkSearch chunks, RunFolder folder, Pipeline pipeline) {
+        List<SearchedChunk> done =
+                pipeline.search(new ChunkJob(chunks, chunks.chunks(), Shard.WHOLE, search.preview(chunks)));
+        Results results = pipeline.timings().time("results", () -> search.finish(chunks, done));
         Json.write(
                 folder.resolve("timings.json"),
                 Map.of(

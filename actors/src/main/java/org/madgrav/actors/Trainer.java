@@ -28,14 +28,13 @@ public record Trainer(Progress progress) {
                 .toList();
         Path work = folder.resolve("training-work");
         try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
-                Pipeline unwatched = new Pipeline(pipeline.threads(), Progress.SILENT);
                 NoiseSource noise = NoiseSource.open(settings, pipeline)) {
             TrainingHost host = new TrainingHost(
                     noise,
                     folder,
                     work,
                     pipeline,
-                    pipeline.threads() == 1 ? Workers.inline() : unwatched,
+                    pipeline.threads() == 1 ? Workers.inline() : pipeline.unwatched(),
                     this::count,
                     (draft, search) -> calibrate(draft, search, work.resolve("calibration")));
             for (Profile.Trainer trainer : trainers) {

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.kernels.Kernels;
 import picocli.CommandLine;
@@ -62,13 +64,32 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, given) -> usage(problem, given.length == 0, err))
                 .setExecutionExceptionHandler((problem, command, parsed) -> report(problem, err));
-        int status = line.execute(args);
+        int status;
+        try {
+            status = line.execute(args);
+        } catch (Error e) {
+            status = fatal(e, err);
+        }
         if (status == DONE && out.checkError()) {
             status = report(new UncheckedIOException("standard output: cannot be written to", new IOException()), err);
         }
         out.flush();
         err.flush();
         return status;
+    }
+
+    private static int fatal(Error error, PrintWriter err) {
+        err.println(
+                error instanceof OutOfMemoryError
+                        ? "madgrav: out of memory, with a heap of "
+                                + Numbers.bytes(Runtime.getRuntime().maxMemory())
+                                + "; raise it with MADGRAV_JAVA_OPTS=-Xmx..., or lower --threads. The same command goes on from here."
+                        : "madgrav: an internal error, which is our fault: " + error
+                                + Arrays.stream(error.getStackTrace())
+                                        .findFirst()
+                                        .map(place -> " at " + place)
+                                        .orElse(""));
+        return OUR_FAULT;
     }
 
     private static int usage(CommandLine.ParameterException problem, boolean bare, PrintWriter err) {

@@ -51,7 +51,7 @@ final class SearchCommand extends BaseCommand {
     @Option(
             names = "--shard",
             paramLabel = "I/N",
-            description = "Scores share I of N, from 1. Shards use one folder, and the last to finish ranks.")
+            description = "Does share I of N, from 1. Shards use one folder, and the last to finish ranks.")
     private @Nullable String shard;
 
     @Option(names = "--cluster", description = "Shares the work with processes started by \"madgrav worker\".")
@@ -109,11 +109,15 @@ final class SearchCommand extends BaseCommand {
                 + Numbers.bytes(estimate.freeBytes()) + " is free"
                 + (estimate.freeBytes() < estimate.storeBytes() ? ", which is NOT ENOUGH" : ""));
         out().println("Scoring     " + Verdict.duration(estimate.scoringSeconds()) + ", at the "
-                + Numbers.significant(estimate.windowsPerSecond(), 3) + " windows a second just measured on this host"
+                + Numbers.significant(estimate.speed().windowsPerSecond(), 3)
+                + " windows a second just measured on this host"
                 + share.map(one -> "; " + Verdict.duration(estimate.scoringSeconds() / one.count()) + " a shard")
                         .orElse(""));
-        out().println(
-                        "Ranking comes on top, and takes longer the more slides there are and the more the noise glitches.");
+        out().println("Slides      " + Verdict.duration(estimate.slidingSeconds()) + ", at the "
+                + Numbers.significant(3600 * estimate.speed().slidYearsPerSecond(), 3)
+                + " years an hour just measured");
+        out().println("In all      " + Verdict.duration(estimate.scoringSeconds() + estimate.slidingSeconds())
+                + ", apart from any downloads and vetoes. Slides take longer where the noise glitches more.");
         return Main.DONE;
     }
 

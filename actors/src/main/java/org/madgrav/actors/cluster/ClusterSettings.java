@@ -25,6 +25,7 @@ record ClusterSettings(
         String coordinatorHost,
         int coordinatorPort,
         String host,
+        String bindAddress,
         int port,
         double patienceSeconds,
         Map<String, String> tls) {
@@ -33,25 +34,42 @@ record ClusterSettings(
     static ClusterSettings from(Settings settings, boolean coordinating) {
         String coordinatorHost = settings.text("cluster.coordinator.host");
         int coordinatorPort = settings.integer("cluster.coordinator.port", 1, 65535);
+        String side = coordinating ? "cluster.coordinator." : "cluster.worker.";
+        String bind = settings.text(side + "bind-address");
         ClusterSettings cluster = new ClusterSettings(
                 coordinatorHost,
                 coordinatorPort,
-                coordinating ? coordinatorHost : settings.text("cluster.worker.host"),
+                settings.text(side + "host"),
+                bind.isEmpty() ? settings.text(side + "host") : bind,
                 coordinating ? coordinatorPort : settings.integer("cluster.worker.port", 0, 65535),
                 settings.number("cluster.patience-seconds", 2, 3600),
                 settings.path("cluster.tls.key-store")
                         .map(keys -> tls(settings, keys))
                         .orElse(Map.of()));
         boolean nearCoordinator = isLoopback("cluster.coordinator.host", coordinatorHost);
-        boolean nearSelf = isLoopback("cluster.worker.host", cluster.host);
+        boolean nearSelf = isLoopback(side + "host", cluster.host) && cluster.listensOnLoopback(side + "bind-address");
         if (cluster.tls.isEmpty() && !(nearCoordinator && nearSelf)) {
             throw new BadInputException("cluster.tls.key-store", "is required off loopback; see docs/cluster.md");
         }
         if (nearSelf && !nearCoordinator) {
             throw new BadInputException(
-                    "cluster.worker.host", "must be a name by which the coordinator can reach this host");
+                    "cluster.worker.host",
+                    "must be a name by which the coordinator can reach this host; if that name means loopback here, also set cluster.worker.bind-address");
         }
         return cluster;
+    }
+
+    private boolean listensOnLoopback(String key) {
+        return !bindAddress.matches("0\\.0\\.0\\.0|::") && isLoopback(key, bindAddress);
+    }
+
+    /** For the coordinator's log. Many hosts map their own name to 127.0.1.1, where no other host can reach them. */
+    String whereWorkersJoin() {
+        return this
+                + (listensOnLoopback("cluster.coordinator.bind-address")
+                        ? ", from this host only, since " + bindAddress
+                                + " is a loopback address here; for other hosts, set cluster.coordinator.bind-address"
+                        : "");
     }
 
     private static boolean isLoopback(String key, String host) {
@@ -97,11 +115,18 @@ record ClusterSettings(
     Config akka() {
         String half = Math.round(500 * patienceSeconds) + "ms";
         return ConfigFactory.parseMap(Map.of(
-                        "akka.remote.artery.canonical.hostname", host,
-                        "akka.remote.artery.canonical.port", port,
-                        "akka.remote.artery.transport", tls.isEmpty() ? "tcp" : "tls-tcp",
-                        "akka.cluster.failure-detector.acceptable-heartbeat-pause", half,
-                        "akka.cluster.split-brain-resolver.stable-after", half))
+                        "akka.remote.artery.canonical.hostname",
+                        host,
+                        "akka.remote.artery.bind.hostname",
+                        bindAddress,
+                        "akka.remote.artery.canonical.port",
+                        port,
+                        "akka.remote.artery.transport",
+                        tls.isEmpty() ? "tcp" : "tls-tcp",
+                        "akka.cluster.failure-detector.acceptable-heartbeat-pause",
+                        half,
+                        "akka.cluster.split-brain-resolver.stable-after",
+                        half))
                 .withValue("akka.remote.artery.ssl.config-ssl-engine", ConfigValueFactory.fromMap(tls))
                 .withFallback(ConfigFactory.parseResources(ClusterSettings.class, "akka.conf"))
                 .withFallback(Supervision.configuration(1));

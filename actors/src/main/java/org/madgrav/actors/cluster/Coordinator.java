@@ -12,12 +12,16 @@ import java.util.stream.IntStream;
 import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
+import org.madgrav.engine.coincidence.Chunk;
+import org.madgrav.engine.coincidence.SlideSettings;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.report.Results;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.RunStore;
 import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.scoring.Block;
+import org.madgrav.engine.search.ChunkSearch;
 import org.madgrav.engine.search.SearchRun;
 import org.madgrav.engine.search.SharedSearch;
 import org.madgrav.engine.settings.Settings;
@@ -28,6 +32,12 @@ import org.slf4j.LoggerFactory;
 public final class Coordinator {
     private static final Logger LOG = LoggerFactory.getLogger(Coordinator.class);
     private static final Duration FAREWELL = Duration.ofSeconds(3);
+
+    /** With fewer chunks than this, their scoring and slides are cut into smaller tasks, so that every worker gets some. */
+    private static final int FEWEST_TASKS = 16;
+
+    /** Two such tasks at once fill 64 cores. */
+    private static final int MOST_BLOCKS_IN_TASK = 64;
 
     private final Member member;
     private final Progress progress;
@@ -48,14 +58,17 @@ public final class Coordinator {
                 Pipeline pipeline = new Madgrav(progress).pipeline(settings);
                 Pipeline quiet = new Madgrav(Progress.SILENT).pipeline(settings)) {
             SearchRun search = new SearchRun(analysis, folder, Shard.WHOLE, pipeline);
-            SharedSearch shared = new SharedSearch(analysis, runFolder, quiet);
-            shared.publishSettings(folder);
+            RunStore store = search.store();
+            SharedSearch.publishSettings(store.analysis(), folder);
             Protocol.Job job = new Protocol.Job(runFolder.toAbsolutePath().toString());
-            Admission admission = new Admission(Provenance.version(), job, shared.identity());
+            Admission admission = new Admission(Provenance.version(), job, SharedSearch.Identity.of(store));
             try (Member member = new Member(cluster, "cluster.coordinator.port");
-                    TaskRunner runner = new TaskRunner(shared, quiet)) {
+                    TaskRunner runner = new TaskRunner(store, quiet)) {
                 member.spawn(admission.behavior());
-                LOG.info("workers may join at {}{}", cluster, wanted > 0 ? "; waiting for " + wanted : "");
+                LOG.info(
+                        "workers may join at {}{}",
+                        cluster.whereWorkersJoin(),
+                        wanted > 0 ? "; waiting for " + wanted : "");
                 member.await(member.listed(
                         Protocol.WORKERS,
                         pulling -> pulling.stream()
@@ -65,32 +78,37 @@ public final class Coordinator {
                                 >= wanted));
                 runner.join(member);
                 Coordinator coordinator = new Coordinator(member, progress);
-                coordinator.score(search, analysis.plan().blocks());
-                search.shareSlides(levels -> shared.remoteSlides(levels, coordinator::slide));
-                Results results = Madgrav.complete(search, folder, pipeline);
+                Results results = Madgrav.complete(search, coordinator.shareOut(search, pipeline), folder, pipeline);
                 coordinator.dismiss(admission.admitted());
-                shared.deleteSlides();
+
                 return results;
             }
         }
     }
 
-    private void score(SearchRun search, List<Block> plan) {
-        Set<Block> missing = Set.copyOf(search.missingBlocks(Shard.WHOLE));
-        share(
-                "scoring in the cluster",
-                IntStream.range(0, plan.size())
-                        .filter(block -> missing.contains(plan.get(block)))
-                        .<Protocol.Task>mapToObj(Protocol.Score::new)
-                        .toList());
-    }
-
-    private void slide(String order, List<Integer> batches) {
+    /** Has the cluster try all the work. What it leaves undone is done afterwards, by this process alone. */
+    private ChunkSearch shareOut(SearchRun search, Pipeline pipeline) {
+        Analysis analysis = search.store().analysis();
+        List<Block> blocks = analysis.plan().blocks();
+        int chunks = Chunk.cut(blocks, SlideSettings.from(analysis.settings())).size();
+        int parts = (FEWEST_TASKS + chunks - 1) / chunks;
+        if (parts > 1 || ChunkSearch.needsAllScores(analysis)) {
+            int size = Math.max(1, Math.min(MOST_BLOCKS_IN_TASK, blocks.size() / FEWEST_TASKS));
+            share(
+                    "scoring in the cluster",
+                    IntStream.iterate(0, from -> from < blocks.size(), from -> from + size)
+                            .<Protocol.Task>mapToObj(
+                                    from -> new Protocol.Score(from, Math.min(blocks.size(), from + size)))
+                            .toList());
+        }
+        ChunkSearch prepared = Madgrav.prepare(search, pipeline);
+        String scale = SharedSearch.publishScale(prepared);
         share(
                 "sliding in the cluster",
-                batches.stream()
-                        .<Protocol.Task>map(batch -> new Protocol.Slide(order, batch))
+                IntStream.range(0, chunks * parts)
+                        .<Protocol.Task>mapToObj(i -> new Protocol.Slide(scale, i / parts, i % parts + 1, parts))
                         .toList());
+        return prepared;
     }
 
     private void share(String stage, List<Protocol.Task> tasks) {

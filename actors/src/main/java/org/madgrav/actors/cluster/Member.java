@@ -61,6 +61,10 @@ final class Member implements AutoCloseable {
         return found;
     }
 
+    boolean hasJoined() {
+        return Cluster.get(system).state().getMembers().iterator().hasNext();
+    }
+
     boolean isGone() {
         return system.getWhenTerminated().toCompletableFuture().isDone();
     }

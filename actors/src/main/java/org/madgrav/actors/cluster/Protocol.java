@@ -14,10 +14,11 @@ public final class Protocol {
     /** A unit of work, which may be done more than once. */
     public sealed interface Task extends Wire {}
 
-    /** A block of strain, by its position in the plan. */
-    public record Score(int block) implements Task {}
+    /** Blocks of strain, by their positions in the plan. */
+    public record Score(int from, int to) implements Task {}
 
-    public record Slide(String order, int batch) implements Task {}
+    /** Share {@code part} of {@code parts} of a chunk's slides, and any scoring that they need, on a published scale. */
+    public record Slide(String scale, int chunk, int part, int parts) implements Task {}
 
     /** What a worker asks of the coordinator. */
     public sealed interface Request extends Wire {}

@@ -7,28 +7,32 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.madgrav.actors.Madgrav;
+import org.madgrav.actors.pipeline.ChunkJob;
 import org.madgrav.actors.pipeline.Pipeline;
-import org.madgrav.actors.pipeline.ScoringJob;
-import org.madgrav.engine.scoring.Block;
-import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.run.RunStore;
+import org.madgrav.engine.run.Shard;
+import org.madgrav.engine.search.ChunkSearch;
 import org.madgrav.engine.search.SharedSearch;
+import org.madgrav.engine.work.RecentCache;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Pulls tasks and does them on this process's pipeline. A task is confirmed only once it has been tried. */
 final class TaskRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TaskRunner.class);
-    /** One block is read while another is scored. */
+    /** One task is loaded, or brought to its end, while another fills the cores. */
     private static final int TASKS_AT_ONCE = 2;
 
-    private final SharedSearch search;
+    private final RunStore store;
+    private final RecentCache<String, ChunkSearch> searches = new RecentCache<>(1);
     private final Pipeline pipeline;
     private final ExecutorService threads = Executors.newFixedThreadPool(TASKS_AT_ONCE);
     private final AtomicInteger scored = new AtomicInteger();
     private final AtomicInteger slid = new AtomicInteger();
 
-    TaskRunner(SharedSearch search, Pipeline pipeline) {
-        this.search = search;
+    TaskRunner(RunStore store, Pipeline pipeline) {
+        this.store = store;
         this.pipeline = pipeline;
     }
 
@@ -57,14 +61,19 @@ final class TaskRunner implements AutoCloseable {
     private void attempt(Protocol.Task task) {
         try {
             if (task instanceof Protocol.Score score) {
-                Block block = search.source().observation().plan().blocks().get(score.block());
-                List<FailedBlock> failures = pipeline.score(ScoringJob.into(search.source(), List.of(block)));
-                if (!failures.isEmpty()) {
-                    throw failures.get(0).cause();
-                }
+                Madgrav.scoreMissing(
+                                store, store.analysis().plan().blocks().subList(score.from(), score.to()), pipeline)
+                        .forEach(failure -> {
+                            throw failure.cause();
+                        });
                 scored.incrementAndGet();
             } else if (task instanceof Protocol.Slide slide) {
-                search.slide(slide.order(), slide.batch());
+                ChunkSearch search = searches.get(slide.scale(), scale -> SharedSearch.follow(store, scale, pipeline));
+                pipeline.search(new ChunkJob(
+                        search,
+                        List.of(search.chunks().get(slide.chunk())),
+                        new Shard(slide.part(), slide.parts()),
+                        chunk -> {}));
                 slid.incrementAndGet();
             }
             LOG.debug("done: {}", task);
@@ -83,7 +92,7 @@ final class TaskRunner implements AutoCloseable {
         threads.shutdown();
         try {
             if (threads.awaitTermination(1, TimeUnit.HOURS)) {
-                LOG.info("this process did {} blocks of strain and {} batches of slides", scored, slid);
+                LOG.info("this process did {} tasks of scoring and {} of sliding", scored, slid);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

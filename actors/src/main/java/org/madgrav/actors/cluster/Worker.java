@@ -17,6 +17,8 @@ import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.RunStore;
+import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.search.SharedSearch;
 import org.madgrav.engine.settings.Settings;
 import org.slf4j.Logger;
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
 /** Works for a coordinator until its search is finished. It waits for one that is absent, and rejoins one that restarts. */
 public final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
-    private static final Duration ANSWER = Duration.ofSeconds(5);
+    private static final Duration ANSWER = Duration.ofSeconds(2);
     private static final int REMINDER_SECONDS = 60;
     /** Long enough for the last answer to leave. */
     private static final Duration LINGER = Duration.ofMillis(500);
@@ -61,10 +63,14 @@ public final class Worker {
     /** The tasks done, or empty if the cluster was lost before the search was finished. */
     private Optional<Integer> serve() {
         String name = member.address();
+        CompletableFuture<Boolean> finished = new CompletableFuture<>();
         LOG.info("worker {} is looking for the coordinator at {}", name, cluster);
-        Optional<ActorRef<Protocol.Request>> coordinator = member.await(find());
+        Optional<ActorRef<Protocol.Request>> coordinator = findWithinReason();
         if (coordinator.isEmpty()
-                || !(ask(coordinator.get(), replyTo -> new Protocol.Hello(name, Provenance.version(), replyTo))
+                || !(ask(
+                                        coordinator.get(),
+                                        replyTo -> new Protocol.Hello(name, Provenance.version(), replyTo),
+                                        finished)
                                 .orElse(null)
                         instanceof Protocol.Job job)) {
             return Optional.empty();
@@ -73,8 +79,8 @@ public final class Worker {
         Settings settings = local.apply(SharedSearch.publishedSettings(runFolder));
         try (Analysis analysis = Analysis.open(settings);
                 Pipeline pipeline = new Madgrav(Progress.SILENT).pipeline(settings)) {
-            SharedSearch search = new SharedSearch(analysis, runFolder, pipeline);
-            CompletableFuture<Boolean> finished = new CompletableFuture<>();
+            RunStore store = RunStore.open(analysis, runFolder, Shard.WHOLE, pipeline);
+
             if (member.isGone()) {
                 return Optional.empty();
             }
@@ -83,16 +89,52 @@ public final class Worker {
                 finished.completeOnTimeout(true, LINGER.toMillis(), TimeUnit.MILLISECONDS);
                 return Behaviors.same();
             }));
-            if (ask(coordinator.get(), replyTo -> new Protocol.Apply(name, search.identity(), replyTo, onFinish))
+            if (ask(
+                            coordinator.get(),
+                            replyTo -> new Protocol.Apply(name, SharedSearch.Identity.of(store), replyTo, onFinish),
+                            finished)
                     .isEmpty()) {
                 return Optional.empty();
             }
             LOG.info("working on {}", runFolder);
-            try (TaskRunner runner = new TaskRunner(search, pipeline)) {
+            try (TaskRunner runner = new TaskRunner(store, pipeline)) {
                 runner.join(member);
-                return member.await(finished).map(over -> runner.done());
+                return outlasts(coordinator.get(), name, finished) ? Optional.of(runner.done()) : Optional.empty();
             }
         }
+    }
+
+    /**
+     * Waits for the search to finish, and returns false if the coordinator falls silent first. The cluster's own failure
+     * detection is not enough: when several members die at about one time, it may never remove the last survivor.
+     */
+    private boolean outlasts(ActorRef<Protocol.Request> coordinator, String name, CompletableFuture<Boolean> finished) {
+        while (member.await(finished.copy().completeOnTimeout(false, 1, TimeUnit.SECONDS))
+                .equals(Optional.of(false))) {
+            if (ask(coordinator, replyTo -> new Protocol.Hello(name, Provenance.version(), replyTo), finished)
+                    .isEmpty()) {
+                break;
+            }
+        }
+        return finished.isDone();
+    }
+
+    /** The coordinator, or empty if none is found in good time: this process may have joined a cluster that has since died. */
+    private Optional<ActorRef<Protocol.Request>> findWithinReason() {
+        CompletableFuture<Optional<ActorRef<Protocol.Request>>> found = find().thenApply(Optional::of);
+        while (!member.isGone() && !found.isDone()) {
+            boolean joined = member.hasJoined();
+            member.await(found.copy()
+                    .completeOnTimeout(Optional.empty(), joined ? patience().toMillis() : 1000, TimeUnit.MILLISECONDS));
+            if (joined) {
+                break;
+            }
+        }
+        return found.getNow(Optional.empty());
+    }
+
+    private Duration patience() {
+        return Duration.ofMillis((long) (1000 * cluster.patienceSeconds()));
     }
 
     private CompletableFuture<ActorRef<Protocol.Request>> find() {
@@ -108,10 +150,13 @@ public final class Worker {
         return found;
     }
 
-    /** Asks until there is an answer. Empty if the cluster is lost first; throws if the answer is a refusal. */
+    /** Asks until there is an answer. Empty if patience runs out or the search ends first; throws if the answer is a refusal. */
     private Optional<Protocol.Answer> ask(
-            ActorRef<Protocol.Request> coordinator, Function<ActorRef<Protocol.Answer>, Protocol.Request> request) {
-        while (!member.isGone()) {
+            ActorRef<Protocol.Request> coordinator,
+            Function<ActorRef<Protocol.Answer>, Protocol.Request> request,
+            CompletableFuture<Boolean> finished) {
+        long deadline = System.nanoTime() + patience().toNanos();
+        while (!member.isGone() && !finished.isDone() && System.nanoTime() - deadline < 0) {
             Optional<Protocol.Answer> answer = member.await(AskPattern.<Protocol.Request, Protocol.Answer>ask(
                                     coordinator,
                                     request::apply,

@@ -10,10 +10,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.actors.Progress;
 import org.madgrav.engine.scoring.Accelerator;
@@ -30,7 +30,9 @@ import org.slf4j.LoggerFactory;
  * until one comes back, so memory does not depend on the amount of data. A block in which anything failed is redone whole.
  */
 final class ScoringCoordinator {
-    sealed interface Event permits Loaded, Unread, Ticket, Delivered, Undelivered {}
+    sealed interface Event permits More, Loaded, Unread, Ticket, Delivered, Undelivered {}
+
+    record More(List<Block> blocks) implements Event {}
 
     record Loaded(int slot, BlockReader.Loaded block) implements Event {}
 
@@ -43,7 +45,10 @@ final class ScoringCoordinator {
     /** A reader, and the state of the block that it holds. */
     private static final class Slot {
         final ActorRef<SegmentReader.Order> reader;
-        int block;
+
+        @Nullable
+        Block block;
+
         int attempt;
         int windowsSent;
         int ticketsOut;
@@ -64,60 +69,87 @@ final class ScoringCoordinator {
 
     private static final Logger LOG = LoggerFactory.getLogger(ScoringCoordinator.class);
 
+    private final ActorContext<Event> context;
     private final ScoringJob job;
+    private final StageHost host;
     private final Progress.Task progress;
-    private final CompletableFuture<List<FailedBlock>> outcome;
+    private final Optional<CompletableFuture<List<FailedBlock>>> outcome;
+    private final Consumer<RuntimeException> onFatal;
+    private final Deque<Block> waiting = new ArrayDeque<>();
+    private final Deque<Slot> idle = new ArrayDeque<>();
+    private final int mostSlots;
     private final List<Slot> slots = new ArrayList<>();
     private final Deque<Ticket> free = new ArrayDeque<>();
     private final Deque<Integer> feeding = new ArrayDeque<>();
-    private final Map<Integer, FailedBlock> failed = new TreeMap<>();
+    private final Map<Long, FailedBlock> failed = new TreeMap<>();
     private final Consumer<Ticket> firstStage;
-    private int nextBlock;
-    private int slotsBusy;
+
+    /** Batches are made as they are first needed. */
+    private int ticketsLeft;
+
     private @Nullable RuntimeException fatal;
 
     /** Completes {@code outcome} with the blocks that were given up. The job must have at least one block. */
     static Behavior<Event> create(
-            ScoringJob job,
-            int threads,
-            StageTimings timings,
-            Progress.Task progress,
-            CompletableFuture<List<FailedBlock>> outcome) {
+            ScoringJob job, StageHost host, Progress.Task progress, CompletableFuture<List<FailedBlock>> outcome) {
+        return Behaviors.setup(context -> Behaviors.receiveMessage(new ScoringCoordinator(
+                context, job, host, progress, Optional.of(outcome), outcome::completeExceptionally)::onEvent));
+    }
+
+    /** One that takes {@link More} blocks for as long as its parent lives. */
+    static Behavior<Event> endless(
+            ScoringJob job, StageHost host, Progress.Task progress, Consumer<RuntimeException> onFatal) {
         return Behaviors.setup(context -> Behaviors.receiveMessage(
-                new ScoringCoordinator(context, job, threads, timings, progress, outcome)::onEvent));
+                new ScoringCoordinator(context, job, host, progress, Optional.empty(), onFatal)::onEvent));
     }
 
     private ScoringCoordinator(
             ActorContext<Event> context,
             ScoringJob job,
-            int threads,
-            StageTimings timings,
+            StageHost host,
             Progress.Task progress,
-            CompletableFuture<List<FailedBlock>> outcome) {
+            Optional<CompletableFuture<List<FailedBlock>>> outcome,
+            Consumer<RuntimeException> onFatal) {
+        this.context = context;
         this.job = job;
+        this.host = host;
         this.progress = progress;
         this.outcome = outcome;
+        this.onFatal = onFatal;
         // Each GPU has its batches under way, and one more waiting.
         int gpuTickets = (Accelerator.DEPTH + 1)
                 * job.steps().stream().mapToInt(Step::batchesPerRound).sum();
-        int tickets = threads + 2 + gpuTickets;
-        Stream.generate(job.batches()).limit(tickets).map(Ticket::new).forEach(free::add);
+        ticketsLeft = host.threads() + 2 + gpuTickets;
+        // Reading can be most of the work, as with 16 kHz frames, so there may be a reader for every thread.
+        mostSlots = host.threads() + 1 + gpuTickets / 16;
         Consumer<Ticket> next = context.getSelf()::tell;
         for (int i = job.steps().size() - 1; i >= 0; i--) {
-            next = new Stage(job.steps().get(i), tickets, threads, next, context, timings)::submit;
+            next = new Stage(job.steps().get(i), ticketsLeft, next, context, host)::submit;
         }
         firstStage = next;
-        for (int i = 0; i < Math.min(job.blocks().size(), 2 + threads / 4 + gpuTickets / 16); i++) {
-            slots.add(new Slot(context.spawn(
-                    SegmentReader.create(job, i, context.getSelf(), timings), "reader-" + i, Supervision.COMPUTE)));
-            slotsBusy++;
-            takeNextBlock(slots.get(i));
+        add(job.blocks());
+    }
+
+    private void add(List<Block> blocks) {
+        waiting.addAll(blocks);
+        while (!waiting.isEmpty() && (!idle.isEmpty() || slots.size() < mostSlots) && fatal == null) {
+            if (idle.isEmpty()) {
+                slots.add(new Slot(host.spawn(
+                        context,
+                        SegmentReader.create(job, slots.size(), context.getSelf(), host.timings()),
+                        "reader-" + slots.size(),
+                        Supervision.COMPUTE)));
+                idle.add(slots.get(slots.size() - 1));
+            }
+            takeNextBlock(idle.removeLast());
         }
     }
 
     private Behavior<Event> onEvent(Event event) {
         if (event instanceof Ticket ticket) {
             onReturned(ticket);
+        } else if (event instanceof More more) {
+            add(more.blocks);
         } else if (event instanceof Loaded loaded) {
             slots.get(loaded.slot).loaded = loaded.block;
             feeding.add(loaded.slot);
@@ -131,19 +163,23 @@ final class ScoringCoordinator {
             takeNextBlock(slots.get(undelivered.slot));
         }
         feed();
-        if (slotsBusy > 0) {
+        if (idle.size() < slots.size() || (outcome.isEmpty() && fatal == null)) {
             return Behaviors.same();
         }
         if (fatal == null) {
-            outcome.complete(List.copyOf(failed.values()));
+            outcome.orElseThrow().complete(List.copyOf(failed.values()));
         } else {
-            outcome.completeExceptionally(fatal);
+            onFatal.accept(fatal);
         }
-        return Behaviors.stopped();
+        return outcome.isPresent() ? Behaviors.stopped() : Behaviors.ignore();
     }
 
     private void feed() {
-        while (!free.isEmpty() && !feeding.isEmpty()) {
+        while ((!free.isEmpty() || ticketsLeft > 0) && !feeding.isEmpty()) {
+            if (free.isEmpty()) {
+                ticketsLeft--;
+                free.add(new Ticket(job.batches().get()));
+            }
             Slot slot = slots.get(feeding.getFirst());
             Ticket ticket = free.removeLast();
             ticket.slot = feeding.getFirst();
@@ -193,7 +229,7 @@ final class ScoringCoordinator {
     }
 
     private void retry(Slot slot, RuntimeException cause) {
-        Block block = job.blocks().get(slot.block);
+        Block block = Objects.requireNonNull(slot.block);
         LOG.debug(
                 "attempt {} at the block from GPS {} failed",
                 slot.attempt,
@@ -204,18 +240,19 @@ final class ScoringCoordinator {
             return;
         }
         FailedBlock failure = new FailedBlock(block, cause);
-        failed.put(slot.block, failure);
+        failed.put(block.firstGps(), failure);
         job.onFailure().accept(failure);
         show(slot, block.windows());
         takeNextBlock(slot);
     }
 
     private void takeNextBlock(Slot slot) {
-        if (fatal != null || nextBlock == job.blocks().size()) {
-            slotsBusy--;
+        slot.loaded = null;
+        if (fatal != null || waiting.isEmpty()) {
+            idle.add(slot);
             return;
         }
-        slot.block = nextBlock++;
+        slot.block = waiting.removeFirst();
         slot.attempt = 0;
         slot.windowsShown = 0;
         read(slot);
@@ -227,6 +264,11 @@ final class ScoringCoordinator {
         slot.windowsBack = 0;
         slot.loaded = null;
         slot.failure = null;
-        slot.reader.tell(new SegmentReader.Read(job.blocks().get(slot.block)));
+        SegmentReader.Read order = new SegmentReader.Read(Objects.requireNonNull(slot.block));
+        if (slot.attempt == 1) {
+            slot.reader.tell(order);
+        } else {
+            context.scheduleOnce(Supervision.waitAfter(slot.attempt - 1), slot.reader, order);
+        }
     }
 }

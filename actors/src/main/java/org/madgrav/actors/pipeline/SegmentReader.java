@@ -33,8 +33,8 @@ final class SegmentReader {
 
     static Behavior<Order> create(
             ScoringJob job, int slot, ActorRef<ScoringCoordinator.Event> coordinator, StageTimings timings) {
-        return Supervision.restarting(Behaviors.setup(
-                context -> Behaviors.receiveMessage(new SegmentReader(job, slot, coordinator, timings)::onOrder)));
+        return Behaviors.setup(
+                context -> Behaviors.receiveMessage(new SegmentReader(job, slot, coordinator, timings)::onOrder));
     }
 
     private Behavior<Order> onOrder(Order order) {

@@ -42,23 +42,24 @@ final class Stage {
     Stage(
             Step step,
             int tickets,
-            int workers,
             Consumer<Ticket> downstream,
             ActorContext<ScoringCoordinator.Event> context,
-            StageTimings timings) {
+            StageHost host) {
+        int workers = host.threads();
         this.step = step;
         this.downstream = downstream;
-        this.timings = timings;
+        timings = host.timings();
         coordinator = context.getSelf();
         waiting = new ManyToManyConcurrentArrayQueue<>(2 * tickets);
         idle = new ManyToManyConcurrentArrayQueue<>(2 * workers);
         for (int i = 0; i < workers; i++) {
             Behavior<Pull> worker = Behaviors.setup(own -> Behaviors.receiveMessage(new Worker(own.getSelf())::onPull));
-            offer(idle, context.spawn(Supervision.restarting(worker), step.name() + "-" + i, Supervision.COMPUTE));
+            offer(idle, host.spawn(context, worker, step.name() + "-" + i, Supervision.COMPUTE));
         }
         for (Accelerator gpu : step.gpus()) {
             if (!gpu.isRetired()) {
-                resting.push(context.spawnAnonymous(Batcher.create(gpu, this, timings), Supervision.OWN_THREAD));
+                resting.push(context.spawnAnonymous(
+                        host.guarded(Batcher.create(gpu, this, timings)), Supervision.OWN_THREAD));
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 
@@ -23,6 +24,13 @@ public final class StageTimings {
         histograms
                 .computeIfAbsent(stage, name -> new ConcurrentHistogram(LONGEST_MICROS, 2))
                 .recordValue(micros);
+    }
+
+    public <R> R time(String stage, Supplier<R> work) {
+        long start = System.nanoTime();
+        R result = work.get();
+        record(stage, start);
+        return result;
     }
 
     /** The busiest first. */

@@ -1,12 +1,10 @@
 package org.madgrav.actors.pipeline;
 
-import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
-import akka.actor.typed.SupervisorStrategy;
-import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
 
 /** What all stages share: the threads that they compute on, and what happens when one throws. */
 public final class Supervision {
@@ -16,15 +14,14 @@ public final class Supervision {
     /** The only threads that compute, so that their number is the number of cores in use. */
     static final Props COMPUTE = DispatcherSelector.fromConfig("madgrav.compute");
 
-    /** For an actor that blocks on a GPU. */
+    /** For an actor that blocks, on a GPU or on other workers. */
     static final Props OWN_THREAD = DispatcherSelector.fromConfig("madgrav.own-thread");
 
     private Supervision() {}
 
-    /** A stage tells its coordinator of a failure and then throws, so that it starts again with fresh scratch space. */
-    static <M> Behavior<M> restarting(Behavior<M> stage) {
-        return Behaviors.supervise(stage)
-                .onFailure(RuntimeException.class, SupervisorStrategy.restart().withLoggingEnabled(false));
+    /** Longer after each failure, so that a busy disk or server has time to recover. */
+    static Duration waitAfter(int failures) {
+        return Duration.ofMillis(100L << (3 * (failures - 1)));
     }
 
     public static Config configuration(int threads) {

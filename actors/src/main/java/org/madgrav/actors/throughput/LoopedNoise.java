@@ -30,13 +30,14 @@ public final class LoopedNoise {
     /** Data that gives so many pairs of windows. */
     public Observation observation(long pairs) {
         Segment whole = new Segment(0, pairs + Window.SECONDS - 1);
-        Plan plan = Plan.of(List.of(whole), Window.SECONDS, blockSeconds);
+        Plan plan = Plan.of(List.of(whole), Window.SECONDS, blockSeconds, Plan.Grid.SEGMENT);
         return new Observation(loop(h1, whole), loop(l1, whole), plan, Optional.empty(), Optional.empty());
     }
 
     /** Every block gets the same samples. A loop that ran on through blocks would put a jump inside them. */
     private static StrainSource loop(double[] samples, Segment whole) {
         return StrainSource.of(
-                whole, (span, into) -> System.arraycopy(samples, 0, into, 0, (int) span.seconds() * Window.RATE_HZ));
+                List.of(whole),
+                (span, into) -> System.arraycopy(samples, 0, into, 0, (int) span.seconds() * Window.RATE_HZ));
     }
 }

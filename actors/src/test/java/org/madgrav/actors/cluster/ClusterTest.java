@@ -151,7 +151,7 @@ class ClusterTest {
 
     @Test
     void anotherVersionIsRefusedBeforeItSeesTheSettings() {
-        Admission admission = new Admission("1.0", new Protocol.Job(""), new SharedSearch.Identity("", "", ""));
+        Admission admission = new Admission("1.0", new Protocol.Job(""), new SharedSearch.Identity("", ""));
         assertThat(admission.answer(new Protocol.Hello("host:1", "0.9", null)))
                 .isEqualTo(new Protocol.Refused("runs madgrav 0.9, and the search runs 1.0"));
     }
@@ -165,5 +165,21 @@ class ClusterTest {
                         .akka()
                         .getBoolean("akka.actor.allow-java-serialization"))
                 .isFalse();
+    }
+
+    @Test
+    void aNameThatMeansLoopbackIsSaidToAndCanBeBoundElsewhere() {
+        // Only the settings are read; nothing listens.
+        Settings named = Settings.defaults().with("cluster.coordinator.host", "127.0.1.1");
+        assertThat(ClusterSettings.from(named, true).whereWorkersJoin())
+                .contains("from this host only", "bind-address");
+        assertThat(ClusterSettings.from(named.with("cluster.coordinator.bind-address", "127.0.0.2"), true)
+                        .akka()
+                        .getString("akka.remote.artery.bind.hostname"))
+                .isEqualTo("127.0.0.2");
+        Refusals.assertRefused(
+                () -> ClusterSettings.from(named.with("cluster.coordinator.bind-address", "0.0.0.0"), true),
+                "cluster.tls.key-store",
+                "off loopback");
     }
 }

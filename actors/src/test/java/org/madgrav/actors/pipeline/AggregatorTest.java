@@ -1,6 +1,7 @@
 package org.madgrav.actors.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.madgrav.actors.Progress;
 
 class AggregatorTest {
     private static final ActorTestKit KIT = ActorTestKit.create(Supervision.configuration(3));
@@ -52,8 +54,34 @@ class AggregatorTest {
             }
             return -block;
         };
-        var job = new Aggregator.Job<>("test", BLOCKS, work, new StageTimings(), progress::addAndGet);
-        KIT.createTestProbe().expectTerminated(KIT.spawn(Aggregator.create(job, 3, outcome)), Duration.ofMinutes(1));
+        var job = new Aggregator.Job<>("test", BLOCKS, work, progress::addAndGet);
+        KIT.createTestProbe()
+                .expectTerminated(
+                        KIT.spawn(Aggregator.create(
+                                job, new StageHost(3, new StageTimings(), outcome::completeExceptionally), outcome)),
+                        Duration.ofMinutes(1));
         return outcome;
+    }
+
+    @Test
+    void anErrorEndsTheCallAndIsNotTriedAgain() {
+        try (Pipeline pipeline = new Pipeline(2, Progress.SILENT)) {
+            assertThatThrownBy(() -> pipeline.map("test", BLOCKS, block -> {
+                        if (attempts.merge(block, 1, Integer::sum) > 0 && block == 9) {
+                            throw new OutOfMemoryError("made up");
+                        }
+                        return block;
+                    }))
+                    .isInstanceOf(OutOfMemoryError.class)
+                    .hasMessage("made up");
+        }
+        assertThat(attempts).containsEntry(9, 1);
+    }
+
+    @Test
+    void threadsAreCutToWhatTheHeapHolds() {
+        assertThat(Pipeline.threadsThatFit(256, 1L << 30)).isEqualTo(5);
+        assertThat(Pipeline.threadsThatFit(64, 16L << 30)).isEqualTo(64);
+        assertThat(Pipeline.threadsThatFit(1, 1L << 27)).isEqualTo(1);
     }
 }

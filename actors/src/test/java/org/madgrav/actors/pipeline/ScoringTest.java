@@ -58,7 +58,8 @@ class ScoringTest {
         Simulation simulation = new Simulation(SimulationSettings.of(1, 171));
         StrainSource h1 = simulation.strain(Detector.H1);
         StrainSource l1 = simulation.strain(Detector.L1);
-        observation = new Observation(h1, l1, Plan.of(h1.segments(), 16, 24), Optional.empty(), Optional.empty());
+        observation = new Observation(
+                h1, l1, Plan.of(h1.segments(), 16, 24, Plan.Grid.SEGMENT), Optional.empty(), Optional.empty());
         frontEnd = Profiles.choose(Settings.defaults().with("whitening.block-seconds", 24))
                 .open()
                 .frontEnd();
@@ -138,7 +139,7 @@ class ScoringTest {
                         () -> batch -> LockSupport.parkNanos(20_000_000),
                         delivered::add)
                 .join();
-        assertThat(mostAhead.get()).isLessThanOrEqualTo(2);
+        assertThat(mostAhead.get()).isLessThanOrEqualTo(THREADS + 1);
         assertThat(batchesMade.get()).isLessThanOrEqualTo(THREADS + 2);
     }
 
@@ -177,7 +178,11 @@ class ScoringTest {
         CompletableFuture<List<FailedBlock>> outcome = new CompletableFuture<>();
         KIT.createTestProbe()
                 .expectTerminated(
-                        KIT.spawn(ScoringCoordinator.create(job, THREADS, timings, progress::addAndGet, outcome)),
+                        KIT.spawn(ScoringCoordinator.create(
+                                job,
+                                new StageHost(THREADS, timings, outcome::completeExceptionally),
+                                progress::addAndGet,
+                                outcome)),
                         Duration.ofMinutes(1));
         return outcome;
     }

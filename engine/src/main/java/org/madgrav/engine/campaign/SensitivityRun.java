@@ -1,6 +1,7 @@
 package org.madgrav.engine.campaign;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,11 +14,12 @@ import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.recovery.InjectionSource;
-import org.madgrav.engine.report.CsvFile;
+import org.madgrav.engine.report.RunTable;
 import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.KnownEvents;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.sensitivity.AstroProbability;
 import org.madgrav.engine.sensitivity.Bins;
 import org.madgrav.engine.sensitivity.Campaign;
@@ -45,7 +47,7 @@ public final class SensitivityRun {
     private final double analysedYears;
     private final double leastSamples;
     private final OptionalDouble expectedSignals;
-    private final CsvFile candidates;
+    private final StoredBackground.Candidates candidates;
 
     public SensitivityRun(FinishedRun run) {
         this.run = run;
@@ -71,7 +73,7 @@ public final class SensitivityRun {
         leastSamples = settings.number("sensitivity.min-effective-samples", 0, 1e9);
         double expected = settings.number("sensitivity.expected-signals", 0, 1e9);
         expectedSignals = expected > 0 ? OptionalDouble.of(expected) : OptionalDouble.empty();
-        candidates = CsvFile.read(run.folder().resolve(RunFolder.CANDIDATES));
+        candidates = run.candidates();
     }
 
     public Sensitivity measure(Workers workers) {
@@ -98,7 +100,8 @@ public final class SensitivityRun {
                 run,
                 campaign,
                 source,
-                Arrays.stream(candidates.numbers("gps")).mapToObj(Math::round).toList());
+                Arrays.stream(candidates.times()).mapToObj(Math::round).toList(),
+                workers);
         List<InjectionResult> results = injections.run(count, workers);
         List<Outcome> outcomes = results.stream()
                 .map(result -> new Outcome(
@@ -129,16 +132,14 @@ public final class SensitivityRun {
         folder.write("injections.csv", InjectionResult.table(results, injections::far));
         folder.write("efficiency.csv", sensitivity.efficiencyTable());
         folder.write("vt.csv", sensitivity.volumeTable());
-        folder.write(
-                RunFolder.CANDIDATES,
-                withAstroProbabilities(outcomes, shallowestYears).render());
+        writeAstroProbabilities(outcomes, shallowestYears);
         Json.write(folder.resolve(Sensitivity.FILE), sensitivity);
         folder.writeReport();
         return sensitivity;
     }
 
-    private CsvFile withAstroProbabilities(List<Outcome> outcomes, double shallowestYears) {
-        double[] fars = candidates.numbers("far");
+    private void writeAstroProbabilities(List<Outcome> outcomes, double shallowestYears) {
+        double[] fars = candidates.farsPerYear();
         // Noise is uniform in rate only as far as every fold's background reaches.
         double largestPerYear = run.background().folds().stream()
                 .mapToDouble(fold -> fold.inclusive()
@@ -154,21 +155,24 @@ public final class SensitivityRun {
                 outcomes,
                 expectedSignals,
                 cosmology);
-        List<Optional<AstroProbability.Estimate>> estimates = Arrays.stream(fars)
-                .mapToObj(far -> fit.flatMap(mixture -> mixture.of(far)))
-                .toList();
-        return candidates
-                .with("p_astro", row -> estimates.get(row).map(AstroProbability.Estimate::value))
-                .with("p_astro_low_90", row -> estimates.get(row).map(AstroProbability.Estimate::low))
-                .with("p_astro_high_90", row -> estimates.get(row).map(AstroProbability.Estimate::high));
+        Map<Double, Double> farAt = new HashMap<>();
+        IntStream.range(0, fars.length).forEach(c -> farAt.put(candidates.times()[c], fars[c]));
+        RunTable table = new RunTable(run.folder().resolve(RunFolder.CANDIDATES));
+        table.update(row -> {
+            double far = farAt.getOrDefault(table.number(row, "gps"), Double.NaN);
+            AstroProbability.Estimate estimate = fit.flatMap(mixture -> mixture.of(far))
+                    .orElse(new AstroProbability.Estimate(Double.NaN, Double.NaN, Double.NaN));
+            return Map.of(
+                    "p_astro", estimate.value(), "p_astro_low_90", estimate.low(), "p_astro_high_90", estimate.high());
+        });
     }
 
     /** The listed events that lie in analysed time. One is found if a detection's tile, or a neighbour's, holds it. */
     private List<CatalogueCheck.Event> knownEvents(List<KnownEvents.Measured> listed) {
-        double[] candidateTimes = candidates.numbers("gps");
-        double[] fars = candidates.numbers("far");
+        double[] candidateTimes = candidates.times();
+        double[] fars = candidates.farsPerYear();
         return listed.stream()
-                .filter(event -> Arrays.binarySearch(run.scored().table().gps(), Math.round(event.gps())) >= 0)
+                .filter(event -> run.windows().stream().anyMatch(span -> span.contains(Math.round(event.gps()))))
                 .map(event -> new CatalogueCheck.Event(
                         event.totalMassSolar(),
                         event.snr(),
@@ -181,8 +185,7 @@ public final class SensitivityRun {
     private Map<String, List<VolumeTime>> otherPipelines(List<InjectionRelease> releases) {
         Map<String, List<VolumeTime>> volumes = new TreeMap<>();
         if (!releases.isEmpty()) {
-            ReleaseVolume reweighted = new ReleaseVolume(
-                    releases, run.scored().table().coveredSeconds(), campaign.populations(), cosmology);
+            ReleaseVolume reweighted = new ReleaseVolume(releases, run.windows(), campaign.populations(), cosmology);
             releases.get(0).pipelines().stream()
                     .filter(pipeline -> releases.stream()
                             .allMatch(release -> release.pipelines().contains(pipeline)))

@@ -69,4 +69,16 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
                         .number("q_l", row -> row.summary(Detector.L1, TraceFrontEnd.PEAK_Q))
                         .number("ln_lambda", row -> row.pair().lnLambda()));
     }
+
+    /** The traces do not depend on the trees, nor on the thresholds and delay with which they are paired. */
+    @Override
+    public void hashScores(Digest digest) {
+        BlockSettings blocks = frontEnd.blocks();
+        digest.add(List.of(
+                        blocks.screening(),
+                        blocks.seconds(),
+                        blocks.highpassHz(),
+                        frontEnd.settings().traceFields()))
+                .version("front end", TraceFrontEnd.VERSION);
+    }
 }

@@ -1,6 +1,7 @@
 package org.madgrav.engine.coincidence;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.scoring.ScoreTable;
@@ -29,6 +30,12 @@ public record Coincidence(
         @Nullable Burst burst) {
     public static final int ZERO_LAG = -1;
     public static final int NO_WORD = -1;
+
+    /** By rank, with ties in a fixed order. */
+    public static final Comparator<Coincidence> LOUDEST_FIRST = Comparator.<Coincidence>comparingDouble(
+                    pair -> -pair.rank())
+            .thenComparingLong(Coincidence::gpsH1)
+            .thenComparingLong(Coincidence::gpsL1);
 
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);
 

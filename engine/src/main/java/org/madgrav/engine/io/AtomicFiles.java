@@ -1,13 +1,21 @@
 package org.madgrav.engine.io;
 
+import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Iterator;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Writes after which a file is either as it was or complete, whenever the process is killed. */
 public final class AtomicFiles {
@@ -24,10 +32,36 @@ public final class AtomicFiles {
      * @throws UncheckedIOException if the disk refuses; the message names the file
      */
     public static void write(Path file, byte[] content) {
+        write(file, true, out -> out.write(content));
+    }
+
+    /** For text that may be too long to hold in memory. */
+    public static void writeLines(Path file, Stream<String> lines) {
+        write(file, true, out -> {
+            var text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            for (Iterator<String> rest = lines.iterator(); rest.hasNext(); ) {
+                text.write(rest.next());
+            }
+            text.flush();
+        });
+    }
+
+    /** Ends a record with its checksum. It does not wait for the disk: what a power cut spoils is found, and made again. */
+    public static void writeChecksummed(Path file, ByteBuffer record) {
+        write(file, false, out -> {
+            for (Checksums.append(record, 0).flip(); record.hasRemaining(); ) {
+                out.getChannel().write(record);
+            }
+        });
+    }
+
+    private static void write(Path file, boolean durable, IOConsumer<FileOutputStream> content) {
         write(file, temporary -> {
             try (var out = new FileOutputStream(temporary.toFile())) {
-                out.write(content);
-                out.getFD().sync();
+                content.accept(out);
+                if (durable) {
+                    out.getFD().sync();
+                }
             }
         });
     }

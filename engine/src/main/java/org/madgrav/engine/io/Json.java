@@ -65,7 +65,11 @@ public final class Json {
                     found < 1 ? "has no format_version" : "has format " + found + ", which needs a newer madgrav");
         }
         try {
-            return reader.treeToValue(tree, type);
+            // What an earlier format lacks is null, for the record's constructor to fill in.
+            return (found < formatVersion
+                            ? reader.without(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+                            : reader)
+                    .treeToValue(tree, type);
         } catch (JsonProcessingException e) {
             throw new BadInputException(file, "is damaged: " + e.getOriginalMessage());
         }

@@ -1,5 +1,6 @@
 package org.madgrav.engine.io;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** The columns of a CSV file, each with the way to get it from a row. A value that is not known is empty. */
@@ -48,6 +50,11 @@ public final class Table<R> {
 
     public static String line(Collection<String> cells) {
         return FORMAT.format(cells.toArray()) + "\n";
+    }
+
+    public void write(Path file, List<R> rows) {
+        AtomicFiles.writeLines(
+                file, Stream.concat(Stream.of(header()), rows.stream().map(this::line)));
     }
 
     public String render(List<R> rows) {

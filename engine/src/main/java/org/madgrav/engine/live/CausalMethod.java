@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.madgrav.engine.coincidence.Chunk;
 import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.io.BadInputException;
@@ -13,13 +14,15 @@ import org.madgrav.engine.io.Json;
 import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.ranking.Background;
-import org.madgrav.engine.ranking.Fold;
-import org.madgrav.engine.ranking.Ranking;
+import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.RankingSettings;
 import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.ranking.SlidFold;
+import org.madgrav.engine.ranking.StratumSlides;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.scoring.ChunkBuffer;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
@@ -79,10 +82,23 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
                 .hex();
     }
 
-    /** The background from the slides of these windows. {@code windows} is asked once for each thread. */
+    /** The background from the slides of one stretch's windows. {@code windows} is asked once for each thread. */
     Background slide(ScoreTable table, Supplier<StoredWindows> windows, ScoredStrain strain, Workers workers) {
-        return new Ranking(ranking, windows, selection().vetoes(strain, table, workers), workers)
-                .causalBackground(new Fold(table, selection()));
+        int slides = ranking.slides().slidesFor(new long[] {table.size()}, ranking.years() * Poisson.YEAR_SECONDS);
+        return slide(table, slides, table.size(), windows, strain, workers).background();
+    }
+
+    private SlidFold slide(
+            ScoreTable table,
+            int slides,
+            long allWindows,
+            Supplier<StoredWindows> windows,
+            ScoredStrain strain,
+            Workers workers) {
+        var sampling =
+                new SlidFold.Sampling(ranking, selection(), selection().vetoes(strain, table, workers), allWindows);
+        return StratumSlides.slide(
+                table, slides, () -> selection().newPairing(windows.get(), true), List.of(), sampling, workers);
     }
 
     /**
@@ -100,11 +116,32 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
                         runFolder,
                         "was scored with another model, profile, fixed spectra, front-end settings or standardise");
             }
-            return slide(
-                    run.table(),
-                    run::newWindows,
-                    scored(run.strain().data(), run.strain().filters()),
-                    workers);
+            if (!analysis.settings().flag("slides.keep-traces")) {
+                throw new BadInputException(
+                        runFolder, "was searched with slides.keep-traces = false, so it cannot be slid again");
+            }
+            ScoredStrain strain = scored(run.strain().data(), run.strain().filters());
+            Plan plan = strain.data().plan();
+            List<Chunk> chunks = Chunk.cut(plan.blocks(), ranking.slides());
+            int slides = ranking.slides()
+                    .slidesFor(
+                            chunks.stream().mapToLong(Chunk::windows).toArray(),
+                            ranking.years() * Poisson.YEAR_SECONDS);
+            ChunkBuffer buffer = new ChunkBuffer();
+            return SlidFold.joined(chunks.stream()
+                            .map(chunk -> {
+                                ChunkBuffer.Loaded loaded =
+                                        buffer.load(run.source().store(), chunk.blocks());
+                                return slide(
+                                        ScoreTable.of(loaded.blocks(), strain.levels()),
+                                        slides,
+                                        plan.windows(),
+                                        loaded::windows,
+                                        strain,
+                                        workers);
+                            })
+                            .toList())
+                    .background();
         }
     }
 }

@@ -29,7 +29,7 @@ public final class Rehearsal {
     private Rehearsal() {}
 
     public static void run(CausalMethod method, int rounds) {
-        StrainSource noise = StrainSource.of(new Segment(0, Long.MAX_VALUE), Rehearsal::whiteNoise);
+        StrainSource noise = StrainSource.of(List.of(new Segment(0, Long.MAX_VALUE)), Rehearsal::whiteNoise);
         float[] flat = new float[Window.BINS];
         Arrays.fill(flat, 1e-23f);
         WhiteningFilter filter = method.frontEnd().filter(flat);

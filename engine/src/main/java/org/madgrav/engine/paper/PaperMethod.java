@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.madgrav.engine.io.Digest;
@@ -32,7 +33,6 @@ import org.madgrav.engine.profile.Scan;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Selection;
-import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
@@ -94,6 +94,11 @@ record PaperMethod(
     }
 
     @Override
+    public void hashSlides(Digest digest) {
+        digest.add(selection.wantsFarPaper());
+    }
+
+    @Override
     public JsonNode cuts() {
         return Json.tree(Map.of("profile", "PAPER")).setAll(Json.tree(selection.cuts()));
     }
@@ -113,12 +118,12 @@ record PaperMethod(
     @Override
     public List<Fold> folds(ScoredRun run, Workers workers, Consumer<String> warnings) {
         if (crossFits) {
-            List<ScoreTable> halves = Fold.halves(run.table(), run.plan()::segmentIndexAt);
+            List<LongPredicate> halves = Fold.halves(run.table(workers).gps(), run.plan()::segmentIndexAt);
             Calibration calibration = new Calibration(run, selection, workers);
             return IntStream.range(0, 2)
                     .mapToObj(f -> new Fold(
-                            halves.get(f),
-                            selection.with(selection.cuts(), Optional.of(calibration.fit(halves.get(1 - f), f)))))
+                            selection.with(selection.cuts(), Optional.of(calibration.fit(halves.get(1 - f), f))),
+                            halves.get(f)))
                     .toList();
         }
         String fittedFor = settings.text("ranking.frozen.fitted-for");
@@ -136,13 +141,13 @@ record PaperMethod(
 
     @Override
     public Ranked withOwnRates(Ranked ranked, List<Fold> folds, ScoredRun run, Workers workers) {
-        return folds.get(0).selection().keepsUnclustered()
+        return farPaper.pairsPerWindow() > 0
+                        && !folds.get(0).selection().coefficients().isNull()
                 ? PaperStatistic.addTo(
                         ranked,
-                        folds,
                         selection.cuts(),
                         farPaper,
-                        selection.checks(run.strain(), run.table(), workers),
+                        selection.checks(run.strain(), run.table(workers), workers),
                         run.plan()::segmentIndexAt)
                 : ranked;
     }

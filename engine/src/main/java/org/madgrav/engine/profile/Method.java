@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -31,8 +33,16 @@ public interface Method extends AutoCloseable {
     /** A hash of what it uses of the model. */
     String modelHash();
 
-    /** Adds the settings on which the front end's scores depend, and the version of its algorithm. */
+    /** Adds the settings on which scores and events depend, and the version of the front end's algorithm. */
     void hashFrontEnd(Digest digest);
+
+    /** Adds what the stored scores depend on, if that is less than the model and {@link #hashFrontEnd}. */
+    default void hashScores(Digest digest) {
+        hashFrontEnd(digest.add(modelHash()));
+    }
+
+    /** Adds whatever decides what slides yield, besides the method's hash, the cuts and the coefficients. */
+    default void hashSlides(Digest digest) {}
 
     /** Raise it when the same scores give other events or ranks than before, so that old backgrounds are refused. */
     default int pairingVersion() {
@@ -54,8 +64,9 @@ public interface Method extends AutoCloseable {
         return 1;
     }
 
+    /** {@code run} has all its blocks scored only if there are two folds. */
     default List<Fold> folds(ScoredRun run, Workers workers, Consumer<String> warnings) {
-        return List.of(new Fold(run.table(), selection()));
+        return List.of(Fold.whole(selection()));
     }
 
     /** Adds any rates that the profile counts in a way of its own. */
@@ -88,4 +99,14 @@ public interface Method extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /** The folds of a run that was ranked with these coefficients, one set for each fold. */
+    default List<Fold> storedFolds(List<JsonNode> coefficients, ScoredRun run, Workers workers) {
+        List<LongPredicate> members = coefficients.size() == 1
+                ? List.of(gps -> true)
+                : Fold.halves(run.table(workers).gps(), run.plan()::segmentIndexAt);
+        return IntStream.range(0, members.size())
+                .mapToObj(f -> new Fold(selection(coefficients.get(f)), members.get(f)))
+                .toList();
+    }
 }

@@ -1,101 +1,130 @@
 package org.madgrav.engine.ranking;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.madgrav.engine.coincidence.Coincidence;
 
 /**
- * The slid events that pass every cut, loudest first.
+ * The count N of slid events against rank, as steps from the loudest down. Each array holds what a step adds.
  *
- * @param weights how many events each stands for: 1 among the loudest, and more where fewer slides were inspected
+ * <p>An event counts w = S̄/s, if it was looked for in s slides and the run's seconds have S̄ on average. Events that
+ * share a window are not independent, so Var N = Σ_H (Σw)² + Σ_L (Σw)² − Σw², with the inner sums over each window's events.
+ *
+ * @param variances of N
+ * @param windowsH1 the distinct windows behind N, counting neighbours as one; NaN where they were not recorded
  */
-public record Background(double years, float[] ranks, double[] weights) {
-    /** Loudest first, with ties in a fixed order. */
-    public static final Comparator<Coincidence> LOUDEST_FIRST = Comparator.<Coincidence>comparingDouble(
-                    pair -> -pair.rank())
-            .thenComparingLong(Coincidence::gpsH1)
-            .thenComparingLong(Coincidence::gpsL1);
+public record Background(
+        double years, float[] ranks, double[] weights, double[] variances, float[] windowsH1, float[] windowsL1) {
+    /** Up to here each event is a step. A further step adds a thousandth to N, and has the rank of its loudest event. */
+    private static final int SINGLE_STEPS = 5000;
+
+    private static final double STEP_GROWTH = 1.001;
+
+    /** A glitch can be loud in several windows in a row, so those in the same 8 s count as one. */
+    private static final int SHARED_SECONDS = 8;
+
+    /** Of events that are taken as independent, and whose windows are not known. */
+    public Background(double years, float[] ranks, double[] weights) {
+        this(
+                years,
+                ranks,
+                weights,
+                Arrays.stream(weights).map(weight -> weight * weight).toArray(),
+                unknown(ranks.length),
+                unknown(ranks.length));
+    }
+
+    private static float[] unknown(int steps) {
+        float[] windows = new float[steps];
+        Arrays.fill(windows, Float.NaN);
+        return windows;
+    }
+
+    /** The events must be loudest first. */
+    static Background of(List<SlidEvent> events, double meanSlides, double years) {
+        Map<Long, Double> inH1 = new HashMap<>();
+        Map<Long, Double> inL1 = new HashMap<>();
+        List<double[]> steps = new ArrayList<>();
+        double count = 0;
+        double countAtStep = 0;
+        for (SlidEvent event : events) {
+            if (steps.size() < SINGLE_STEPS || count > STEP_GROWTH * countAtStep) {
+                steps.add(new double[] {event.rank(), 0, 0, 0, 0});
+                countAtStep = count;
+            }
+            double weight = meanSlides / event.slidesUsed();
+            double sharingH1 = inH1.merge(event.gpsH1() / SHARED_SECONDS, weight, Double::sum) - weight;
+            double sharingL1 = inL1.merge(event.gpsL1() / SHARED_SECONDS, weight, Double::sum) - weight;
+            double[] step = steps.get(steps.size() - 1);
+            step[1] += weight;
+            step[2] += weight * (weight + 2 * (sharingH1 + sharingL1));
+            step[3] += sharingH1 == 0 ? 1 : 0;
+            step[4] += sharingL1 == 0 ? 1 : 0;
+            count += weight;
+        }
+        return ofSteps(years, steps);
+    }
 
     /** The events and the time of backgrounds from different data. */
     public static Background pooled(List<Background> parts) {
-        record Event(float rank, double weight) {}
-        List<Event> events = parts.stream()
-                .flatMap(part ->
-                        IntStream.range(0, part.ranks.length).mapToObj(i -> new Event(part.ranks[i], part.weights[i])))
-                .sorted(Comparator.comparingDouble(event -> -event.rank))
-                .toList();
-        float[] ranks = new float[events.size()];
-        IntStream.range(0, ranks.length).forEach(i -> ranks[i] = events.get(i).rank);
-        return new Background(
+        return ofSteps(
                 parts.stream().mapToDouble(Background::years).sum(),
-                ranks,
-                events.stream().mapToDouble(Event::weight).toArray());
+                parts.stream()
+                        .flatMap(part -> IntStream.range(0, part.ranks.length).mapToObj(i -> new double[] {
+                            part.ranks[i], part.weights[i], part.variances[i], part.windowsH1[i], part.windowsL1[i]
+                        }))
+                        .sorted(Comparator.comparingDouble(step -> -step[0]))
+                        .toList());
     }
 
-    /** The rate of events at least this loud. Empty if there were no slides. */
+    /** The first release stored neither variances nor windows, and took every event as independent. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Background read(JsonNode stored) {
+        if (!stored.path("years").isNumber()
+                || stored.path("ranks").size() != stored.path("weights").size()) {
+            throw new IllegalArgumentException("a background needs years, and a weight for each rank");
+        }
+        return ofSteps(
+                stored.path("years").asDouble(),
+                IntStream.range(0, stored.path("ranks").size())
+                        .mapToObj(i -> {
+                            double weight = stored.path("weights").path(i).asDouble();
+                            return new double[] {
+                                stored.path("ranks").path(i).asDouble(),
+                                weight,
+                                stored.path("variances").path(i).asDouble(weight * weight),
+                                stored.path("windows_h1").path(i).asDouble(Double.NaN),
+                                stored.path("windows_l1").path(i).asDouble(Double.NaN)
+                            };
+                        })
+                        .toList());
+    }
+
+    /** A step is the record's five arrays' values, in their order. */
+    private static Background ofSteps(double years, List<double[]> steps) {
+        int size = steps.size();
+        Background made = new Background(
+                years, new float[size], new double[size], new double[size], new float[size], new float[size]);
+        for (int i = 0; i < size; i++) {
+            double[] step = steps.get(i);
+            made.ranks[i] = (float) step[0];
+            made.weights[i] = step[1];
+            made.variances[i] = step[2];
+            made.windowsH1[i] = (float) step[3];
+            made.windowsL1[i] = (float) step[4];
+        }
+        return made;
+    }
+
+    /** The rate of events at least this loud, for a candidate from other data. Empty if there were no slides. */
     public Optional<Rate> rate(float rank) {
-        double count = 0;
-        double variance = 0;
-        for (int i = 0; i < ranks.length && ranks[i] >= rank; i++) {
-            count += weights[i];
-            variance += weights[i] * weights[i];
-        }
-        return years > 0 ? Optional.of(Rate.ofRank(count, count == 0 ? 1 : variance / count, years)) : Optional.empty();
-    }
-
-    /**
-     * Puts slid events through the costly cuts, loudest first. Every slide is used until {@code exactCount} events have
-     * passed. A larger count needs no more relative precision, so each further {@code tierCount} halves the slides.
-     */
-    public static Background measure(
-            List<Coincidence> loudestFirst,
-            int slides,
-            double years,
-            int exactCount,
-            int tierCount,
-            Function<List<Coincidence>, List<Status>> cuts) {
-        List<Float> ranks = new ArrayList<>();
-        List<Double> weights = new ArrayList<>();
-        int next = 0;
-        long inspected = 0;
-        for (int stride = 1; next < loudestFirst.size(); stride *= 2) {
-            int used = (slides + stride - 1) / stride;
-            long wanted = used == 1 ? Integer.MAX_VALUE : stride == 1 ? exactCount : tierCount;
-            while (wanted > 0 && next < loudestFirst.size()) {
-                // A round is sized to fill about half of what is missing. Its size changes the cost, never the result.
-                int[] round = nextRound(
-                        loudestFirst, next, stride, Math.max(16, wanted * (inspected + 2) / (2 * ranks.size() + 2)));
-                List<Status> outcomes = cuts.apply(
-                        Arrays.stream(round).mapToObj(loudestFirst::get).toList());
-                next = round.length == 0 ? loudestFirst.size() : next;
-                for (int i = 0; i < round.length && wanted > 0; i++) {
-                    next = round[i] + 1;
-                    inspected++;
-                    if (outcomes.get(i) == Status.CANDIDATE) {
-                        ranks.add(loudestFirst.get(round[i]).rank());
-                        weights.add((double) slides / used);
-                        wanted--;
-                    }
-                }
-            }
-        }
-        float[] rankArray = new float[ranks.size()];
-        IntStream.range(0, rankArray.length).forEach(i -> rankArray[i] = ranks.get(i));
-        return new Background(
-                years,
-                rankArray,
-                weights.stream().mapToDouble(Double::doubleValue).toArray());
-    }
-
-    private static int[] nextRound(List<Coincidence> events, int from, int stride, long size) {
-        return IntStream.range(from, events.size())
-                .filter(i -> events.get(i).slide() % stride == 0)
-                .limit(size)
-                .toArray();
+        return new RateCurve(this).at(rank, 1);
     }
 }

@@ -2,6 +2,7 @@ package org.madgrav.engine.ranking;
 
 import java.util.Comparator;
 import java.util.Optional;
+import org.madgrav.engine.coincidence.Coincidence;
 
 /** A trigger that passed every cut. A rate is empty where the background could not measure it. */
 public record Candidate(
@@ -9,16 +10,7 @@ public record Candidate(
     /** Most significant first. */
     static final Comparator<Candidate> ORDER = Comparator.<Candidate>comparingDouble(
                     candidate -> candidate.far.map(Rate::perYear).orElse(Double.POSITIVE_INFINITY))
-            .thenComparing(candidate -> candidate.trigger.pair(), Background.LOUDEST_FIRST);
-
-    static Candidate against(ZeroLagTrigger trigger, FoldBackground background) {
-        float rank = trigger.pair().rank();
-        return new Candidate(
-                trigger,
-                background.inclusive().rate(rank),
-                background.exclusive().rate(rank),
-                Optional.empty());
-    }
+            .thenComparing(candidate -> candidate.trigger.pair(), Coincidence.LOUDEST_FIRST);
 
     public boolean isDetection(double thresholdPerYear) {
         return far.filter(rate -> rate.perYear() < thresholdPerYear).isPresent();

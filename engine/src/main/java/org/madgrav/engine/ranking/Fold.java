@@ -1,26 +1,26 @@
 package org.madgrav.engine.ranking;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.function.LongToIntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.madgrav.engine.scoring.ScoreTable;
 
-/** Windows that are slid against each other, and how their pairs are ranked. */
-public record Fold(ScoreTable table, Selection selection) {
+/** The windows of a run that are ranked alike, by their times. No slide pairs windows of different folds. */
+public record Fold(Selection selection, LongPredicate holds) {
     /** A fold with less than this share of the run would have too little background. */
     private static final double LEAST_SHARE = 0.25;
 
+    public static Fold whole(Selection selection) {
+        return new Fold(selection, gps -> true);
+    }
+
     /** The two halves for cross-fitting: alternate segments, as in the paper, or early and late if those are lopsided. */
-    public static List<ScoreTable> halves(ScoreTable table, LongToIntFunction segmentAt) {
-        IntPredicate even = i -> segmentAt.applyAsInt(table.gps()[i]) % 2 == 0;
-        long evens = IntStream.range(0, table.size()).filter(even).count();
-        IntPredicate first =
-                Math.min(evens, table.size() - evens) >= LEAST_SHARE * table.size() ? even : i -> i < table.size() / 2;
-        return Stream.of(first, first.negate())
-                .map(member -> table.select(
-                        IntStream.range(0, table.size()).filter(member).toArray()))
-                .toList();
+    public static List<LongPredicate> halves(long[] gps, LongToIntFunction segmentAt) {
+        LongPredicate even = time -> segmentAt.applyAsInt(time) % 2 == 0;
+        long evens = Arrays.stream(gps).filter(even).count();
+        long middle = gps[gps.length / 2];
+        LongPredicate first =
+                Math.min(evens, gps.length - evens) >= LEAST_SHARE * gps.length ? even : time -> time < middle;
+        return List.of(first, first.negate());
     }
 }

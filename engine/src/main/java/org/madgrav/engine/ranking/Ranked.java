@@ -18,8 +18,6 @@ public record Ranked(
         Optional<PaperCalibration> paper,
         List<String> notes) {
     public double backgroundYears() {
-        return backgrounds.stream()
-                .mapToDouble(background -> background.inclusive().years())
-                .sum();
+        return backgrounds.stream().mapToDouble(FoldBackground::slidYears).sum();
     }
 }

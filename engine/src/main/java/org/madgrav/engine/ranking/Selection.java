@@ -28,6 +28,11 @@ public interface Selection {
         return List.of(Status.CANDIDATE);
     }
 
+    /** Whether its vetoes go back to the strain, which makes them costly. */
+    default boolean readsStrain() {
+        return false;
+    }
+
     /** The most strain that its vetoes read around a window. */
     default int vetoSeconds() {
         return 0;
@@ -46,10 +51,5 @@ public interface Selection {
     /** Whether a cluster is a whole chain of triggers, and not just those within the cluster time of its best. */
     default boolean formsChains() {
         return true;
-    }
-
-    /** Whether its slides also yield unclustered pairs. */
-    default boolean keepsUnclustered() {
-        return false;
     }
 }

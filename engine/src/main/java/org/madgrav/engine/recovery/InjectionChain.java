@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
@@ -82,10 +81,7 @@ public final class InjectionChain {
         Observation quiet = run.strain().data();
         ScoredStrain strain =
                 run.strain().with(quiet.with(detector -> new Injected(quiet.strain(detector), detector, placed)));
-        ScoreTable whole = fold.table();
-        ScoreTable table = whole.select(
-                IntStream.range(whole.indexFrom(placed.gps - NEIGHBOURS), whole.indexFrom(placed.gps + NEIGHBOURS + 1))
-                        .toArray());
+        ScoreTable table = run.tableAround(placed.gps, NEIGHBOURS).where(fold.holds());
         int lead = placed.injection.parameters().population().secondsInBand() > LONG_CHIRP_SECONDS ? 2 : 1;
         long[] touched = Arrays.stream(table.gps())
                 .filter(gps -> gps >= placed.gps - lead && gps <= placed.gps + 1)

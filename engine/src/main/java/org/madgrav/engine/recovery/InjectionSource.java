@@ -12,10 +12,10 @@ import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.injections.WaveformBank;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.scoring.Observation;
-import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Screening;
 import org.madgrav.engine.scoring.SpectrumEstimator;
+import org.madgrav.engine.scoring.WindowTimes;
 import org.madgrav.engine.sensitivity.Campaign;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
@@ -63,16 +63,29 @@ public record InjectionSource(Map<Population, WaveformBank> banks, Spectrum h1, 
     }
 
     /** Injection {@code index}, at a time that is uniform over the allowed windows. */
-    public InjectionChain.Placed place(Campaign campaign, long index, ScoreTable table, LongPredicate allowed) {
-        SplittableRandom random = new SplittableRandom(new SplittableRandom(campaign.seed()).nextLong() + index);
-        long gps = random.ints(PLACING_TRIES, 0, table.size())
-                .mapToLong(i -> table.gps()[i])
+    public InjectionChain.Placed place(Campaign campaign, long index, WindowTimes windows, LongPredicate allowed) {
+        SplittableRandom random = random(campaign, index);
+        long gps = window(random, windows, allowed);
+        return new InjectionChain.Placed(
+                campaign.draw(new Injector(campaign.seed(), banks), index, h1, l1), gps, random.nextDouble() - 0.5);
+    }
+
+    /** The window at which {@link #place} puts it, without the cost of its waveform. */
+    public static long window(Campaign campaign, long index, WindowTimes windows, LongPredicate allowed) {
+        return window(random(campaign, index), windows, allowed);
+    }
+
+    private static SplittableRandom random(Campaign campaign, long index) {
+        return new SplittableRandom(new SplittableRandom(campaign.seed()).nextLong() + index);
+    }
+
+    private static long window(SplittableRandom random, WindowTimes windows, LongPredicate allowed) {
+        return random.ints(PLACING_TRIES, 0, windows.size())
+                .mapToLong(windows::gps)
                 .filter(allowed)
                 .findFirst()
                 .orElseThrow(() ->
                         new BadInputException("injections", "the run has no time that is clear of its own candidates"));
-        return new InjectionChain.Placed(
-                campaign.draw(new Injector(campaign.seed(), banks), index, h1, l1), gps, random.nextDouble() - 0.5);
     }
 
     public List<String> notes(Campaign campaign) {

@@ -4,14 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.madgrav.engine.io.BadInputException;
@@ -20,7 +16,7 @@ import org.madgrav.engine.io.Table;
 import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.strain.GpsTime;
 
-/** A CSV file with a header, held as text so that what is not changed is written back as it was. */
+/** A CSV file with a header, held whole as text. */
 public record CsvFile(Path file, List<String> header, List<List<String>> rows) {
     public static CsvFile read(Path file) {
         String text = TextFiles.readString(file).strip();
@@ -109,20 +105,5 @@ public record CsvFile(Path file, List<String> header, List<List<String>> rows) {
                     }
                 })
                 .toArray();
-    }
-
-    /** A copy with one column's values replaced. */
-    public CsvFile with(String column, IntFunction<Optional<Double>> valueOfRow) {
-        List<List<String>> changed = new ArrayList<>();
-        for (int row = 0; row < texts(column).size(); row++) {
-            List<String> cells = new ArrayList<>(rows.get(row));
-            cells.set(header.indexOf(column), Table.cell(valueOfRow.apply(row).orElse(Double.NaN)));
-            changed.add(cells);
-        }
-        return new CsvFile(file, header, changed);
-    }
-
-    public String render() {
-        return Stream.concat(Stream.of(header), rows.stream()).map(Table::line).collect(Collectors.joining());
     }
 }

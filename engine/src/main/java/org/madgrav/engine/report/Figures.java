@@ -10,6 +10,7 @@ import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.FoldBackground;
 import org.madgrav.engine.ranking.Poisson;
+import org.madgrav.engine.ranking.Stratum;
 
 /**
  * figures.json: all that the report needs beyond a run's summary and tables, so that it outlives the strain.
@@ -76,7 +77,11 @@ public record Figures(
         Background all = fold.inclusive();
         return new Reach(
                 all.years(),
-                all.years() * Poisson.YEAR_SECONDS / fold.slides(),
+                fold.strata().isEmpty()
+                        ? all.years() * Poisson.YEAR_SECONDS / fold.slides()
+                        : (double) fold.strata().stream()
+                                .mapToLong(Stratum::windows)
+                                .sum(),
                 all.rate(Float.NEGATIVE_INFINITY).orElseThrow().perYear());
     }
 

@@ -1,15 +1,15 @@
 package org.madgrav.engine.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Resources;
@@ -27,6 +27,9 @@ public final class ReportPage {
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
     private static final int MOST_CANDIDATES = 2000;
     private static final int MOST_DROPPED = 5;
+
+    /** The plot of count against rate ends with this many candidates, as a browser would stall on more. */
+    private static final int MOST_PLOTTED = 20_000;
 
     /** What the scripts are given. Rows are those of the CSV files, with a column for UTC. */
     private record Data(
@@ -46,22 +49,22 @@ public final class ReportPage {
     public static String render(
             Summary summary,
             Figures figures,
-            CsvFile candidates,
-            CsvFile triggers,
+            RunTable candidates,
+            RunTable triggers,
             Optional<Sensitivity> sensitivity,
             String settings) {
         List<Segment> segments = summary.segments();
-        List<String> statuses = triggers.texts("status");
-        IntStream dropped = IntStream.range(0, statuses.size())
-                .filter(row -> !statuses.get(row).equals(Status.CANDIDATE.label()));
+
         Data data = new Data(
                 summary,
                 figures,
-                rows(candidates, IntStream.range(0, candidates.rows().size()).limit(MOST_CANDIDATES)),
+                rows(candidates, MOST_CANDIDATES, row -> true),
                 Arrays.stream(candidates.numbers("far"))
                         .filter(Double::isFinite)
+                        .sorted()
+                        .limit(MOST_PLOTTED)
                         .toArray(),
-                rows(triggers, dropped.limit(MOST_DROPPED)),
+                rows(triggers, MOST_DROPPED, row -> !Status.CANDIDATE.label().equals(row.get("status"))),
                 Segments.subtract(
                         segments,
                         summary.skipped().stream()
@@ -82,19 +85,16 @@ public final class ReportPage {
                 .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(slot.group(1)))));
     }
 
-    private static List<Map<String, String>> rows(CsvFile table, IntStream chosen) {
-        double[] times = table.gpsTimes("gps");
-        return chosen.mapToObj(row -> {
-                    Map<String, String> cells = new TreeMap<>();
-                    for (int column = 0; column < table.header().size(); column++) {
-                        cells.put(
-                                table.header().get(column),
-                                table.rows().get(row).get(column));
-                    }
-                    cells.put("utc", utc((long) times[row]));
-                    return cells;
-                })
-                .toList();
+    private static List<Map<String, String>> rows(RunTable table, int most, Predicate<Map<String, String>> wanted) {
+        List<Map<String, String>> rows = new ArrayList<>();
+        table.read(row -> {
+            if (wanted.test(row)) {
+                row.put("utc", utc((long) table.number(row, "gps")));
+                rows.add(row);
+            }
+            return rows.size() < most;
+        });
+        return rows;
     }
 
     private static String utc(long gps) {

@@ -1,6 +1,5 @@
 package org.madgrav.engine.report;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,13 +16,12 @@ import org.madgrav.engine.ranking.ZeroLagTrigger;
 public final class TriggerTables {
     private TriggerTables() {}
 
-    public static String triggers(List<ZeroLagTrigger> triggers) {
-        return withBurst(columns(Function.<ZeroLagTrigger>identity()), ZeroLagTrigger::pair)
-                .render(triggers);
+    public static Table<ZeroLagTrigger> triggers() {
+        return withBurst(columns(Function.<ZeroLagTrigger>identity()), ZeroLagTrigger::pair);
     }
 
     /** p_astro is filled in by a sensitivity campaign. */
-    public static String candidates(List<Candidate> candidates, Map<Long, CatalogEvent> catalogEvents) {
+    public static Table<Candidate> candidates(Map<Long, CatalogEvent> catalogEvents) {
         Function<Candidate, Optional<CatalogEvent>> event = row ->
                 Optional.ofNullable(catalogEvents.get(row.trigger().pair().gpsH1()));
         Table<Candidate> table = columns(Candidate::trigger)
@@ -56,7 +54,9 @@ public final class TriggerTables {
                 .text(
                         "catalog",
                         row -> event.apply(row).map(CatalogEvent::catalog).orElse(""));
-        return withBurst(table, row -> row.trigger().pair()).render(candidates);
+        return withBurst(table, row -> row.trigger().pair())
+                .optional("louder_windows_h", row -> row.far().map(Rate::windowsH1))
+                .optional("louder_windows_l", row -> row.far().map(Rate::windowsL1));
     }
 
     /** A profile that fits no burst knows only the window. */

@@ -3,30 +3,28 @@ package org.madgrav.engine.run;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.profile.Method;
-import org.madgrav.engine.scoring.BlockReader;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
-import org.madgrav.engine.scoring.ScoreStore;
-import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.scoring.StrainInput;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.input.DetectorStrain;
-import org.madgrav.engine.strain.input.StrainPair;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The strain and method that some settings name, opened and checked. */
 public record Analysis(
-        Profiles.Choice choice, Method method, StrainPair strain, Observation observation, List<String> warnings)
+        Settings settings,
+        Profiles.Choice choice,
+        Method method,
+        RunStrain strain,
+        Observation observation,
+        List<String> warnings)
         implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Analysis.class);
 
@@ -49,38 +47,25 @@ public record Analysis(
 
     public static Analysis open(Settings given) {
         Profiles.asked(given);
-        StrainPair strain = StrainInput.open(given);
+        RunStrain strain = RunStrain.open(given);
         try {
             Profiles.Choice choice = Profiles.choose(given);
-            Observation observation = StrainInput.observation(choice.settings(), strain);
+            Observation observation =
+                    StrainInput.observation(choice.settings(), strain.strain(Detector.H1), strain.strain(Detector.L1));
             List<String> warnings = Stream.concat(strain.warnings().stream(), choice.warnings().stream())
                     .toList();
             warnings.forEach(LOG::warn);
-            return new Analysis(choice, choice.open(), strain, observation, warnings);
+            Method method = choice.open();
+            return new Analysis(method.settings(), choice, method, strain, observation, warnings);
         } catch (RuntimeException e) {
             strain.close();
             throw e;
         }
     }
 
-    public Settings settings() {
-        return method.settings();
-    }
-
-    /** The run with its scores in a store. */
-    public ScoredRun.Source source(Path runFolder, String scoresKey) {
-        return new ScoredRun.Source(
-                settings(),
-                observation,
-                method.frontEnd(),
-                new ScoreStore(
-                        runFolder.resolve(RunFolder.SCORES).resolve(scoresKey),
-                        method.frontEnd().layout()));
-    }
-
     /** The settings that this profile reads, as HOCON that means the same from any folder. */
     public String renderSettings(Predicate<String> keys) {
-        return settings().withAbsolutePaths(PATH_KEYS).render(key -> keys.test(key) && !choice.ignores(key));
+        return settings.withAbsolutePaths(PATH_KEYS).render(key -> keys.test(key) && !choice.ignores(key));
     }
 
     public Plan plan() {
@@ -90,12 +75,12 @@ public record Analysis(
     /** Every file that the strain, the spectra and the choice of time came from. */
     List<Path> inputFiles() {
         return Stream.of(
-                        strain.h1().files(),
-                        strain.l1().files(),
-                        settings().paths("input.psd-h1"),
-                        settings().paths("input.psd-l1"),
-                        settings().paths("input.segments"),
-                        settings().paths("input.vetoes"))
+                        strain.files(Detector.H1),
+                        strain.files(Detector.L1),
+                        settings.paths("input.psd-h1"),
+                        settings.paths("input.psd-l1"),
+                        settings.paths("input.segments"),
+                        settings.paths("input.vetoes"))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -113,7 +98,7 @@ public record Analysis(
     }
 
     /** How strain becomes scores: the model, the front end and any fixed spectra. */
-    private static Digest scoring(Method method, Observation observation) {
+    static Digest scoring(Method method, Observation observation) {
         Digest digest = new Digest().add(method.modelHash());
         method.hashFrontEnd(digest);
         Arrays.stream(Detector.values())
@@ -121,30 +106,22 @@ public record Analysis(
         return digest;
     }
 
-    /** A name for all that a block's scores depend on, so that scores of different origin are never mixed. */
-    public String scoresKey(Map<String, String> inputHashes) {
-        Digest digest = new Digest()
-                .add(scoring(method, observation).hex())
-                .version("reading", BlockReader.VERSION)
-                .add(settings().text("input.channel-h1"))
-                .add(settings().text("input.channel-l1"));
-        for (DetectorStrain side : List.of(strain.h1(), strain.l1())) {
-            digest.add(side.files().stream()
-                    .map(file -> inputHashes.getOrDefault(file.toAbsolutePath().toString(), ""))
-                    .sorted()
-                    .collect(Collectors.joining()));
-        }
-        return digest.key();
-    }
-
     /** The time that flags, lists and short segments took out before any strain was read. */
     public List<Skipped> skippedByPlan() {
-        Stream<Skipped> removed = Stream.of(strain.h1(), strain.l1())
-                .flatMap(side -> side.removed().stream()
-                        .flatMap(time -> time.segments().stream()
-                                .map(span -> new Skipped(
-                                        span.start(), span.end(), side.detector() + ": " + time.reason()))));
-        return Stream.concat(removed, plan().skipped().stream()).toList();
+        return Stream.concat(strain.removed().stream(), plan().skipped().stream())
+                .toList();
+    }
+
+    /** The same with each segment cut into equal blocks, as the first release cut them. */
+    Analysis onSegmentGrid() {
+        Settings other = settings.with("whitening.block-grid", "segment");
+        return new Analysis(
+                other,
+                choice,
+                method,
+                strain,
+                StrainInput.observation(other, observation.h1(), observation.l1()),
+                warnings);
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.report.CsvFile;
+import org.madgrav.engine.report.RunTable;
 import org.madgrav.engine.report.Summary;
 
 /** A run's candidates as the first machine-learning mock data challenge, MLGWSC-1, wants its triggers. */
@@ -21,7 +21,7 @@ public final class ChallengeExport {
     /** Writes the data sets time, stat and var, in order of time, and returns their length. */
     public static int write(Path runFolder, Path file) {
         Summary summary = Summary.read(RunFolder.finished(runFolder).resolve(RunFolder.SUMMARY));
-        CsvFile candidates = CsvFile.read(runFolder.resolve(RunFolder.CANDIDATES));
+        RunTable candidates = new RunTable(runFolder.resolve(RunFolder.CANDIDATES));
         double[] times = candidates.numbers("gps");
         double[] ranks = candidates.numbers(summary.statistic());
         List<Integer> order = IntStream.range(0, times.length)

@@ -1,49 +1,102 @@
 package org.madgrav.engine.run;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.ranking.Fold;
+import org.madgrav.engine.ranking.FoldBackground;
+import org.madgrav.engine.report.RunTable;
 import org.madgrav.engine.report.Summary;
-import org.madgrav.engine.scoring.Block;
-import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Workers;
 
-/** A finished search, opened again with its strain so that injections can be made into it. */
+/**
+ * A finished search, opened again with its strain so that injections can be made into it.
+ *
+ * @param windows the seconds that its windows stand for
+ */
 public record FinishedRun(
-        RunFolder folder, Summary summary, StoredBackground background, Analysis analysis, ScoredRun scored) {
+        RunFolder folder,
+        Summary summary,
+        StoredBackground background,
+        Analysis analysis,
+        ScoredRun scored,
+        List<Segment> windows) {
     /** Refuses an analysis whose strain, model or settings are no longer those of the search. */
-    public static FinishedRun open(RunFolder folder, Analysis analysis, Workers workers) {
+    public static FinishedRun open(RunFolder folder, Analysis given, Workers workers) {
         Summary summary = Summary.read(folder.resolve(RunFolder.SUMMARY));
-        StoredBackground background = StoredBackground.readFor(analysis, folder.path());
-        String key = analysis.scoresKey(InputHashes.of(analysis, folder.path(), Shard.WHOLE, workers));
-        if (!key.equals(summary.provenance().scores())
-                || !analysis.plan().segments().equals(summary.segments())) {
+        StoredBackground background = StoredBackground.readFor(given, folder.path());
+        RunStore store = RunStore.open(given, folder.path(), Shard.WHOLE, workers);
+        Analysis analysis = store.analysis();
+        if (!store.key().equals(summary.provenance().scores())
+                || !analysis.plan().segments().equals(summary.segments())
+                || !background
+                        .own()
+                        .map(own ->
+                                own.blocks().equals(store.nameOf(analysis.plan().blocks())))
+                        .orElse(true)) {
             throw new BadInputException(
                     folder.path(), "the strain has changed since this search; run the search again");
         }
-        List<Block> blocks = analysis.plan().blocks().stream()
-                .filter(block -> !summary.failedBlocks().contains(block.span()))
-                .toList();
+        Set<Segment> failed = Set.copyOf(summary.failedBlocks());
+        ScoredRun scored = new ScoredRun(
+                store.source(),
+                analysis.plan().blocks().stream()
+                        .filter(block -> !failed.contains(block.span()))
+                        .toList(),
+                background.levels());
         return new FinishedRun(
                 folder,
                 summary,
                 background,
                 analysis,
-                new ScoredRun(analysis.source(folder.path(), key), blocks, Optional.of(background.levels()), workers));
+                scored,
+                background
+                        .own()
+                        .map(StoredBackground.Run::windows)
+                        .orElseGet(() -> scored.table(workers).coveredSeconds()));
     }
 
     /** The folds as the search made them. */
-    public List<Fold> folds() {
-        List<ScoreTable> tables = background.folds().size() == 1
-                ? List.of(scored.table())
-                : Fold.halves(scored.table(), scored.plan()::segmentIndexAt);
-        return IntStream.range(0, tables.size())
-                .mapToObj(f -> new Fold(
-                        tables.get(f),
-                        analysis.method().selection(background.folds().get(f).lnLambda())))
-                .toList();
+    public List<Fold> folds(Workers workers) {
+        return analysis.method()
+                .storedFolds(
+                        background.folds().stream()
+                                .map(FoldBackground::lnLambda)
+                                .toList(),
+                        scored,
+                        workers);
+    }
+
+    /** The candidates' times and rates, in full precision. */
+    public StoredBackground.Candidates candidates() {
+        return background.own().map(StoredBackground.Run::candidates).orElseGet(() -> {
+            RunTable table = new RunTable(folder.resolve(RunFolder.CANDIDATES));
+            return new StoredBackground.Candidates(
+                    table.numbers("gps"),
+                    Arrays.stream(table.numbers("far")).map(unrounded()).toArray());
+        });
+    }
+
+    /** The first release kept only six digits of a rate. Its value was (N + 1)/T at some step of a background, so that is found. */
+    private DoubleUnaryOperator unrounded() {
+        NavigableSet<Double> possible = new TreeSet<>();
+        for (FoldBackground fold : background.folds()) {
+            double count = 0;
+            possible.add(1 / fold.inclusive().years());
+            for (double weight : fold.inclusive().weights()) {
+                count += weight;
+                possible.add((count + 1) / fold.inclusive().years());
+            }
+        }
+        return far -> Optional.ofNullable(possible.ceiling(far * (1 - 1e-5)))
+                .filter(exact -> exact <= far * (1 + 1e-5))
+                .orElse(far);
     }
 }

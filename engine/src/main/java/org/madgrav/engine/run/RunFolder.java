@@ -18,9 +18,9 @@ import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.TextFiles;
-import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.ReportPage;
+import org.madgrav.engine.report.RunTable;
 import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.settings.Settings;
@@ -32,6 +32,7 @@ public final class RunFolder implements AutoCloseable {
     public static final String SUMMARY = "summary.json";
     public static final String TRIGGERS = "triggers.csv";
     public static final String CANDIDATES = "candidates.csv";
+    public static final String SO_FAR = "candidates-so-far.csv";
     public static final String REPORT = "report.html";
 
     static final String HASHES = "hashes";
@@ -115,7 +116,7 @@ public final class RunFolder implements AutoCloseable {
             throw unlockable(e);
         }
         sweep(path, 1);
-        SUBFOLDERS.stream().map(this::resolve).filter(Files::isDirectory).forEach(folder -> sweep(folder, 3));
+        SUBFOLDERS.stream().map(this::resolve).filter(Files::isDirectory).forEach(folder -> sweep(folder, 4));
         return true;
     }
 
@@ -165,8 +166,8 @@ public final class RunFolder implements AutoCloseable {
                 ReportPage.render(
                         summary,
                         figures,
-                        CsvFile.read(resolve(CANDIDATES)),
-                        CsvFile.read(resolve(TRIGGERS)),
+                        new RunTable(resolve(CANDIDATES)),
+                        new RunTable(resolve(TRIGGERS)),
                         Files.exists(sensitivity) ? Optional.of(Sensitivity.read(sensitivity)) : Optional.empty(),
                         TextFiles.readString(resolve(SETTINGS))));
     }

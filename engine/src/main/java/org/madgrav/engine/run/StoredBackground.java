@@ -3,18 +3,20 @@ package org.madgrav.engine.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.FoldBackground;
 import org.madgrav.engine.scoring.NoiseLevels;
-import org.madgrav.engine.scoring.ScoredRun;
-import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
 
 /**
  * background.json: what a finished run ranked against, for its own injections and for shorter searches.
  *
  * @param method a hash of the model, the front end's settings and any fixed spectra
  * @param medianSigmaH1 with {@code medianSigmaL1}, shows whether another run's noise is alike
+ * @param run null in format 1
  */
 public record StoredBackground(
         int formatVersion,
@@ -23,20 +25,25 @@ public record StoredBackground(
         NoiseLevels levels,
         double medianSigmaH1,
         double medianSigmaL1,
-        List<FoldBackground> folds) {
-    public static final int FORMAT_VERSION = 1;
-    public static final String FILE = "background.json";
+        List<FoldBackground> folds,
+        @Nullable Run run) {
+    /**
+     * What injections need of the run in whose folder this is.
+     *
+     * @param blocks a name for its scores and their strain
+     * @param windows the seconds that its windows stand for
+     */
+    public record Run(String blocks, List<Segment> windows, Candidates candidates) {}
 
-    public static StoredBackground of(Analysis analysis, ScoredRun run, List<FoldBackground> folds) {
-        return new StoredBackground(
-                FORMAT_VERSION,
-                analysis.methodHash(),
-                analysis.method().cuts(),
-                run.strain().levels(),
-                run.medianSigma(Detector.H1),
-                run.medianSigma(Detector.L1),
-                folds);
+    /** Each candidate's GPS time, and its rate per year or NaN. The table has only six digits of that. */
+    public record Candidates(double[] times, double[] farsPerYear) {}
+
+    public Optional<Run> own() {
+        return Optional.ofNullable(run);
     }
+
+    public static final int FORMAT_VERSION = 2;
+    public static final String FILE = "background.json";
 
     /** Refuses a background that was not made in the way that this analysis scores and cuts. */
     public static StoredBackground readFor(Analysis analysis, Path runFolder) {
@@ -52,9 +59,8 @@ public record StoredBackground(
         return stored;
     }
 
-    /** What a borrowing run uses. Each fold of a cross-fit has its own lnΛ, so their backgrounds cannot be pooled. */
-    public StoredBackground firstFoldOnly() {
-        return new StoredBackground(
-                formatVersion, method, cuts, levels, medianSigmaH1, medianSigmaL1, folds.subList(0, 1));
+    /** The background that {@code slides.background} names. Each fold of a cross-fit has its own lnΛ, so only the first is of use. */
+    public static Optional<StoredBackground> borrowedBy(Analysis analysis) {
+        return analysis.settings().path("slides.background").map(path -> readFor(analysis, path));
     }
 }

@@ -48,6 +48,10 @@ public record BlockScores(
     /** The same without the spectra and payloads, which are most of its size. */
     public BlockScores summaries() {
         return new BlockScores(
-                block, gps, new float[0], new float[0], h1.withoutPayloads(), l1.withoutPayloads(), skipped);
+                block, gps, new float[0], new float[0], h1.with(new short[0]), l1.with(new short[0]), skipped);
+    }
+
+    BlockScores withPayloads(short[] ofH1, short[] ofL1) {
+        return new BlockScores(block, gps, asdH1, asdL1, h1.with(ofH1), l1.with(ofL1), skipped);
     }
 }

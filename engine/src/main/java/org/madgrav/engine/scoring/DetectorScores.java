@@ -21,7 +21,7 @@ public record DetectorScores(float[] loudness, float[][] summary, short[] payloa
 
     /** Copies {@code count} windows, from number {@code from} here to number {@code to} there. */
     public DetectorScores copyInto(DetectorScores target, int from, int to, int count) {
-        int length = payloads.length / loudness.length;
+        int length = payloads.length / Math.max(1, loudness.length);
         System.arraycopy(loudness, from, target.loudness, to, count);
         for (int word = 0; word < summary.length; word++) {
             System.arraycopy(summary[word], from, target.summary[word], to, count);
@@ -51,7 +51,7 @@ public record DetectorScores(float[] loudness, float[][] summary, short[] payloa
         return this;
     }
 
-    DetectorScores withoutPayloads() {
-        return new DetectorScores(loudness, summary, new short[0]);
+    DetectorScores with(short[] otherPayloads) {
+        return new DetectorScores(loudness, summary, otherPayloads);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
+import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.strain.Detector;
 
@@ -15,18 +16,37 @@ public record NoiseLevels(Standardisation h1, Standardisation l1) implements Fie
         DATA
     }
 
+    /** Below this, a median and its deviation are too uncertain to define σ. */
+    private static final int LEAST_WINDOWS = 20;
+
     /** A Gaussian's standard deviation over its median absolute deviation. */
     private static final double MAD_TO_SD = 1.4826;
 
     /** The median and scaled median absolute deviation, which glitches and signals hardly move. */
     public static NoiseLevels robust(List<BlockScores> scores) {
-        return new NoiseLevels(robust(loudness(scores, Detector.H1)), robust(loudness(scores, Detector.L1)));
+        return new NoiseLevels(robust(loudness(scores, Detector.H1, 1)), robust(loudness(scores, Detector.L1, 1)));
     }
 
-    private static double[] loudness(List<BlockScores> scores, Detector detector) {
+    /** The same for {@code standardise = data}, which needs enough noise. */
+    public static NoiseLevels fromData(List<BlockScores> scores) {
+        int windows = scores.stream().mapToInt(block -> block.gps().length).sum();
+        if (windows == 0) {
+            throw Skipped.nothingLeft(
+                    scores.stream().flatMap(block -> block.skipped().stream()).toList());
+        }
+        NoiseLevels levels = robust(scores);
+        if (windows < LEAST_WINDOWS || levels.h1.spread() == 0 || levels.l1.spread() == 0) {
+            throw new BadInputException("standardise", "\"data\" needs " + LEAST_WINDOWS + " or more windows of noise");
+        }
+        return levels;
+    }
+
+    /** Of every {@code stride}-th window of each block. */
+    public static double[] loudness(List<BlockScores> scores, Detector detector, int stride) {
         return scores.stream()
                 .map(block -> block.of(detector).loudness())
-                .flatMapToDouble(loudness -> IntStream.range(0, loudness.length).mapToDouble(i -> loudness[i]))
+                .flatMapToDouble(values -> IntStream.iterate(0, i -> i < values.length, i -> i + stride)
+                        .mapToDouble(i -> values[i]))
                 .toArray();
     }
 

@@ -1,6 +1,7 @@
 package org.madgrav.engine.scoring;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -10,7 +11,13 @@ import org.madgrav.engine.strain.Segments;
 
 /** The coincident segments that will be analysed, cut into blocks. */
 public record Plan(List<Segment> segments, List<Block> blocks, List<Skipped> skipped) {
-    public static Plan of(List<Segment> coincident, int minSegmentSeconds, int blockSeconds) {
+    /** The values of {@code whitening.block-grid}. */
+    public enum Grid {
+        GPS,
+        SEGMENT
+    }
+
+    public static Plan of(List<Segment> coincident, int minSegmentSeconds, int blockSeconds, Grid grid) {
 
         List<Segment> segments = Segments.atLeast(coincident, minSegmentSeconds);
         if (segments.isEmpty()) {
@@ -22,7 +29,8 @@ public record Plan(List<Segment> segments, List<Block> blocks, List<Skipped> ski
         return new Plan(
                 segments,
                 segments.stream()
-                        .flatMap(segment -> blocks(segment, blockSeconds))
+                        .flatMap(segment ->
+                                grid == Grid.GPS ? onGpsGrid(segment, blockSeconds) : blocks(segment, blockSeconds))
                         .toList(),
                 skipped);
     }
@@ -35,6 +43,27 @@ public record Plan(List<Segment> segments, List<Block> blocks, List<Skipped> ski
         return LongStream.range(0, count)
                 .mapToObj(i -> new Block(new Segment(
                         segment.start() + i * windows / count, segment.start() + (i + 1) * windows / count + overlap)));
+    }
+
+    /**
+     * Whole blocks wherever their start is a multiple of their length, so that more data changes only the blocks at a
+     * segment's ends. What is left at an end is shared with the block beside it, so that none is under half the length.
+     */
+    private static Stream<Block> onGpsGrid(Segment segment, int blockSeconds) {
+        int overlap = Window.SECONDS - 1;
+        long step = blockSeconds - overlap;
+        long first = (Math.floorDiv(segment.start() - 1, step) + 2) * step;
+        long last = (Math.floorDiv(segment.end() - overlap, step) - 1) * step;
+        if (last < first) {
+            return blocks(segment, blockSeconds);
+        }
+        Stream<Block> inner = LongStream.iterate(first, start -> start < last, start -> start + step)
+                .mapToObj(start -> new Block(new Segment(start, start + blockSeconds)));
+        return Stream.of(
+                        blocks(new Segment(segment.start(), first + overlap), blockSeconds),
+                        inner,
+                        blocks(new Segment(last, segment.end()), blockSeconds))
+                .flatMap(Function.identity());
     }
 
     public long windows() {

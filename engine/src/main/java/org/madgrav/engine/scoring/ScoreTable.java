@@ -1,7 +1,10 @@
 package org.madgrav.engine.scoring;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -49,10 +52,16 @@ public record ScoreTable(long[] gps, WindowSeries h1, WindowSeries l1) {
                 Arrays.stream(windows).mapToLong(i -> gps[i]).toArray(), h1.select(windows), l1.select(windows));
     }
 
+    /** The windows whose times pass a test. */
+    public ScoreTable where(LongPredicate wanted) {
+        return select(
+                IntStream.range(0, size()).filter(i -> wanted.test(gps[i])).toArray());
+    }
+
     /** The time that the windows stand for, one second each. */
     public List<Segment> coveredSeconds() {
-        return Segments.merge(Arrays.stream(gps)
-                .mapToObj(second -> new Segment(second, second + 1))
-                .toList());
+        List<Segment> covered = new ArrayList<>();
+        Arrays.stream(gps).forEach(second -> Segments.append(covered, second, second + 1));
+        return covered;
     }
 }

@@ -2,67 +2,37 @@ package org.madgrav.engine.scoring;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.conditioning.WhiteningFilter;
-import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.RecentCache;
 import org.madgrav.engine.work.Workers;
 
-/** A run whose blocks are in a store: the table of its windows, and the way back to their payloads and strain. */
+/** Blocks that are in a store, and the way from their windows back to the payloads and the strain. Thread-safe. */
 public final class ScoredRun {
-    /** Below this, a median and its deviation are too uncertain to define σ. */
-    private static final int LEAST_WINDOWS_TO_STANDARDISE = 20;
-
     /** What a run reads, and how it scores it. */
     public record Source(Settings settings, Observation observation, FrontEnd frontEnd, ScoreStore store) {}
 
     private record FilterKey(Detector detector, Block block) {}
 
     private final Source source;
-    private final ScoreTable table;
-    private final NoiseLevels measured;
     private final ScoredStrain strain;
-    private final List<Skipped> skipped;
     private final RecentCache<FilterKey, WhiteningFilter> filters = new RecentCache<>(96);
+    private final RecentCache<Block, BlockScores> blocks = new RecentCache<>(16);
+    private @Nullable ScoreTable table;
 
-    /**
-     * Reads the stored blocks.
-     *
-     * @param blocks those that were scored; nothing that goes back to the strain will run into the others
-     * @param imposed the levels of another run, whose σ this one must share
-     */
-    public ScoredRun(Source source, List<Block> blocks, Optional<NoiseLevels> imposed, Workers workers) {
+    /** Nothing that goes back to the strain will run into a block that is not among those {@code scored}. */
+    public ScoredRun(Source source, List<Block> scored, NoiseLevels levels) {
         this.source = source;
-        List<BlockScores> scores =
-                workers.map("loading", blocks, block -> source.store.read(block).summaries());
-        skipped = scores.stream().flatMap(block -> block.skipped().stream()).toList();
-        int windows = scores.stream().mapToInt(block -> block.gps().length).sum();
-        if (windows == 0) {
-            throw Skipped.nothingLeft(skipped);
-        }
-        measured = NoiseLevels.robust(scores);
-        NoiseLevels levels = imposed.orElseGet(() -> chosenLevels(source, measured, windows));
-        table = ScoreTable.of(scores, levels);
         strain = new ScoredStrain(
-                source.observation.restrictedTo(blocks),
+                source.observation.restrictedTo(scored),
                 levels,
                 this::filter,
                 false,
                 Optional.of(source.store.folder().resolve("checks")));
-    }
-
-    private static NoiseLevels chosenLevels(Source source, NoiseLevels measured, int windows) {
-        if (source.settings.choice("standardise", NoiseLevels.Source.class) == NoiseLevels.Source.MODEL) {
-            return source.frontEnd.noise();
-        }
-        if (windows < LEAST_WINDOWS_TO_STANDARDISE
-                || measured.h1().spread() == 0
-                || measured.l1().spread() == 0) {
-            throw new BadInputException(
-                    "standardise", "\"data\" needs " + LEAST_WINDOWS_TO_STANDARDISE + " or more windows of noise");
-        }
-        return measured;
     }
 
     public Source source() {
@@ -78,18 +48,27 @@ public final class ScoredRun {
         return strain;
     }
 
-    public ScoreTable table() {
+    /** Every window. Unlike all else in a search, this takes memory in proportion to the run. */
+    public synchronized ScoreTable table(Workers workers) {
+        if (table == null) {
+            table = ScoreTable.of(
+                    workers.map("loading", strain.data().plan().blocks(), source.store::summaries), strain.levels());
+        }
         return table;
     }
 
-    /** The median σ of this run's windows, which is near zero if the noise is like the training noise. */
-    public double medianSigma(Detector detector) {
-        return strain.levels().of(detector).sigma((float) measured.of(detector).mean());
+    /** The windows within {@code reach} seconds of one. */
+    public ScoreTable tableAround(long gps, int reach) {
+        List<BlockScores> near = LongStream.rangeClosed(gps - reach, gps + reach)
+                .mapToObj(strain.data().plan()::blockAt)
+                .distinct()
+                .map(this::block)
+                .toList();
+        return ScoreTable.of(near, strain.levels()).where(time -> Math.abs(time - gps) <= reach);
     }
 
-    /** The seconds that screening took out. */
-    public List<Skipped> skipped() {
-        return skipped;
+    private BlockScores block(Block block) {
+        return blocks.get(block, source.store::read);
     }
 
     private WhiteningFilter filter(Detector detector, long gps) {
@@ -98,8 +77,16 @@ public final class ScoredRun {
                 key -> source.frontEnd.filter(source.store.asd(key.block, detector)));
     }
 
-    /** For one thread. */
+    /** For one thread that visits few windows. One whose payload was dropped is scored again. */
     public StoredWindows newWindows() {
-        return source.store.newWindows(plan());
+        Pool<Rescorer> rescorer = new Pool<>(() -> new Rescorer(source.frontEnd));
+        return (detector, gps) -> {
+            BlockScores stored = block(plan().blockAt(gps));
+            long[] time = {gps};
+            return source.store.isWhole(stored)
+                    ? stored.find(detector, gps)
+                    : new StoredWindows.Place(
+                            rescorer.with(one -> one.score(strain, time, time)).scores(detector), 0);
+        };
     }
 }

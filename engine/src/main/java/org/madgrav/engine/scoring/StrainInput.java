@@ -12,6 +12,8 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.strain.input.StrainPair;
@@ -62,14 +64,15 @@ public final class StrainInput {
         return Plan.of(
                 coincident,
                 settings.integer("input.min-segment-seconds", Window.SECONDS, Integer.MAX_VALUE),
-                WhiteningSettings.from(settings).blockSeconds());
+                WhiteningSettings.from(settings).blockSeconds(),
+                settings.choice("whitening.block-grid", Plan.Grid.class));
     }
 
-    public static Observation observation(Settings settings, StrainPair strain) {
+    public static Observation observation(Settings settings, StrainSource h1, StrainSource l1) {
         return new Observation(
-                strain.h1(),
-                strain.l1(),
-                plan(settings, strain.coincident()),
+                h1,
+                l1,
+                plan(settings, Segments.intersect(h1.segments(), l1.segments())),
                 settings.path("input.psd-h1").map(SpectrumFiles::read),
                 settings.path("input.psd-l1").map(SpectrumFiles::read));
     }

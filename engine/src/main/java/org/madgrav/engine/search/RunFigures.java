@@ -14,6 +14,7 @@ import org.madgrav.engine.report.PictureMaker;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.WindowTimes;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.Pool;
 import org.madgrav.engine.work.Workers;
@@ -30,6 +31,7 @@ final class RunFigures {
     static Figures of(
             Method method,
             ScoredRun run,
+            WindowTimes windows,
             Ranked ranked,
             int pictures,
             boolean simulated,
@@ -45,9 +47,9 @@ final class RunFigures {
                 .map(ZeroLagTrigger::pair)
                 .toList();
         Pool<PictureMaker> makers = new Pool<>(() -> new PictureMaker(method));
-        long[] gps = run.table().gps();
+
         List<Block> blocks = IntStream.range(0, ASD_BLOCKS)
-                .mapToObj(i -> run.plan().blockAt(gps[(int) ((i + 0.5) * gps.length / ASD_BLOCKS)]))
+                .mapToObj(i -> run.plan().blockAt(windows.gps((int) ((i + 0.5) * windows.size() / ASD_BLOCKS))))
                 .distinct()
                 .toList();
         return Figures.of(

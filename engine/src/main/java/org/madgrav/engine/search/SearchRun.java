@@ -1,30 +1,26 @@
 package org.madgrav.engine.search;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.descriptive.rank.Median;
+import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
-import org.madgrav.engine.io.AtomicFiles;
-import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.ranking.Candidate;
-import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.RemoteSlides;
-import org.madgrav.engine.ranking.Vetoes;
+import org.madgrav.engine.ranking.Rate;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.report.Results;
@@ -32,24 +28,26 @@ import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.report.TriggerTables;
 import org.madgrav.engine.run.Analysis;
-import org.madgrav.engine.run.InputHashes;
 import org.madgrav.engine.run.KnownEvents;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.RunStore;
 import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
-import org.madgrav.engine.scoring.NoiseLevels;
+import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.scoring.WindowTimes;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.formats.Hdf5Files;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One search, around its first pass: which blocks still need scoring, and all that follows once they are stored. */
+/** One search around its chunks: what is checked before any is done, and the results that are written once all are. */
 public final class SearchRun {
     private static final Logger LOG = LoggerFactory.getLogger(SearchRun.class);
 
@@ -61,124 +59,111 @@ public final class SearchRun {
 
     private final Analysis analysis;
     private final RunFolder folder;
-    private final Shard shard;
     private final Workers workers;
-
     private final RankingSettings rankingSettings;
-
     private final Optional<StoredBackground> borrowed;
     private final KnownEvents knownEvents;
     private final int pictures;
     private final boolean simulated;
-    private final Map<String, String> inputHashes;
-    private final ScoredRun.Source source;
-    private final Path marks;
+    private final RunStore store;
     private final List<String> notes = new ArrayList<>();
-    private Function<NoiseLevels, RemoteSlides> remote = levels -> RemoteSlides.NONE;
 
     /** Checks the ranking's settings now, so that a mistake does not surface after hours of scoring. */
-    public SearchRun(Analysis analysis, RunFolder folder, Shard shard, Workers workers) {
-        this.shard = shard;
-        this.analysis = analysis;
+    public SearchRun(Analysis given, RunFolder folder, Shard shard, Workers workers) {
         this.folder = folder;
         this.workers = workers;
-        Settings settings = analysis.settings();
-
+        Settings settings = given.settings();
         rankingSettings = RankingSettings.from(settings);
-
-        borrowed = settings.path("slides.background").map(path -> StoredBackground.readFor(analysis, path));
+        borrowed = StoredBackground.borrowedBy(given);
         knownEvents = new KnownEvents(settings);
         pictures = settings.integer("report.pictures", 0, MOST_PICTURES);
-        simulated = settings.flag("report.simulated")
-                || Stream.concat(analysis.strain().h1().files().stream(), analysis.strain().l1().files().stream())
-                        .anyMatch(Hdf5Files::isSimulated);
-        inputHashes = InputHashes.of(analysis, folder.path(), shard, workers);
-        source = analysis.source(folder.path(), analysis.scoresKey(inputHashes));
-        marks = source.store()
-                .folder()
-                .resolve("shards-" + new Digest().add(analysis.plan().blocks()).key());
+        simulated = settings.flag("report.simulated") || given.strain().isSimulated();
+        store = RunStore.open(given, folder.path(), shard, workers);
+        analysis = store.analysis();
     }
 
-    public ScoredRun.Source source() {
-        return source;
+    public RunStore store() {
+        return store;
     }
 
-    /** The blocks of a share that are not in the store, or are damaged there. */
-    public List<Block> missingBlocks(Shard share) {
-        List<Block> blocks = share.of(analysis.plan().blocks());
+    /** Those of some blocks that are not in the store, or are damaged there. */
+    public static List<Block> missing(ScoreStore scores, List<Block> blocks, Workers workers) {
         List<Boolean> stored = workers.map(
-                "checking", blocks, block -> source.store().find(block).isPresent());
+                "checking",
+                blocks,
+                block -> scores.find(block, (detector, unused) -> {}).isPresent());
         return IntStream.range(0, blocks.size())
                 .filter(i -> !stored.get(i))
                 .mapToObj(blocks::get)
                 .toList();
     }
 
-    /**
-     * Records that this shard has tried all its blocks, and gives up its share of the folder. Returns whether it now
-     * holds the folder alone with every shard finished, which is true of the last to get here.
-     */
-    public boolean finishShard() {
-        AtomicFiles.write(mark(shard.number()), new byte[0]);
-        return folder.takeOver() && unfinishedShards().isEmpty();
+    /** If {@link ChunkSearch#needsAllScores}, every block must be stored or given up first. */
+    public ChunkSearch chunks(List<FailedBlock> givenUp) {
+        return ChunkSearch.of(store, borrowed, givenUp, workers, this::warn);
     }
 
-    public List<Integer> unfinishedShards() {
-        return IntStream.rangeClosed(1, shard.count())
-                .filter(number -> !Files.exists(mark(number)))
-                .boxed()
-                .toList();
+    /** Takes each chunk as it is done, to show the candidates so far. */
+    public Consumer<SearchedChunk> preview(ChunkSearch search) {
+        return new CandidatesSoFar(
+                folder.resolve(RunFolder.SO_FAR), search.chunks().size(), done -> rank(search, done));
     }
 
-    private Path mark(int number) {
-        return marks.resolve(number + "-of-" + shard.count());
+    private Ranked rank(ChunkSearch search, List<SearchedChunk> done) {
+        return borrowed.map(stored -> Ranking.againstStored(
+                        search.triggers(done), stored.folds().get(0)))
+                .orElseGet(() -> search.rank(done));
     }
 
-    /** Lets other processes work out the slides, with σ on the scale that they will be given. */
-    public void shareSlides(Function<NoiseLevels, RemoteSlides> others) {
-        remote = others;
-    }
-
-    /** Ranks the stored blocks and writes the results. */
-    public Results finish(List<FailedBlock> failures) {
-        List<Block> blocks = new ArrayList<>(analysis.plan().blocks());
-        blocks.removeAll(failures.stream().map(FailedBlock::block).collect(Collectors.toSet()));
-        if (blocks.isEmpty()) {
-            throw failures.get(0).cause();
-        }
-        ScoredRun run = new ScoredRun(source, blocks, borrowed.map(StoredBackground::levels), workers);
+    /** Ranks all the chunks, which are in time order, and writes the results. */
+    public Results finish(ChunkSearch search, List<SearchedChunk> chunks) {
+        List<FailedBlock> failures =
+                chunks.stream().flatMap(chunk -> chunk.failures().stream()).toList();
         List<Skipped> lost = Stream.concat(
-                        run.skipped().stream(), failures.stream().map(FailedBlock::asSkipped))
+                        chunks.stream().flatMap(chunk -> chunk.skipped().stream()),
+                        failures.stream().map(FailedBlock::asSkipped))
                 .toList();
+        List<Segment> windows = Segments.merge(
+                chunks.stream().flatMap(chunk -> chunk.windows().stream()).toList());
+        if (windows.isEmpty()) {
+            throw failures.size() == analysis.plan().blocks().size()
+                    ? failures.get(0).cause()
+                    : Skipped.nothingLeft(lost);
+        }
         Skipped.summarise(lost).forEach(LOG::warn);
-        checkNoise(run);
+        Summary.Noise noise =
+                new Summary.Noise(medianSigma(search, chunks, Detector.H1), medianSigma(search, chunks, Detector.L1));
+        checkNoise(noise);
 
         Method method = analysis.method();
-        List<Fold> folds = borrowed.map(stored -> List.of(new Fold(
-                        run.table(), method.selection(stored.folds().get(0).lnLambda()))))
-                .orElseGet(() -> method.folds(run, workers, this::warn));
-        Ranked ranked = rank(run, folds);
+        ScoredRun run = new ScoredRun(
+                store.source(), ChunkSearch.without(analysis.plan().blocks(), failures), search.levels());
+        Ranked ranked = rank(search, chunks);
+        if (borrowed.isEmpty()) {
+            ranked = method.withOwnRates(ranked, search.folds(), run, workers);
+            notes.addAll(DepthNotes.of(ranked, search.slides(), rankingSettings.slides()));
+        }
         notes.addAll(ranked.notes());
         if (simulated) {
             notes.add(0, "The strain is simulated, and is not a measurement.");
         }
+
         Optional<Catalog> catalog = knownEvents.catalog(this::warn);
         Map<Long, CatalogEvent> matches = new TreeMap<>();
         for (Candidate candidate : ranked.candidates()) {
-            long gps = candidate.trigger().pair().gpsH1();
-            catalog.flatMap(events ->
-                            events.near(candidate.trigger().pair().time().doubleValue(), KnownEvents.MATCH_SECONDS))
-                    .ifPresent(event -> matches.put(gps, event));
+            Coincidence pair = candidate.trigger().pair();
+            catalog.flatMap(events -> events.near(pair.time().doubleValue(), KnownEvents.MATCH_SECONDS))
+                    .ifPresent(event -> matches.put(pair.gpsH1(), event));
         }
 
         Summary summary = Summary.of(
                 analysis.choice().profile().name(),
-                folds.get(0).selection(),
+                search.folds().get(0).selection(),
                 ranked,
-                run.table().size(),
+                Segments.totalSeconds(windows),
                 analysis.plan().segments(),
                 rankingSettings.thresholdPerYear(),
-                new Summary.Noise(run.medianSigma(Detector.H1), run.medianSigma(Detector.L1)),
+                noise,
                 Stream.concat(analysis.skippedByPlan().stream(), lost.stream()).toList(),
                 failures.stream().map(failure -> failure.block().span()).toList(),
                 Stream.concat(analysis.warnings().stream(), notes.stream()).toList(),
@@ -187,20 +172,25 @@ public final class SearchRun {
                         Runtime.version().toString(),
                         method.device(),
                         method.modelHash(),
-                        inputHashes,
-                        analysis.scoresKey(inputHashes)));
+                        store.inputHashes(),
+                        store.key()));
         Results results = new Results(summary, ranked.candidates(), matches);
-        write(
-                run,
-                ranked,
-                results,
-                RunFigures.of(method, run, ranked, pictures, simulated, catalog.isPresent(), workers));
+        Figures figures = RunFigures.of(
+                method, run, new WindowTimes(windows), ranked, pictures, simulated, catalog.isPresent(), workers);
+        write(ranked, results, figures, background(search, ranked, noise, windows));
         return results;
     }
 
-    private void checkNoise(ScoredRun run) {
+    private static double medianSigma(ChunkSearch search, List<SearchedChunk> chunks, Detector detector) {
+        double[] loudness = chunks.stream()
+                .flatMapToDouble(chunk -> Arrays.stream(detector.pick(chunk.loudnessH1(), chunk.loudnessL1())))
+                .toArray();
+        return search.levels().of(detector).sigma((float) new Median().evaluate(loudness));
+    }
+
+    private void checkNoise(Summary.Noise noise) {
         for (Detector detector : Detector.values()) {
-            double median = run.medianSigma(detector);
+            double median = detector.pick(noise.medianSigmaH1(), noise.medianSigmaL1());
             double expected = borrowed.map(stored -> detector.pick(stored.medianSigmaH1(), stored.medianSigmaL1()))
                     .orElse(0.0);
             if (Math.abs(median - expected) > SIGMA_DRIFT) {
@@ -214,39 +204,44 @@ public final class SearchRun {
         }
     }
 
-    private Ranked rank(ScoredRun run, List<Fold> folds) {
-        Vetoes vetoes = folds.get(0).selection().vetoes(run.strain(), run.table(), workers);
-        Ranking ranking = new Ranking(rankingSettings, run::newWindows, vetoes, workers);
-        return borrowed.isPresent()
-                ? ranking.againstStored(folds.get(0), borrowed.get().folds().get(0))
-                : analysis.method()
-                        .withOwnRates(
-                                ranking.againstSlides(
-                                        folds, remote.apply(run.strain().levels())),
-                                folds,
-                                run,
-                                workers);
-    }
-
     private void warn(String note) {
         LOG.warn(note);
         notes.add(note);
     }
 
+    /** A borrowed background keeps the noise of the run that made it, for whoever borrows it next. */
+    private StoredBackground background(ChunkSearch search, Ranked ranked, Summary.Noise noise, List<Segment> windows) {
+        var candidates = new StoredBackground.Candidates(
+                ranked.candidates().stream()
+                        .mapToDouble(one -> one.trigger().pair().time().doubleValue())
+                        .toArray(),
+                ranked.candidates().stream()
+                        .mapToDouble(one -> one.far().map(Rate::perYear).orElse(Double.NaN))
+                        .toArray());
+        return new StoredBackground(
+                StoredBackground.FORMAT_VERSION,
+                search.methodHash(),
+                analysis.method().cuts(),
+                search.levels(),
+                borrowed.map(StoredBackground::medianSigmaH1).orElse(noise.medianSigmaH1()),
+                borrowed.map(StoredBackground::medianSigmaL1).orElse(noise.medianSigmaL1()),
+                ranked.backgrounds(),
+                new StoredBackground.Run(store.nameOf(analysis.plan().blocks()), windows, candidates));
+    }
+
     /** The old summary is deleted first and the new one written last, so a folder that has a summary is whole. */
-    private void write(ScoredRun run, Ranked ranked, Results results, Figures figures) {
+    private void write(Ranked ranked, Results results, Figures figures, StoredBackground background) {
         folder.delete(RunFolder.REPORT);
         folder.delete(RunFolder.SUMMARY);
         Sensitivity.FILES.forEach(folder::delete);
         folder.write(RunFolder.SETTINGS, analysis.renderSettings(key -> !key.startsWith("training.")));
-        folder.write(RunFolder.TRIGGERS, TriggerTables.triggers(ranked.triggers()));
-        folder.write(RunFolder.CANDIDATES, TriggerTables.candidates(results.candidates(), results.catalogEvents()));
+        TriggerTables.triggers().write(folder.resolve(RunFolder.TRIGGERS), ranked.triggers());
+        TriggerTables.candidates(results.catalogEvents())
+                .write(folder.resolve(RunFolder.CANDIDATES), results.candidates());
         Json.write(folder.resolve(Figures.FILE), figures);
-        Json.write(
-                folder.resolve(StoredBackground.FILE),
-                borrowed.map(StoredBackground::firstFoldOnly)
-                        .orElseGet(() -> StoredBackground.of(analysis, run, ranked.backgrounds())));
+        Json.write(folder.resolve(StoredBackground.FILE), background);
         Json.write(folder.resolve(RunFolder.SUMMARY), results.summary());
+        folder.delete(RunFolder.SO_FAR);
         folder.writeReport(results.summary(), figures);
     }
 }

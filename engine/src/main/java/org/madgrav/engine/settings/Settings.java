@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.io.TextFiles;
@@ -41,7 +42,8 @@ public final class Settings {
     public Settings withFile(Path file) {
         String text = TextFiles.readString(file);
         try {
-            return new Settings(defaults, parse(text, file.toString()).withFallback(changes));
+            return new Settings(
+                    defaults, withReleasedGrid(parse(text, file.toString())).withFallback(changes));
         } catch (ConfigException e) {
             throw new BadInputException(
                     file, e.getMessage() == null ? "not HOCON" : e.getMessage().replaceFirst("^String: ", "line "), e);
@@ -81,6 +83,16 @@ public final class Settings {
     }
 
     /** Parses HOCON, which may refer to the present settings, and refuses unknown keys. */
+    /**
+     * The first release's run.conf lists every setting, and so is known by three that nobody would set together. It names no
+     * block grid, but repeats its run only on the one that was then in use.
+     */
+    private static Config withReleasedGrid(Config file) {
+        boolean listsAll = Stream.of("whitening.block-seconds", "node.stuck-seconds", "sensitivity.omega-matter")
+                .allMatch(file::hasPath);
+        return listsAll ? file.withFallback(ConfigFactory.parseString("whitening.block-grid = segment")) : file;
+    }
+
     private Config parse(String hocon, String origin) {
         var includer = new LocalIncluder(Path.of(origin), 0);
         Config parsed =

@@ -66,7 +66,11 @@ public final class Simulation {
 
     private List<Glitch> glitchesIn(Detector detector, long stretch) {
         Draws draws = new Draws(settings.seed(), "glitches " + detector.name(), stretch);
-        double meanGapSeconds = 3600 / settings.glitches().perHour();
+        double meanGapSeconds = 3600
+                / settings.glitches()
+                        .perHourAt(stretch * STRETCH_SECONDS
+                                + STRETCH_SECONDS / 2
+                                - settings.span().start());
         List<Glitch> glitches = new ArrayList<>();
         double time = meanGapSeconds * draws.exponential();
         while (time >= 0 && time < STRETCH_SECONDS) {

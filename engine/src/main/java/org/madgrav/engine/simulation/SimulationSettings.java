@@ -66,18 +66,30 @@ public record SimulationSettings(long seed, Segment span, Noise noise, Glitches 
     /**
      * Glitches at Poisson times.
      *
-     * @param perHour the mean rate in each detector
+     * @param ratesPerHour the mean rates in each detector, which take turns from the start of the span
+     * @param rateSeconds how long each rate lasts, to the nearest 64 s
      * @param families equally likely; name one twice to double its share
      */
-    public record Glitches(double perHour, List<GlitchFamily> families) {
+    public record Glitches(List<Double> ratesPerHour, long rateSeconds, List<GlitchFamily> families) {
         public Glitches {
-            require(perHour >= 0 && perHour <= 3600, "glitches per hour", "must be from 0 to 3600");
+            require(
+                    !ratesPerHour.isEmpty() && ratesPerHour.stream().allMatch(rate -> rate >= 0 && rate <= 3600),
+                    "glitches per hour",
+                    "must be from 0 to 3600");
             require(!families.isEmpty(), "glitch families", "name at least one");
             families = List.copyOf(families);
         }
 
+        public Glitches(double perHour, List<GlitchFamily> families) {
+            this(List.of(perHour), 1, families);
+        }
+
         public static Glitches perHour(double rate) {
             return new Glitches(rate, GlitchFamily.USUAL);
+        }
+
+        double perHourAt(long secondsFromStart) {
+            return ratesPerHour.get(Math.floorMod(Math.floorDiv(secondsFromStart, rateSeconds), ratesPerHour.size()));
         }
     }
 

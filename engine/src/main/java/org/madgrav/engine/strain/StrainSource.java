@@ -22,12 +22,12 @@ public interface StrainSource extends AutoCloseable {
     @Override
     default void close() {}
 
-    /** Made-up strain for one span. */
-    static StrainSource of(Segment whole, BiConsumer<Segment, double[]> samples) {
+    /** Made-up strain. */
+    static StrainSource of(List<Segment> segments, BiConsumer<Segment, double[]> samples) {
         return new StrainSource() {
             @Override
             public List<Segment> segments() {
-                return List.of(whole);
+                return segments;
             }
 
             @Override

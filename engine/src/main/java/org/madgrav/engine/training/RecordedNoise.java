@@ -43,7 +43,7 @@ record RecordedNoise(StrainPair strain, Observation observation, Map<Split, List
         StrainPair strain = StrainInput.open(settings);
         try {
             strain.warnings().forEach(LOG::warn);
-            Observation observation = StrainInput.observation(settings, strain);
+            Observation observation = StrainInput.observation(settings, strain.h1(), strain.l1());
             List<Segment> quiet = Segments.subtract(observation.plan().segments(), aroundEvents(settings));
             Map<Split, List<Block>> splits = split(quiet, settings);
             List<Path> files = Stream.of(

@@ -13,6 +13,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.simulation.Simulation;
@@ -30,10 +32,45 @@ class StoreAndPlanTest {
     Path folder;
 
     @Test
-    void blocksCoverEveryWindowOnceAndAreOfEvenLength() {
+    void moreDataAtEitherEndChangesOnlyTheBlocksThere() {
+        Random random = new Random(1);
+        for (int round = 0; round < 200; round++) {
+            long start = 1_000_000_000 + random.nextInt(1000);
+            long end = start + 1100 + random.nextInt(3000);
+            List<Block> before = Plan.of(List.of(new Segment(start, end)), 16, 256, Plan.Grid.GPS)
+                    .blocks();
+            List<Block> after = Plan.of(
+                            List.of(new Segment(start - random.nextInt(600), end + random.nextInt(600))),
+                            16,
+                            256,
+                            Plan.Grid.GPS)
+                    .blocks();
+            assertThat(after)
+                    .containsAll(before.subList(2, before.size() - 2))
+                    .allMatch(block ->
+                            block.span().seconds() >= 128 && block.span().seconds() <= 256);
+        }
+    }
+
+    @Test
+    void aBlockWithoutItsPayloadsKeepsTheRestInATenthOfTheSpace() throws IOException {
+        BlockScores scores = randomScores();
+        ScoreStore store = new ScoreStore(folder, LAYOUT);
+        store.write(scores);
+        long whole = Files.size(storedFile());
+        store.dropPayloads(BLOCK);
+        assertThat(Files.size(storedFile())).isLessThan(whole / 10);
+        assertThat(store.isWhole(store.read(BLOCK))).isFalse();
+        assertThat(Json.render(store.summaries(BLOCK))).isEqualTo(Json.render(scores.summaries()));
+        assertThat(store.asd(BLOCK, Detector.L1)).isEqualTo(scores.asdL1());
+    }
+
+    @ParameterizedTest
+    @EnumSource(Plan.Grid.class)
+    void blocksCoverEveryWindowOnceAndAreOfEvenLength(Plan.Grid grid) {
         for (int seconds : new int[] {4, 32, 256, 257, 509, 510, 4096}) {
             StrainSource strain = new Simulation(SimulationSettings.of(1, seconds)).strain(Detector.H1);
-            Plan plan = Plan.of(strain.segments(), 16, 256);
+            Plan plan = Plan.of(strain.segments(), 16, 256, grid);
             long first = strain.segments().get(0).start() + 2;
             assertThat(plan.blocks().stream()
                             .flatMapToLong(block ->

@@ -59,15 +59,20 @@ public record CoherentSettings(
         return x <= 0 ? 0 : x >= 1 ? 1 : 0.5 - 0.5 * StrictMath.cos(Math.PI * x);
     }
 
-    @Override
-    public Fields fields() {
+    /** Those on which a window's trace depends. */
+    public Fields traceFields() {
         return new Fields("CoherentSettings")
                 .with("bandHz", bandHz)
                 .with("widths", widths)
                 .with("leastLeaningWidth", leastChirpingWidth)
                 .with("highestLeaningHz", highestChirpingHz)
                 .with("leans", chirpRates)
-                .with("driftSigmas", driftSigmas)
+                .with("driftSigmas", driftSigmas);
+    }
+
+    @Override
+    public Fields fields() {
+        return traceFields()
                 .with("maxDelaySamples", maxDelaySamples)
                 .with("minSeedEnergy", minPeakEnergy)
                 .with("minPartnerEnergy", minPartnerEnergy)

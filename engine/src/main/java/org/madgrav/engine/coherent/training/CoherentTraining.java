@@ -141,8 +141,7 @@ public final class CoherentTraining implements Profile.Trainer {
                     .orElseGet(
                             () -> makers.with(maker -> maker.make(block, store)).storeIn(file));
         });
-        List<BlockScores> scores =
-                workers.map("loading", blocks, block -> store.read(block).summaries());
+        List<BlockScores> scores = workers.map("loading", blocks, block -> store.summaries(block));
         if (scores.stream().allMatch(block -> block.gps().length == 0)) {
             throw new BadInputException("the noise for " + Spelling.of(split), "has no usable window");
         }

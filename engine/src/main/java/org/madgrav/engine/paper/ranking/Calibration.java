@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -20,6 +21,7 @@ import org.madgrav.engine.recovery.InjectionChain;
 import org.madgrav.engine.recovery.InjectionSource;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.WindowTimes;
 import org.madgrav.engine.sensitivity.Campaign;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Pool;
@@ -49,7 +51,7 @@ public final class Calibration {
 
     /** The lines of a configuration file that freeze lnΛ as fitted on the whole run. */
     public String coefficientSettings() {
-        return fit(run.table(), 0).asSettings() + "ranking.frozen.fitted-for = \""
+        return fit(gps -> true, 0).asSettings() + "ranking.frozen.fitted-for = \""
                 + KnownCoefficients.key(selection.frontEnd().model(), settings) + "\"\n";
     }
 
@@ -58,10 +60,10 @@ public final class Calibration {
         Cuts cuts = selection.cuts();
         Cuts open = new Cuts(
                 cuts.trigger(), Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, cuts.minSpecialist(), 0);
-        Fold fold = new Fold(run.table(), selection.with(open, Optional.empty()));
+        Fold fold = Fold.whole(selection.with(open, Optional.empty()));
         Campaign campaign = InjectionSource.campaign(settings, "sensitivity", seed(2), false);
         List<Coincidence> passed =
-                inject(campaign, run.table(), (chain, placed) -> chain.recover(placed, fold)).stream()
+                inject(campaign, run.table(workers), (chain, placed) -> chain.recover(placed, fold)).stream()
                         .flatMap(Optional::stream)
                         .filter(recovered -> recovered.status() == Status.CANDIDATE)
                         .map(InjectionChain.Recovered::pair)
@@ -74,13 +76,14 @@ public final class Calibration {
                 + Numbers.significant(gate, 4) + "\n";
     }
 
-    /** Slid noise pairs against injections, both within one table. Each {@code stream} has random numbers of its own. */
-    public LnLambda fit(ScoreTable table, int stream) {
+    /** Slid noise pairs against injections, both within one fold. Each {@code stream} has random numbers of its own. */
+    public LnLambda fit(LongPredicate holds, int stream) {
+        ScoreTable table = run.table(workers).where(holds);
         List<Coincidence> noise = noisePairs(table, stream);
         requireEnough(noise, "slid pairs pass ranking.fit.noise-sigma-net");
         Campaign campaign = InjectionSource.campaign(settings, "ranking.fit", seed(stream), false);
         List<Coincidence> signals =
-                inject(campaign, table, (chain, placed) -> chain.loudest(placed, new Fold(table, selection)));
+                inject(campaign, table, (chain, placed) -> chain.loudest(placed, new Fold(selection, holds)));
         return LnLambdaFit.fit(
                 Features.from(settings), noise, signals, settings.number("ranking.fit.ridge", 1e-6, 1e9));
     }
@@ -95,12 +98,13 @@ public final class Calibration {
         List<Integer> indices = IntStream.range(0, settings.integer("ranking.fit.injections", LEAST_ROWS, 10_000_000))
                 .boxed()
                 .toList();
+        WindowTimes windows = new WindowTimes(table.coveredSeconds());
         return workers.mapInGroups(
                 "injections",
                 indices,
                 GROUP,
                 group -> chains.with(chain -> group.stream()
-                        .map(index -> measure.apply(chain, source.place(campaign, index, table, gps -> true)))
+                        .map(index -> measure.apply(chain, source.place(campaign, index, windows, gps -> true)))
                         .toList()));
     }
 

@@ -71,6 +71,11 @@ public record PaperSelection(
     }
 
     @Override
+    public boolean readsStrain() {
+        return true;
+    }
+
+    /** Whether slides also yield the unclustered pairs that far_paper counts. */
     public boolean keepsUnclustered() {
         return wantsFarPaper && lnLambda.isPresent();
     }

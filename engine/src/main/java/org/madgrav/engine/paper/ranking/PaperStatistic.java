@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Candidate;
-import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Foreground;
 import org.madgrav.engine.ranking.PaperCalibration;
 import org.madgrav.engine.ranking.PaperRates;
@@ -19,19 +18,34 @@ import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Rate;
 import org.madgrav.engine.ranking.SpecialistScores;
+import org.madgrav.engine.ranking.Stratum;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
-import org.madgrav.engine.scoring.ScoreTable;
 
 /** The paper's statistic of record, counted as the authors' code counts it, weaknesses included. */
 public final class PaperStatistic {
-    /** A fold's slides, and their unclustered pairs above the lnΛ floor, loudest first. */
-    private record Slid(ScoreTable table, int slides, List<Coincidence> pairs) {}
+    /** A fold's strata, the most slides that any had, and their unclustered pairs above the lnΛ floor, loudest first. */
+    private record Slid(List<Stratum> strata, int slides, List<Coincidence> pairs) {
+        long windows() {
+            return strata.stream().mapToLong(Stratum::windows).sum();
+        }
+
+        /** The pairs of windows in the {@code count} slides that {@link #isAmong} picks. */
+        double pairsFormed(int count) {
+            return strata.stream()
+                    .filter(stratum -> count > 0 && stratum.slides() > 0)
+                    .mapToDouble(stratum -> {
+                        long picked = (stratum.slides() - 1L) * count / slides + 1;
+                        return (double) picked * stratum.windows();
+                    })
+                    .sum();
+        }
+    }
 
     private static final double[] RATES_PER_YEAR = {1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01};
     private static final double SECONDS_PER_PAIR = 0.5;
 
     private final List<PaperFold> folds;
-    private final List<Slid> slid;
+    private final List<Boolean> oneSegment;
     private final LongToIntFunction segmentAt;
     private final int reachSeconds;
     private final Foreground listed;
@@ -44,8 +58,8 @@ public final class PaperStatistic {
             int reachSeconds,
             LongToIntFunction segmentAt) {
         this.folds = folds;
-        this.slid = slid;
         this.segmentAt = segmentAt;
+        oneSegment = slid.stream().map(this::isOneSegment).toList();
         this.reachSeconds = reachSeconds;
         listed = Foreground.around(
                 candidates.stream()
@@ -71,15 +85,10 @@ public final class PaperStatistic {
 
     /** Gives each candidate its far_paper, or says in a note why that cannot be measured. */
     public static Ranked addTo(
-            Ranked ranked,
-            List<Fold> folds,
-            Cuts cuts,
-            FarPaperSettings settings,
-            StrainChecks checks,
-            LongToIntFunction segmentAt) {
-        List<Slid> slid = IntStream.range(0, folds.size())
+            Ranked ranked, Cuts cuts, FarPaperSettings settings, StrainChecks checks, LongToIntFunction segmentAt) {
+        List<Slid> slid = IntStream.range(0, ranked.backgrounds().size())
                 .mapToObj(f -> new Slid(
-                        folds.get(f).table(),
+                        ranked.backgrounds().get(f).strata(),
                         ranked.backgrounds().get(f).slides(),
                         ranked.unclustered().get(f)))
                 .toList();
@@ -120,8 +129,7 @@ public final class PaperStatistic {
         int[] used =
                 slid.stream().mapToInt(fold -> affordableSlides(fold, settings)).toArray();
         double[] years = IntStream.range(0, used.length)
-                .mapToDouble(
-                        f -> SECONDS_PER_PAIR * used[f] * slid.get(f).table().size() / Poisson.YEAR_SECONDS)
+                .mapToDouble(f -> SECONDS_PER_PAIR * slid.get(f).pairsFormed(used[f]) / Poisson.YEAR_SECONDS)
                 .toArray();
         boolean limited = IntStream.range(0, used.length)
                 .anyMatch(f -> used[f] < slid.get(f).slides());
@@ -155,7 +163,7 @@ public final class PaperStatistic {
             notes.accept("far_paper uses " + Arrays.stream(used).sum()
                     + " of the slides, as far-paper.max-pairs-per-window allows.");
         }
-        if (slid.stream().anyMatch(statistic::isOneSegment)) {
+        if (statistic.oneSegment.contains(true)) {
             notes.accept(
                     "far_paper leaves out only a candidate's own seconds, not its whole segment, since there is no other segment.");
         }
@@ -166,21 +174,20 @@ public final class PaperStatistic {
     private static String remedy(List<Slid> slid) {
         double pairsPerWindow = 0;
         for (Slid fold : slid) {
-            double needed = Math.ceil(Poisson.YEAR_SECONDS
-                    / (RATES_PER_YEAR[0] * SECONDS_PER_PAIR * fold.table().size()));
+            double meanWindows = fold.pairsFormed(fold.slides()) / Math.max(1, fold.slides());
+            double needed = Math.ceil(Poisson.YEAR_SECONDS / (RATES_PER_YEAR[0] * SECONDS_PER_PAIR * meanWindows));
             if (needed > fold.slides()) {
                 return ".";
             }
             pairsPerWindow = Math.max(
-                    pairsPerWindow,
-                    needed / fold.slides() * fold.pairs().size() / fold.table().size());
+                    pairsPerWindow, needed / fold.slides() * fold.pairs().size() / fold.windows());
         }
         return ", which takes far-paper.max-pairs-per-window = " + Numbers.significant(1.1 * pairsPerWindow, 2) + ".";
     }
 
     private static int affordableSlides(Slid fold, FarPaperSettings settings) {
         double share = settings.pairsPerWindow()
-                * fold.table().size()
+                * fold.windows()
                 / Math.max(1, fold.pairs().size());
         return (int) (fold.slides() * Math.min(1, share));
     }
@@ -195,13 +202,17 @@ public final class PaperStatistic {
     }
 
     private boolean isOneSegment(Slid fold) {
-        long[] gps = fold.table().gps();
-        return segmentAt.applyAsInt(gps[0]) == segmentAt.applyAsInt(gps[gps.length - 1]);
+        return fold.strata.stream()
+                        .flatMap(stratum -> stratum.seconds().stream())
+                        .mapToInt(span -> segmentAt.applyAsInt(span.start()))
+                        .distinct()
+                        .count()
+                <= 1;
     }
 
     /** The authors drop a candidate's whole segment. Where that would drop everything, the paper's text applies. */
     private Predicate<Coincidence> own(ZeroLagTrigger candidate) {
-        if (isOneSegment(slid.get(candidate.fold()))) {
+        if (oneSegment.get(candidate.fold())) {
             return Foreground.around(List.of(candidate.pair()), reachSeconds)::touches;
         }
         int segment = segmentAt.applyAsInt(candidate.pair().gpsH1());

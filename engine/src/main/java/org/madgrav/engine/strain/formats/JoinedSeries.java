@@ -142,6 +142,15 @@ public final class JoinedSeries {
         return pieceAt(Math.max(head.first(), gps * rateHz())).series().file();
     }
 
+    /** In order, the files that have samples from one GPS second until another. */
+    public List<Path> filesBetween(long startGps, long endGps) {
+        Long first = pieces.floorKey(startGps * rateHz());
+        return pieces.subMap(first != null ? first : startGps * rateHz(), endGps * rateHz()).values().stream()
+                .map(piece -> piece.series().file())
+                .distinct()
+                .toList();
+    }
+
     public void read(long first, double[] into, int offset, int count) {
         for (int done = 0; done < count; ) {
             Placed piece = pieceAt(first + done);

@@ -80,6 +80,11 @@ public final class DetectorStrain implements StrainSource {
         return files;
     }
 
+    /** In time order, the files that give a span's samples, or that a resampling filter may reach from its ends. */
+    public List<Path> filesNear(Segment span) {
+        return at(stretches, span.start()).joined().filesBetween(span.start() - 2, span.end() + 2);
+    }
+
     public List<RemovedTime> removed() {
         return time.removed();
     }

@@ -21,13 +21,14 @@ import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.profile.Method;
-import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.RemoteSlides;
+import org.madgrav.engine.ranking.SlidFold;
+import org.madgrav.engine.ranking.StratumSlides;
+import org.madgrav.engine.ranking.Vetoes;
 import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockReader;
@@ -68,7 +69,8 @@ class CoherentSlidesTest {
                 new Simulation(SimulationSettings.of(4, 2003).with(SimulationSettings.Glitches.perHour(200)));
         StrainSource h1 = simulation.strain(Detector.H1);
         StrainSource l1 = simulation.strain(Detector.L1);
-        Observation data = new Observation(h1, l1, Plan.of(h1.segments(), 16, 103), Optional.empty(), Optional.empty());
+        Observation data = new Observation(
+                h1, l1, Plan.of(h1.segments(), 16, 103, Plan.Grid.SEGMENT), Optional.empty(), Optional.empty());
         BlockReader reader = new BlockReader(frontEnd);
         Batch batch = frontEnd.newBatch();
         Consumer<Batch> worker = frontEnd.newWorker();
@@ -126,7 +128,7 @@ class CoherentSlidesTest {
         List<Coincidence> expected = IntStream.range(0, 12)
                 .boxed()
                 .flatMap(slide -> bruteForce(table, slide, 95 + slide, causal).stream())
-                .sorted(Background.LOUDEST_FIRST)
+                .sorted(Coincidence.LOUDEST_FIRST)
                 .toList();
         assertThat(expected).hasSizeGreaterThan(100);
         float floor = expected.get(expected.size() / 3).lnLambda();
@@ -142,8 +144,8 @@ class CoherentSlidesTest {
             triggers.addAll(pairing.triggers(table, block));
             survivors.addAll(pairing.survivors(table, block).clusters());
         }
-        assertThat(triggers.stream().sorted(Background.LOUDEST_FIRST)).isEqualTo(expected);
-        assertThat(survivors.stream().sorted(Background.LOUDEST_FIRST))
+        assertThat(triggers.stream().sorted(Coincidence.LOUDEST_FIRST)).isEqualTo(expected);
+        assertThat(survivors.stream().sorted(Coincidence.LOUDEST_FIRST))
                 .isEqualTo(expected.stream()
                         .filter(pair -> pair.lnLambda() >= floor)
                         .toList());
@@ -154,17 +156,30 @@ class CoherentSlidesTest {
         double[] expectedPerRun = {0.5, 2, 4};
         int[] seen = new int[expectedPerRun.length];
         for (int run = 0; run < BLOCKS.size(); run++) {
-            Fold fold = new Fold(table(run), selection);
-            // No check may go back to the strain.
-            List<Candidate> candidates = new Ranking(
-                            RankingSettings.from(SETTINGS),
-                            CoherentSlidesTest::windows,
-                            selection.vetoes(null, fold.table(), null),
-                            Workers.inline())
-                    .againstSlides(List.of(fold), RemoteSlides.NONE)
+            ScoreTable table = table(run);
+            // No cut may go back to the strain.
+            Vetoes vetoes = selection.vetoes(null, table, null);
+            RankingSettings settings = RankingSettings.from(SETTINGS);
+            Pairing pairing = selection.newPairing(windows(), false);
+            SlidFold slid = StratumSlides.slide(
+                    table,
+                    table.size(),
+                    () -> pairing,
+                    List.of(),
+                    new SlidFold.Sampling(settings, selection, vetoes, table.size()),
+                    Workers.inline());
+            List<Candidate> candidates = Ranking.againstSlides(
+                            vetoes.judge(
+                                    0,
+                                    pairing.triggers(
+                                            table,
+                                            SlideBlock.zeroLag(table.size()).get(0))),
+                            List.of(Fold.whole(selection)),
+                            List.of(slid),
+                            settings)
                     .candidates();
             for (int i = 0; i < seen.length; i++) {
-                double threshold = expectedPerRun[i] / (fold.table().size() / Poisson.YEAR_SECONDS);
+                double threshold = expectedPerRun[i] / (table.size() / Poisson.YEAR_SECONDS);
                 seen[i] += (int) candidates.stream()
                         .filter(candidate -> candidate.isDetection(threshold))
                         .count();

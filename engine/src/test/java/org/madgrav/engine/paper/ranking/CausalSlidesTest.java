@@ -63,8 +63,13 @@ class CausalSlidesTest {
         for (int seed = -4; seed < stretches; seed++) {
             Synthetic data = new Synthetic(2000 + seed, windows, 250, 0.02);
             Background before = Background.pooled(List.copyOf(recent));
-            recent.addLast(data.ranking(data.slides(100).with("far.exact-count", 40), Synthetic.CUTS)
-                    .causalBackground(data.fold()));
+            recent.addLast(data.slide(
+                            data.slides(100).with("far.exact-count", 40),
+                            data.selection(Synthetic.CUTS, false),
+                            Synthetic.CUTS,
+                            true,
+                            List.of())
+                    .background());
             if (seed < 0) {
                 continue;
             }

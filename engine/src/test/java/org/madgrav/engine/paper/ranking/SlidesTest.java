@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
@@ -35,7 +36,7 @@ class SlidesTest {
         Random cuts = new Random(seed);
         List<Coincidence> clusters = new ArrayList<>();
         List<Coincidence> unclustered = new ArrayList<>();
-        for (SlideBlock whole : SlideBlock.background(windows, slides, 5)) {
+        for (SlideBlock whole : SlideBlock.nearest(windows, slides, 5)) {
             // Cut anywhere, even inside chains.
             for (int from = 0, to; from < windows; from = to) {
                 to = Math.min(windows, from + 1 + cuts.nextInt(60));
@@ -54,19 +55,23 @@ class SlidesTest {
     }
 
     private static List<Coincidence> sorted(Stream<Coincidence> pairs) {
-        return pairs.sorted(Background.LOUDEST_FIRST).toList();
+        return pairs.sorted(Coincidence.LOUDEST_FIRST).toList();
     }
 
-    @Test
-    void slidesAreDistinctAndKeepAwayFromZeroLag() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void slidesAreDistinctAndKeepAwayFromZeroLag(boolean wholeRun) {
         for (int windows : new int[] {9, 10, 29, 600, 40_000}) {
             for (double seconds : new double[] {0, 1e3, 2e7, 1e12}) {
                 int slides = SlideBlock.slidesFor(windows, seconds, 5);
-                int[] offsets = SlideBlock.background(windows, slides, 5).stream()
-                        .filter(block -> block.from() == 0)
-                        .flatMapToInt(
-                                block -> IntStream.range(block.firstOffset(), block.firstOffset() + block.slides()))
-                        .toArray();
+                int[] offsets = (wholeRun
+                                ? SlideBlock.background(windows, slides, 5)
+                                : SlideBlock.nearest(windows, slides, 5))
+                        .stream()
+                                .filter(block -> block.from() == 0)
+                                .flatMapToInt(block ->
+                                        IntStream.range(block.firstOffset(), block.firstOffset() + block.slides()))
+                                .toArray();
                 assertThat(Arrays.stream(offsets)
                                 .distinct()
                                 .filter(offset -> offset >= 5 && offset <= windows - 5)
@@ -180,10 +185,14 @@ class SlidesTest {
     @Test
     void foldsAlternateSegmentsOrElseSplitTheTime() {
         ScoreTable table = new Synthetic(1, 400, 100, 0).table;
-        assertThat(Fold.halves(table, gps -> (int) (gps / 200)).get(1).gps())
+        assertThat(table.where(Fold.halves(table.gps(), gps -> (int) (gps / 200))
+                                .get(1))
+                        .gps())
                 .hasSize(200)
                 .startsWith(200)
                 .endsWith(699);
-        assertThat(Fold.halves(table, gps -> 0).get(1).gps()).hasSize(200).startsWith(400);
+        assertThat(table.where(Fold.halves(table.gps(), gps -> 0).get(1)).gps())
+                .hasSize(200)
+                .startsWith(400);
     }
 }

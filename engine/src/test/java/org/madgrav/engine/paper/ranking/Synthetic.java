@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,9 +23,12 @@ import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Ranking;
 import org.madgrav.engine.ranking.RankingSettings;
-import org.madgrav.engine.ranking.RemoteSlides;
 import org.madgrav.engine.ranking.Selection;
+import org.madgrav.engine.ranking.SlidFold;
 import org.madgrav.engine.ranking.SpecialistScores;
+import org.madgrav.engine.ranking.Status;
+import org.madgrav.engine.ranking.StratumSlides;
+import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.scoring.DetectorScores;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.StoredWindows;
@@ -51,6 +55,11 @@ final class Synthetic implements StrainChecks {
 
     /** Segments of {@code segmentWindows} windows, 100 s apart. A glitch often spans two windows. */
     Synthetic(long seed, int windows, int segmentWindows, double glitchShare) {
+        this(seed, windows, segmentWindows, window -> glitchShare);
+    }
+
+    /** {@code glitchShare} gives each window's chance of a glitch, alike in both detectors. */
+    Synthetic(long seed, int windows, int segmentWindows, IntToDoubleFunction glitchShare) {
         this.seed = seed;
         Random random = new Random(seed);
         long[] gps = LongStream.range(0, windows)
@@ -60,7 +69,7 @@ final class Synthetic implements StrainChecks {
         for (WindowSeries series : List.of(table.h1(), table.l1())) {
             double carried = 0;
             for (int i = 0; i < windows; i++) {
-                double glitch = random.nextDouble() < glitchShare ? 4 + 8 * random.nextDouble() : 0;
+                double glitch = random.nextDouble() < glitchShare.applyAsDouble(i) ? 4 + 8 * random.nextDouble() : 0;
                 series.sigma()[i] = (float) (1.2 * random.nextGaussian() + glitch + carried);
                 series.summary()[PaperScores.G][i] = (float) (3 * random.nextGaussian() - 1);
                 series.summary()[PaperScores.CENTROID_HZ][i] = (float) (200 + 20 * random.nextGaussian());
@@ -69,10 +78,6 @@ final class Synthetic implements StrainChecks {
                 carried = random.nextBoolean() ? 0.7 * glitch : 0;
             }
         }
-    }
-
-    Fold fold() {
-        return new Fold(table, selection(CUTS, false));
     }
 
     static StoredWindows windows(long seed) {
@@ -107,27 +112,50 @@ final class Synthetic implements StrainChecks {
                 unclustered);
     }
 
-    Ranking ranking(Settings settings, Cuts cuts) {
-        return new Ranking(RankingSettings.from(settings), () -> windows(seed), cuts.vetoes(this), Workers.inline());
+    SlidFold slide(Settings settings, Selection selection, Cuts cuts, boolean causal, List<Coincidence> candidates) {
+        RankingSettings ranking = RankingSettings.from(settings);
+        int slides = ranking.slides().slidesFor(new long[] {table.size()}, ranking.years() * Poisson.YEAR_SECONDS);
+        return StratumSlides.slide(
+                table,
+                slides,
+                () -> selection.newPairing(null, causal),
+                candidates,
+                new SlidFold.Sampling(ranking, selection, cuts.vetoes(this), table.size()),
+                Workers.inline());
     }
 
     Ranked rank(Settings settings, Cuts cuts, LongToIntFunction segmentAt) {
         FarPaperSettings farPaper = FarPaperSettings.from(settings);
         boolean wanted = farPaper.pairsPerWindow() > 0;
-        List<Fold> folds = List.of(new Fold(table, selection(cuts, wanted)));
-        Ranked ranked = ranking(settings, cuts).againstSlides(folds, RemoteSlides.NONE);
-        return wanted ? PaperStatistic.addTo(ranked, folds, cuts, farPaper, this, segmentAt) : ranked;
+        Selection selection = selection(cuts, wanted);
+        List<ZeroLagTrigger> triggers = cuts.vetoes(this)
+                .judge(
+                        0,
+                        SlideBlock.zeroLag(table.size()).stream()
+                                .flatMap(block -> pairing(cuts, false, false).triggers(table, block).stream())
+                                .toList());
+        List<Coincidence> candidates = triggers.stream()
+                .filter(trigger -> trigger.status() == Status.CANDIDATE)
+                .map(ZeroLagTrigger::pair)
+                .toList();
+        Ranked ranked = Ranking.againstSlides(
+                triggers,
+                List.of(Fold.whole(selection)),
+                List.of(slide(settings, selection, cuts, false, candidates)),
+                RankingSettings.from(settings));
+        return wanted ? PaperStatistic.addTo(ranked, cuts, farPaper, this, segmentAt) : ranked;
     }
 
     Ranked rank(Settings settings) {
         return rank(settings, CUTS, gps -> 0);
     }
 
-    /** Settings for this many slides, all counted, with no far_paper. */
+    /** Settings for this many slides, all counted, with no far_paper and no candidate removed. */
     Settings slides(int count) {
         return Settings.defaults()
                 .with("slides.years", (count - 0.5) * table.size() / Poisson.YEAR_SECONDS)
                 .with("far.exact-count", Integer.MAX_VALUE)
+                .with("far.remove-below-count", 0)
                 .with("far-paper.max-pairs-per-window", 0);
     }
 
@@ -183,7 +211,7 @@ final class Synthetic implements StrainChecks {
 
     /** All the slides that a search would make. */
     List<Coincidence> bruteForce(int slides, boolean clustered) {
-        return SlideBlock.background(table.size(), slides, 5).stream()
+        return SlideBlock.nearest(table.size(), slides, 5).stream()
                 .filter(block -> block.from() == 0)
                 .flatMap(block -> IntStream.range(0, block.slides())
                         .boxed()

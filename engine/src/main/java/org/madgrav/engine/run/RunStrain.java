@@ -1,0 +1,44 @@
+package org.madgrav.engine.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.scoring.StrainInput;
+import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.StrainSource;
+
+/** Where a run's strain comes from: files, or the simulator. */
+public interface RunStrain extends AutoCloseable {
+    static RunStrain open(Settings settings) {
+        return SimulatedStrain.isWanted(settings)
+                ? SimulatedStrain.of(settings)
+                : new FileStrain(StrainInput.open(settings));
+    }
+
+    StrainSource strain(Detector detector);
+
+    /** Text that differs whenever a span's samples could. {@code hashes} has those of the {@link #files}, by absolute path. */
+    String identity(Segment span, Map<String, String> hashes);
+
+    /** The user's files that are read. */
+    default List<Path> files(Detector detector) {
+        return List.of();
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** The time that flags and lists took out. */
+    default List<Skipped> removed() {
+        return List.of();
+    }
+
+    boolean isSimulated();
+
+    @Override
+    default void close() {}
+}
