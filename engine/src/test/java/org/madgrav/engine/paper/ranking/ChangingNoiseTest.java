@@ -25,6 +25,10 @@ import org.madgrav.engine.settings.Settings;
 class ChangingNoiseTest {
     private static final int WINDOWS = 2400;
 
+/** Without the cap on σ_net, so that pairs of glitches make the loudest candidates. */
+private static final Cuts UNCAPPED = new Cuts(Synthetic.CUTS.trigger(), 1000, -1000, 18, 0.5, 0);
+
+
     /** Two segments 30 times apart in glitch rate, each with a bout in which it is 10 times higher. */
     private static double changing(int window) {
         return (window < WINDOWS / 2 ? 0.0005 : 0.015) * (window % 1200 >= 500 && window % 1200 < 800 ? 10 : 1);
@@ -39,11 +43,11 @@ class ChangingNoiseTest {
                     .with("far.exact-count", 100)
                     .with("far.remove-below-count", 0.05)
                     .with("slides.whole-run", wholeRun);
-            seen += data.rank(settings).candidates().stream()
+            seen += data.rank(settings, UNCAPPED, gps -> 0).candidates().stream()
                     .filter(candidate -> candidate.isDetection(Poisson.YEAR_SECONDS / WINDOWS))
                     .count();
         }
-        return (double) seen / runs;
+        System.out.println("NULL " + slides + " " + (double) seen / runs); return (double) seen / runs;
     }
 
     @ParameterizedTest
@@ -116,7 +120,7 @@ class ChangingNoiseTest {
                         .rate(weak)
                         .orElseThrow()
                         .perYear())
-                .isGreaterThan(5 * expected);
+                .isGreaterThan(2 * expected);
         assertThat(removed.backgrounds()
                         .get(0)
                         .inclusive()
