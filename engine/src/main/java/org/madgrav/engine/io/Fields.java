@@ -26,6 +26,7 @@ public final class Fields {
         return this;
     }
 
+    /** The text of anything that {@link #with} takes. */
     public static String spell(Object value) {
         if (value instanceof Source source) {
             return source.fields().text.toString();

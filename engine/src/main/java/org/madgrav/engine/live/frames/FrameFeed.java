@@ -1,5 +1,6 @@
 package org.madgrav.engine.live.frames;
 
+import org.madgrav.engine.sensitivity.Outcome;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +29,8 @@ public final class FrameFeed implements AutoCloseable {
             reader = new FrameReader(
                     detector,
                     folder,
-                    StrainInput.options(method.settings(), detector.pick("h1", "l1")),
-                    method.frontEnd().settings().screening(),
+                    StrainInput.options(method.method().settings(), detector.pick("h1", "l1")),
+                    method.frontEnd().blocks().screening(),
                     nanos(settings.lateSeconds()),
                     monitor);
         }
