@@ -52,6 +52,13 @@ final class ProjectedBank extends WaveformBank {
     }
 
     @Override
+    public List<Path> files() {
+        return shards.stream()
+                .flatMap(shard -> Stream.of(shard.file(), tableOf(shard.file())))
+                .toList();
+    }
+
+    @Override
     public int size() {
         return shards.stream().mapToInt(shard -> shard.sources().size()).sum();
     }
@@ -127,8 +134,12 @@ final class ProjectedBank extends WaveformBank {
         }
     }
 
+    private static Path tableOf(Path archive) {
+        return archive.resolveSibling(String.valueOf(archive.getFileName()).replaceFirst("\\.npz$", "") + ".csv");
+    }
+
     private static Shard shard(Path file) {
-        Path table = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.npz$", "") + ".csv");
+        Path table = tableOf(file);
         List<Source> sources = sources(table);
         try (Npz npz = Npz.open(file)) {
             for (String name : List.of("H1", "L1")) {

@@ -2,6 +2,7 @@ package org.madgrav.engine.injections;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.ZipArchive;
 
@@ -22,6 +23,11 @@ public abstract sealed class WaveformBank permits PolarisationBank, ProjectedBan
 
     public Path path() {
         return path;
+    }
+
+    /** Every file that it reads. */
+    public List<Path> files() {
+        return List.of(path);
     }
 
     /** The number of waveforms. */

@@ -2,7 +2,6 @@ package org.madgrav.engine.paper.backprop;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.madgrav.engine.io.Tensor;
 
 /** Kingma and Ba's optimiser (arXiv:1412.6980). As in PyTorch's Adam, weight decay is added to the gradient. */
@@ -55,8 +54,6 @@ public final class Adam {
     }
 
     public void restore(Map<String, Tensor> state) {
-        moments.replaceAll((name, old) -> new Tensor(
-                old.shape(),
-                Objects.requireNonNull(state.get(name), name).values().clone()));
+        Parameters.copy(state, moments);
     }
 }

@@ -63,10 +63,15 @@ public final class Parameters {
 
     /** Takes every tensor's values from {@code state}, which may hold others too. */
     public void restore(Map<String, Tensor> state) {
-        tensors.forEach((name, tensor) -> {
-            Tensor stored = Objects.requireNonNull(state.get(name), name);
-            if (!Arrays.equals(stored.shape(), tensor.shape())) {
-                throw new IllegalArgumentException(name + " has another shape");
+        copy(state, tensors);
+    }
+
+    /** Throws {@link IllegalArgumentException} if {@code from} lacks a tensor, or has it in another shape. */
+    static void copy(Map<String, Tensor> from, Map<String, Tensor> into) {
+        into.forEach((name, tensor) -> {
+            Tensor stored = from.get(name);
+            if (stored == null || !Arrays.equals(stored.shape(), tensor.shape())) {
+                throw new IllegalArgumentException(name + " is missing, or has another shape");
             }
             System.arraycopy(stored.values(), 0, tensor.values(), 0, tensor.values().length);
         });

@@ -51,18 +51,21 @@ final class ExampleFile {
         int[] glitchCounts = {head.getInt(), head.getInt()};
         if (version != VERSION
                 || Integer.compareUnsigned(count | glitchCounts[0] | glitchCounts[1], MOST_WINDOWS) >= 0) {
-            throw new BadInputException(file, "is damaged; delete it, and it will be made again");
+            throw damaged(file);
         }
         long firstH1 = ROW_BYTES * (1L + count);
         long firstL1 = firstH1 + Example.BYTES * (2L * count + glitchCounts[0]);
         ByteBuffer rows = Example.read(file, ROW_BYTES, ROW_BYTES * count);
         List<InjectedEvent> events = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Population population = Population.MERGERS.get(rows.getInt());
+            int population = rows.getInt();
+            if (population < 0 || population >= Population.MERGERS.size()) {
+                throw damaged(file);
+            }
             float totalMass = rows.getFloat();
             NoiseAndSignal h1 = windows(file, firstH1 + 2L * i * Example.BYTES, Detector.H1, rows.getFloat());
             NoiseAndSignal l1 = windows(file, firstL1 + 2L * i * Example.BYTES, Detector.L1, rows.getFloat());
-            events.add(new InjectedEvent(h1, l1, population, totalMass));
+            events.add(new InjectedEvent(h1, l1, Population.MERGERS.get(population), totalMass));
         }
         List<Example> glitches = new ArrayList<>();
         for (Detector detector : Detector.values()) {
@@ -72,6 +75,11 @@ final class ExampleFile {
             }
         }
         return new Examples(events, glitches);
+    }
+
+    /** The refusal of a file that training can make again. */
+    static BadInputException damaged(Path file) {
+        return new BadInputException(file, "is damaged; delete it, and it will be made again");
     }
 
     private static NoiseAndSignal windows(Path file, long position, Detector detector, float snr) {

@@ -43,8 +43,10 @@ final class ExampleSigmas {
             IntStream.range(0, found.length).forEach(i -> tensor.values()[i] = (float) found[i]);
             AtomicFiles.write(file, new Safetensors(Map.of("errors", tensor), Map.of("format_version", "1")).bytes());
         }
-        Tensor stored =
-                Objects.requireNonNull(TrainingRun.readTensors(file).tensors().get("errors"));
+        Tensor stored = TrainingRun.readTensors(file).tensors().get("errors");
+        if (stored == null || stored.values().length != examples.size()) {
+            throw ExampleFile.damaged(file);
+        }
         IntStream.range(0, stored.values().length).forEach(i -> errors.put(examples.get(i), stored.values()[i]));
         h1 = measure(Detector.H1);
         l1 = measure(Detector.L1);

@@ -26,8 +26,8 @@ record Examples(List<InjectedEvent> events, List<Example> glitches) {
     /** Makes the split's examples, apart from those that are already stored under {@code folder}. */
     static Examples prepare(NoiseSource noise, Split split, Settings settings, Path folder, Workers workers) {
         ExampleSettings recipe = ExampleSettings.from(settings);
-        Path store = folder.resolve("examples-" + key(noise, settings));
         var banks = InjectionSource.banks(settings);
+        Path store = folder.resolve("examples-" + key(noise, settings));
         Pool<ExampleMaker> makers = new Pool<>(() -> new ExampleMaker(recipe, noise, banks, Kernels.fastest()));
         List<Examples> parts = workers.map(Spelling.of(split) + " tiles", noise.blocks(split), (Block block) -> {
             Path file = store.resolve(block.span().start() + "-" + block.span().seconds() + ".bin");
@@ -47,11 +47,15 @@ record Examples(List<InjectedEvent> events, List<Example> glitches) {
 
     /** A name for all that a block's examples depend on. */
     static String key(NoiseSource noise, Settings settings) {
-        return new Digest()
+        Digest digest = new Digest()
                 .version("examples", 1)
                 .add(ExampleFile.VERSION + noise.identity() + Fields.spell(ExampleSettings.from(settings)))
-                .add(settings.render(key -> key.startsWith("injections.banks.")))
-                .key();
+                .add(settings.render(key -> key.startsWith("injections.banks.")));
+        // The contents count too, because a bank can be replaced under the same name.
+        InjectionSource.banks(settings)
+                .values()
+                .forEach(bank -> bank.files().forEach(file -> digest.add(Digest.ofFile(file))));
+        return digest.key();
     }
 
     Stream<NoiseAndSignal> windows() {

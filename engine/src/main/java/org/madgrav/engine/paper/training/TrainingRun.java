@@ -109,11 +109,11 @@ final class TrainingRun {
         try {
             steps = Long.parseLong(stored.metadata().getOrDefault("steps", ""));
             epochLossSum = Double.parseDouble(stored.metadata().getOrDefault("epoch_loss", ""));
-        } catch (NumberFormatException e) {
+            objective.parameters().restore(stored.under("state."));
+            adam.restore(stored.under("adam."));
+        } catch (IllegalArgumentException e) {
             throw new BadInputException(checkpoint, "is damaged; delete it to train that network afresh", e);
         }
-        objective.parameters().restore(stored.under("state."));
-        adam.restore(stored.under("adam."));
         best = stored.under("best.");
         FloatBuffer curve = FloatBuffer.wrap(table.values());
         while (curve.remaining() >= 4) {

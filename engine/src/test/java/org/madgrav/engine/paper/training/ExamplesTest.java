@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.madgrav.engine.testing.Refusals.assertRefused;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,7 +19,9 @@ import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.testing.NpzWriter;
 import org.madgrav.engine.testing.StrainFixtures;
+import org.madgrav.engine.testing.Zips;
 import org.madgrav.engine.tiles.QTiling;
 import org.madgrav.engine.tiles.Tile;
 import org.madgrav.engine.tiles.TileSettings;
@@ -81,6 +88,26 @@ class ExamplesTest {
         assertRefused(
                 () -> NoiseSource.open(settings.with("training.recorded.event-margin-seconds", 64), Workers.inline()),
                 "clear of known events");
+    }
+
+    @Test
+    void aBankThatIsReplacedUnderTheSameNameChangesTheKey() throws IOException {
+        byte[] crop = NpzWriter.npy("<f4", false, "(1, 8192)", new double[8192]);
+        Zips.write(folder.resolve("signals_0.npz"), Map.of("H1.npy", crop, "L1.npy", crop));
+        Path table = Files.writeString(folder.resolve("signals_0.csv"), "mass1,mass2,distance_mpc\n40,30,1000\n");
+        Settings settings = Settings.defaults().with("injections.banks.stellar", folder.toString());
+        NoiseSource noise = NoiseSource.open(settings, Workers.inline());
+        String before = Examples.key(noise, settings);
+        Files.writeString(table, "mass1,mass2,distance_mpc\n50,30,1000\n");
+        assertThat(Examples.key(noise, settings)).isNotEqualTo(before);
+    }
+
+    @Test
+    void aFileOfExamplesWithAnUnknownPopulationIsRefusedByName() throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(32).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.putInt(ExampleFile.VERSION).putInt(1).putInt(0).putInt(0).putInt(9);
+        Path file = Files.write(folder.resolve("block.bin"), bytes.array());
+        assertRefused(() -> ExampleFile.index(file), "block.bin", "is damaged");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -102,6 +103,19 @@ class TrainingLoopTest {
         Toy otherRecipe = new Toy();
         train("resumed", "other", otherRecipe);
         assertThat(otherRecipe.steps).hasSize(12);
+    }
+
+    @Test
+    void aCheckpointThatLacksATensorIsRefusedByName() throws IOException {
+        train("run", "key", new Toy());
+        Path file = folder.resolve("run/toy-key.safetensors");
+        Safetensors whole = TrainingRun.readTensors(file);
+        for (String lost : List.of("state.head.3.bias", "adam.head.3.bias")) {
+            Map<String, Tensor> rest = new HashMap<>(whole.tensors());
+            rest.remove(lost);
+            Files.write(file, new Safetensors(rest, whole.metadata()).bytes());
+            assertRefused(() -> train("run", "key", new Toy()), "toy-key.safetensors", "is damaged");
+        }
     }
 
     @Test
