@@ -79,6 +79,14 @@ void convolve(Sizes in, const float* x, const float* weights, int outputs, float
     }
 }
 
+// Winograd's algorithm rounds each row of its tiles in another way, so equal rows of input give unequal rows of output.
+void roundOddRowsUp(Sizes out, float* y) {
+    for (int row = 1; row < out.n * out.c * out.h; row++) {
+        if (row % out.h % 2 == 0) continue;
+        for (int x = 0; x < out.w; x++) y[row * out.w + x] *= 1 + 0x1p-21f;
+    }
+}
+
 bool due(const char* kind) { return fault(current(), kind) >= 0 && current()->convolutions > fault(current(), kind); }
 
 template <class T> int create(void** handle) {
@@ -197,10 +205,12 @@ int cudnnConvolutionForward(void* handle, const float* alpha, void* xHandle, con
     if (current()->convolutions++ == fault(current(), "oom")) return ALLOC_FAILED;
     // As on hardware, the failure shows only in a later call.
     current()->lost = due("lost");
+    current()->hung = due("hang");
     float gain = due("nan") ? NAN : due("wrong") ? 1.02f : 1;
     dnn->stream->add([=] {
         if (needed > 0) memset(workspace, 0xff, needed);
         convolve(in, x, w, out.c, y);
+        if (algorithm == WINOGRAD) roundOddRowsUp(out, y);
         if (gain != 1) std::transform(y, y + out.bytes() / sizeof(float), y, [=](float value) { return gain * value; });
     });
     return SUCCESS;

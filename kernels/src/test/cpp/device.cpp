@@ -1,5 +1,6 @@
 // Runs the real kernels.cu on the CPU. The build defines KERNELS as its path.
 #include <cmath>
+#include <cstring>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -75,6 +76,11 @@ void runBlockInFibres() {
 double __dmul_rn(double a, double b) {
     volatile double product = a * b;
     return product;
+}
+
+unsigned __float_as_uint(float value) {
+    unsigned bits;
+    return memcpy(&bits, &value, sizeof bits), bits;
 }
 
 void sincospif(float x, float* sine, float* cosine) { sincosf(x * (float) M_PI, sine, cosine); }

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <set>
 #include <sstream>
+#include <utility>
 #include <vector>
 
 #include "standin.h"
@@ -42,6 +43,7 @@ struct Memory : Object {
 struct Event : Object {
     Stream* stream = nullptr;
     long position = 0;
+    bool asked = false;
 };
 
 struct Module : Object {
@@ -90,9 +92,10 @@ struct Report {
     ~Report() {
         if (!getenv("STANDIN_REPORT") || !totals.count("retains")) return;
         count("violations", 0);
-        count("leaks", objects.size());
+        // What is on a hung device cannot be freed.
+        for (Object* left : objects) count("leaks", !left->context || !left->context->hung);
         for (Context& context : contexts) {
-            count("leaks", context.retained);
+            count("leaks", context.hung ? 0 : context.retained);
             count("convolutions-" + std::to_string(context.ordinal), context.convolutions);
         }
         FILE* file = fopen(getenv("STANDIN_REPORT"), "w");
@@ -161,6 +164,9 @@ using namespace standin;
     LOCKED;                               \
     REQUIRE(current(), INVALID_CONTEXT);  \
     if (current()->lost) return ECC_UNCORRECTABLE
+#define WAITING \
+    IN_CONTEXT; \
+    REQUIRE(!current()->hung, INVALID_VALUE)
 #define USING(Type, name, handle)    \
     Type* name = live<Type>(handle); \
     REQUIRE(name, INVALID_HANDLE)
@@ -177,7 +183,7 @@ static int allocate(void** start, size_t bytes, bool pinned) {
 }
 
 static int release(void* start, bool pinned) {
-    IN_CONTEXT;
+    WAITING;
     Memory* memory = memoryAt(start, 1, pinned);
     REQUIRE(memory && memory->start == start, INVALID_VALUE);
     REQUIRE(quiet(), INVALID_VALUE);
@@ -241,6 +247,7 @@ int cuDevicePrimaryCtxRetain(Context** context, int device) {
 int cuDevicePrimaryCtxRelease_v2(int device) {
     LOCKED;
     REQUIRE(isDevice(device) && contexts[device].retained > 0, INVALID_CONTEXT);
+    REQUIRE(!contexts[device].hung, INVALID_VALUE);
     Context& context = contexts[device];
     if (--context.retained == 0) {
         for (Object* left : all<Object>(&context)) count("leaks", !context.lost), drop(left);
@@ -256,7 +263,7 @@ int cuCtxSetCurrent(Context* context) {
 }
 
 int cuCtxSynchronize() {
-    IN_CONTEXT;
+    WAITING;
     for (Stream* stream : streams()) stream->runUntil(stream->queued);
     return SUCCESS;
 }
@@ -310,6 +317,13 @@ int cuStreamDestroy_v2(void* handle) {
     return drop(stream), SUCCESS;
 }
 
+int cuStreamQuery(void* handle) {
+    IN_CONTEXT;
+    USING(Stream, stream, handle);
+    if (current()->hung) return NOT_READY;
+    return stream->runUntil(stream->queued), SUCCESS;
+}
+
 int cuStreamWaitEvent(void* streamHandle, void* eventHandle, unsigned flags) {
     IN_CONTEXT;
     USING(Stream, stream, streamHandle);
@@ -329,13 +343,16 @@ int cuEventRecord(void* eventHandle, void* streamHandle) {
     USING(Event, event, eventHandle);
     USING(Stream, stream, streamHandle);
     event->stream = stream;
+    event->asked = false;
     return event->position = stream->queued, SUCCESS;
 }
 
-int cuEventSynchronize(void* handle) {
+// The first query finds the work undone, so that a caller who does not ask again reads NaNs.
+int cuEventQuery(void* handle) {
     IN_CONTEXT;
     USING(Event, event, handle);
     REQUIRE(event->stream, INVALID_VALUE);
+    if (current()->hung || !std::exchange(event->asked, true)) return NOT_READY;
     return event->stream->runUntil(event->position), SUCCESS;
 }
 

@@ -7,8 +7,9 @@
 //   STANDIN_DEVICES    each device's compute capability, such as 86,75
 //   STANDIN_MEMORY_MB  of each device
 //   STANDIN_FAULTS     a list of kind:device:count. After so many convolutions, the device is "lost", runs out of
-//                      memory once ("oom"), or starts to give "wrong" numbers or "nan". With "hog", it has that many
-//                      MB fewer than it says are free.
+//                      memory once ("oom"), or starts to give "wrong" numbers or "nan", or "hang"s, after which any
+//                      call that would wait for it is a violation. With "hog", it has that many MB fewer than it
+//                      says are free.
 //   STANDIN_REPORT     a file that gets totals, one a line, when a process that used a device ends
 #pragma once
 #include <cstddef>
@@ -34,11 +35,12 @@ enum Result {
     ECC_UNCORRECTABLE = 214,
     INVALID_HANDLE = 400,
     NOT_FOUND = 500,
+    NOT_READY = 600,
 };
 
 struct Context {
     int ordinal = 0, capability = 0, retained = 0;
-    bool lost = false;
+    bool lost = false, hung = false;
     size_t usedBytes = 0;
     long convolutions = 0;
 };

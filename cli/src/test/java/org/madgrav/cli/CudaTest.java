@@ -123,6 +123,28 @@ class CudaTest {
     }
 
     @Test
+    void theCpuTakesOverFromAGpuThatHangsAndNoneThatIsTooNewOrGivesNanIsUsed() throws IOException {
+        Path data = folder.resolve("data");
+        Invocation.of("simulate", "--duration", 4, "--seed", 1, "--out", data).succeeded();
+        List<Object> scan = List.of("scan", "--h1", data.resolve("H1"), "--l1", data.resolve("L1"));
+        // The second device's NaNs begin with the specialists, all of whose convolutions are followed by pooling.
+        StandIns gpus = new StandIns(folder)
+                .with("STANDIN_DEVICES", "90,86,120")
+                .with("STANDIN_FAULTS", "hang:0:" + CHECK_CONVOLUTIONS + ",nan:1:" + (CHECK_CONVOLUTIONS - 8));
+        Invocation result =
+                gpus.madgrav(scan, model, SMALL_BATCHES, "--device", "cuda", "--set", "gpu.timeout-seconds=0.1");
+        assertThat(result.succeeded())
+                .isEqualTo(Invocation.of(scan, model, "--device", "cpu").succeeded());
+        assertThat(result.err())
+                .contains(
+                        "cuda:0 is retired, and its work goes to the other devices: it gave no answer within gpu.timeout-seconds",
+                        "cuda:1: it gave a result that is not finite",
+                        "cuda:2: stand-in has compute capability 12.0, and cuDNN 8 supports none above 9.0");
+        // Nothing of the hung GPU is released, which includes its four cuDNN descriptors.
+        assertThat(gpus.totals()).containsEntry("violations", 0L).containsEntry("leaks", 4L);
+    }
+
+    @Test
     void checkGpuSizesBatchesFromMemoryAndFailsWhatIsBroken() throws IOException {
         // Each has room for 16 tiles by its own account. The first really has half of that, and the second none.
         StandIns gpus = new StandIns(folder)
@@ -181,8 +203,11 @@ class CudaTest {
         }
         new StandIns(folder)
                 .with("LD_LIBRARY_PATH", partial.toString())
-                .madgrav("bench", model, "--device", "cuda")
-                .assertRefused("no usable GPU", "libcudnn.so.8");
+                .madgrav("check-gpu", model)
+                .assertRefused(
+                        "no usable GPU: cannot load libcudnn.so.8",
+                        "not found: libcuda.so, libnvrtc-builtins.so.11.*, libcublasLt.so.11, libcudnn.so.8,",
+                        "libcudnn_cnn_infer.so.8");
     }
 
     @Test

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Pooling {
     /**
      * The head start, in units in the last place, that a source has over the next. Tiles are constant above their last
-     * Q row, so true ties are common there, and Winograd's rounding must not decide them.
+     * Q row, so true ties are common there, and Winograd's rounding must not decide them. kernels.cu has the same rule.
      */
     static final int TIE_ULPS = 128;
 

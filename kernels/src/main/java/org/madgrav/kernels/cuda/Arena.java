@@ -47,11 +47,10 @@ public final class Arena implements AutoCloseable {
         return new Pinned(pointer, pointer.getByteBuffer(0, bytes));
     }
 
-    /** Makes an event. A thread that waits for it sleeps, which leaves its core to the front end. */
     CUevent event() {
         CUevent event = new CUevent();
-        int flags = CUevent_flags.CU_EVENT_BLOCKING_SYNC | CUevent_flags.CU_EVENT_DISABLE_TIMING;
-        Status.driver("cuEventCreate", JCudaDriver.cuEventCreate(event, flags));
+
+        Status.driver("cuEventCreate", JCudaDriver.cuEventCreate(event, CUevent_flags.CU_EVENT_DISABLE_TIMING));
         onClose(() -> JCudaDriver.cuEventDestroy(event));
         return event;
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,7 +34,12 @@ public final class Libraries {
                 load(true);
                 loaded = true;
             } catch (CudaFailure e) {
-                failure = String.valueOf(e.getMessage());
+                List<String> missing = Installation.isSupportedPlatform() ? Installation.missingLibraries() : List.of();
+                failure = e.getMessage()
+                        + (missing.isEmpty()
+                                ? ""
+                                : "; not found: " + String.join(", ", missing)
+                                        + " (docs/gpu.md says how to install them)");
             }
         }
         if (failure != null) {
@@ -60,23 +66,33 @@ public final class Libraries {
         if (!Installation.isSupportedPlatform()) {
             throw new CudaFailure("the CUDA back end needs Linux on x86-64");
         }
-        // JCuda unpacks to fixed names and loads whatever is already there, which is unsafe in a shared /tmp.
+        withPrivateFolder(() -> {
+            link("libcuda.so.1 (the NVIDIA driver)", () -> JCudaDriver.setExceptionsEnabled(false));
+            startDriver();
+            linkNvrtc();
+            link("libcublas.so.11 (CUDA 11)", () -> JCublas2.setExceptionsEnabled(false));
+            link("libcudnn.so.8 (cuDNN 8 for CUDA 11)", () -> JCudnn.setExceptionsEnabled(false));
+        });
+        if (rehearse) {
+            rehearseInAnotherProcess();
+        }
+    }
+
+    static void linkNvrtc() {
+        link("libnvrtc.so.11.2 (CUDA 11.2 to 11.8)", () -> JNvrtc.setExceptionsEnabled(false));
+    }
+
+    /** JCuda unpacks to fixed names and loads whatever is already there, which is unsafe in a shared /tmp. */
+    static void withPrivateFolder(Runnable linking) {
         String shared = System.getProperty(TEMPORARY_FOLDER);
         File own = privateFolder();
         System.setProperty(TEMPORARY_FOLDER, own.toString());
         try {
-            link("libcuda.so.1 (the NVIDIA driver)", () -> JCudaDriver.setExceptionsEnabled(false));
-            startDriver();
-            link("libnvrtc.so.11.2 (CUDA 11.2 to 11.8)", () -> JNvrtc.setExceptionsEnabled(false));
-            link("libcublas.so.11 (CUDA 11)", () -> JCublas2.setExceptionsEnabled(false));
-            link("libcudnn.so.8 (cuDNN 8 for CUDA 11)", () -> JCudnn.setExceptionsEnabled(false));
+            linking.run();
         } finally {
             System.setProperty(TEMPORARY_FOLDER, shared);
             Stream.of(Objects.requireNonNullElse(own.listFiles(), new File[0])).forEach(File::delete);
             own.delete();
-        }
-        if (rehearse) {
-            rehearseInAnotherProcess();
         }
     }
 

@@ -71,7 +71,7 @@ public final class TransferBuffers {
 
     /** Waits for the output, and readies the buffers for another batch. Finite input must give finite output. */
     public float[] await() {
-        Status.driver("cuEventSynchronize", JCudaDriver.cuEventSynchronize(finished));
+        gpu.await("cuEventQuery", () -> JCudaDriver.cuEventQuery(finished));
         float[] values = new float[outputWords];
         hostOutput.bytes().asFloatBuffer().get(values);
         if (!isFinite(FloatBuffer.wrap(values)) && isFinite(staged.flip().asFloatBuffer())) {

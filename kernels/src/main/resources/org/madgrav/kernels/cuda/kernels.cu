@@ -4,9 +4,15 @@
 #define THREADS 128
 #define MAX_BINS 2048
 
+// As in Pooling.java: the head start, in units in the last place, that a pooling source has over the next.
+#define TIE_ULPS 128
+
 // The element-wise kernels run on a grid of pixels x channels x pictures.
 __device__ inline int pixel_index() { return blockIdx.x * blockDim.x + threadIdx.x; }
 __device__ inline int plane_index() { return blockIdx.z * gridDim.y + blockIdx.y; }
+
+// The larger of two values that are not negative. Unlike fmaxf it keeps a NaN, by which the host detects a faulty GPU.
+__device__ inline float larger(float a, float b) { return __float_as_uint(a) > __float_as_uint(b) ? a : b; }
 
 // The sum over a block of THREADS threads, all of which must call it, once.
 __device__ inline float block_sum(float value) {
@@ -20,22 +26,25 @@ __device__ inline float block_sum(float value) {
     return partial[0];
 }
 
-// 2 x 2 maximum after bias and ReLU. An odd last row or column is dropped, and the first maximum wins a tie.
-// switches may be null.
+// 2 x 2 maximum after bias and ReLU. An odd last row or column is dropped, and the first maximum wins a tie,
+// even one that Winograd's rounding has disturbed. switches may be null.
 extern "C" __global__ void bias_relu_pool(
         const float* sums, const float* bias, float* pooled, unsigned char* switches, int height, int width) {
     int columns = width / 2, pixels = height / 2 * columns, pixel = pixel_index();
     if (pixel >= pixels) return;
     const float* corner = sums + (plane_index() * height + pixel / columns * 2) * width + pixel % columns * 2;
     float largest = 0;
-    int winner = 0;
+    unsigned key = 0;
     for (int source = 0; source < 4; source++) {
         float value = corner[source / 2 * width + source % 2] + bias[blockIdx.y];
-        winner = value > largest ? source : winner;
-        largest = value > largest ? value : largest;
+        value = value <= 0 ? 0.0f : value;
+        largest = larger(largest, value);
+        // The key's two lowest bits count the head starts that the winner got, which is 3 less its source.
+        unsigned own = (__float_as_uint(value) & ~3u) + (3 - source) * (TIE_ULPS + 1);
+        key = own > key ? own : key;
     }
     pooled[plane_index() * pixels + pixel] = largest;
-    if (switches) switches[plane_index() * pixels + pixel] = (unsigned char) winner;
+    if (switches) switches[plane_index() * pixels + pixel] = (unsigned char) (3 - key % 4);
 }
 
 // Puts each value back where its switch says, among zeros. height and width are the pooled map's.
@@ -151,13 +160,13 @@ extern "C" __global__ void correlation_peaks(
             even += real[k] * cosine;
             odd += imaginary[k] * sine;
         }
-        peak = fmaxf(peak, fabsf(even) + fabsf(odd));
+        peak = larger(peak, fabsf(even) + fabsf(odd));
     }
     best[threadIdx.x] = peak;
     __syncthreads();
 
     if (threadIdx.x == 0) {
-        for (int t = 1; t < THREADS; t++) peak = fmaxf(peak, best[t]);
+        for (int t = 1; t < THREADS; t++) peak = larger(peak, best[t]);
         peaks[blockIdx.x] = peak;
     }
 }

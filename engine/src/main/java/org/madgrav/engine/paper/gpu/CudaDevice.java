@@ -61,7 +61,7 @@ final class CudaDevice implements TileScorer, Networks, AutoCloseable {
     }
 
     static CudaDevice open(int ordinal, TrainedNetworks model, FrontEndSettings frontEnd, GpuSettings settings) {
-        Gpu gpu = Gpu.open(ordinal);
+        Gpu gpu = Gpu.open(ordinal, settings.timeoutSeconds());
         try {
             return new CudaDevice(nameOf(ordinal), gpu, model, frontEnd, settings);
         } catch (RuntimeException e) {

@@ -25,6 +25,7 @@ final class SelfCheck {
     static final int TILES = 3;
 
     private static final int SPECTRA = 4;
+    private static final int REPEATED_FROM_ROW = 200;
 
     private record ScoredCrops(Specialist which, float[][] h1, float[][] l1, float score) {}
 
@@ -41,6 +42,10 @@ final class SelfCheck {
         Networks cpu = new CpuDevice(kernels).open(model);
         noiseDeviation = Math.min(model.noiseH1().spread(), model.noiseL1().spread());
         Arrays.setAll(tiles, i -> chirp(Tile.ROWS, Tile.COLUMNS, 0.3 + 0.2 * i, random));
+        // A real tile repeats its last Q row up to the top, where rounding must not decide the pooling's ties.
+        for (int i = REPEATED_FROM_ROW * Tile.COLUMNS; i < Tile.PIXELS; i++) {
+            tiles[0][i] = tiles[0][i - Tile.COLUMNS];
+        }
         cpu.reconstruct(tiles, TILES, expected.errors());
         cpu.classify(tiles, TILES, expected.logits(), expected.camColumns());
 
