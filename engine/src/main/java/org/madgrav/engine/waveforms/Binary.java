@@ -61,6 +61,15 @@ public record Binary(
         return spin1.times(share1() * share1()).plus(spin2.times(share2() * share2()));
     }
 
+    boolean precesses() {
+        return spin1.lengthInPlane() > 0 || spin2.lengthInPlane() > 0;
+    }
+
+    /** The orbital speed (πMf)^⅓ at the reference frequency. */
+    double referenceSpeed() {
+        return Math.cbrt(Math.PI * REFERENCE_HZ * massSeconds());
+    }
+
     double massSeconds() {
         return (mass1 + mass2) * SOLAR_MASS_SECONDS;
     }

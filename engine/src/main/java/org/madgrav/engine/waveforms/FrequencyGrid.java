@@ -12,8 +12,9 @@ public record FrequencyGrid(double stepHz, double lowHz, double highHz) {
         return (int) (lowHz / stepHz);
     }
 
-    /** The number of bins, counted from 0 Hz, for a waveform that ends at this frequency. */
-    int binsBelow(double endHz) {
-        return (int) (Math.min(highHz, endHz) / stepHz);
+    /** Returns zeros from 0 Hz up to the end of the grid, or to where a waveform ends if that is lower. */
+    Polarisations zerosBelow(double endHz) {
+        int bins = (int) (Math.min(highHz, endHz) / stepHz);
+        return new Polarisations(stepHz, new double[2 * bins], new double[2 * bins]);
     }
 }

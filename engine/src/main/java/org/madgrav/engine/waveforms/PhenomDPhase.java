@@ -2,8 +2,6 @@ package org.madgrav.engine.waveforms;
 
 import static java.lang.Math.PI;
 
-import java.util.function.DoubleUnaryOperator;
-
 /**
  * IMRPhenomD's phase Ψ, where h̃ ∝ exp(−iΨ), against Mf, the frequency times the total mass (arXiv:1508.07253). It is
  * TaylorF2 with four fitted terms up to Mf = 0.018, an intermediate fit up to half the ringdown frequency, and then a
@@ -13,45 +11,17 @@ final class PhenomDPhase {
     private static final double INSPIRAL_END = 0.018;
     private static final double EULER_GAMMA = 0.5772156649015329;
 
-    private final DoubleUnaryOperator inspiral;
-    private final DoubleUnaryOperator intermediate;
+    private PhenomDPhase() {}
 
-    private final DoubleUnaryOperator merger;
-    private final double mergerStart;
-
-    PhenomDPhase(Binary binary, Ringdown ringdown) {
-        mergerStart = ringdown.frequency() / 2;
-        inspiral = inspiral(binary);
-        intermediate = continuing(inspiral, INSPIRAL_END, intermediate(binary));
-
-        merger = continuing(intermediate, mergerStart, merger(binary, ringdown));
+    static Curve of(Binary binary, Ringdown ringdown) {
+        double mergerStart = ringdown.frequency() / 2;
+        Curve inspiral = inspiral(binary);
+        Curve intermediate = intermediate(binary).meeting(inspiral, INSPIRAL_END);
+        Curve merger = merger(binary, ringdown).meeting(intermediate, mergerStart);
+        return inspiral.then(INSPIRAL_END, intermediate.then(mergerStart, merger));
     }
 
-    double at(double mf) {
-        if (mf < INSPIRAL_END) {
-            return inspiral.applyAsDouble(mf);
-        }
-        return mf < mergerStart ? intermediate.applyAsDouble(mf) : merger.applyAsDouble(mf);
-    }
-
-    double slopeAt(double mf) {
-        return slope(this::at, mf);
-    }
-
-    /** Returns {@code next} plus the straight line that makes it meet {@code previous} in value and slope. */
-    private static DoubleUnaryOperator continuing(
-            DoubleUnaryOperator previous, double joint, DoubleUnaryOperator next) {
-        double step = previous.applyAsDouble(joint) - next.applyAsDouble(joint);
-        double kink = slope(previous, joint) - slope(next, joint);
-        return mf -> next.applyAsDouble(mf) + step + kink * (mf - joint);
-    }
-
-    private static double slope(DoubleUnaryOperator curve, double mf) {
-        double step = 1e-5 * mf;
-        return (curve.applyAsDouble(mf + step) - curve.applyAsDouble(mf - step)) / (2 * step);
-    }
-
-    private static DoubleUnaryOperator inspiral(Binary binary) {
+    private static Curve inspiral(Binary binary) {
         double eta = binary.eta();
         double[] series = taylorF2(binary);
         double[] fitted = {
@@ -108,14 +78,14 @@ final class PhenomDPhase {
         };
     }
 
-    private static DoubleUnaryOperator intermediate(Binary binary) {
+    private static Curve intermediate(Binary binary) {
         double beta1 = Fits.phenomD("beta1", binary) / binary.eta();
         double beta2 = Fits.phenomD("beta2", binary) / binary.eta();
         double beta3 = Fits.phenomD("beta3", binary) / binary.eta();
         return mf -> beta1 * mf + beta2 * Math.log(mf) - beta3 / (3 * mf * mf * mf);
     }
 
-    private static DoubleUnaryOperator merger(Binary binary, Ringdown ringdown) {
+    private static Curve merger(Binary binary, Ringdown ringdown) {
         double alpha1 = Fits.phenomD("alpha1", binary) / binary.eta();
         double alpha2 = Fits.phenomD("alpha2", binary) / binary.eta();
         double alpha3 = Fits.phenomD("alpha3", binary) / binary.eta();

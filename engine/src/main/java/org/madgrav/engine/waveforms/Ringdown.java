@@ -1,20 +1,37 @@
 package org.madgrav.engine.waveforms;
 
 /**
- * The final black hole's (2, 2) quasi-normal mode, exp(−2πt·(damping + i·frequency)), with t in units of the total
- * mass.
+ * A quasi-normal mode of the final black hole, exp(−2πt·(damping + i·frequency)), with t in units of the total mass.
  *
- * <p>The final spin and the radiated energy are IMRPhenomD's fits (arXiv:1508.07250), and the mode is IMRPhenomXAS's
- * rational function of that spin (arXiv:2001.11412). The coefficients are LALSimulation's.
+ * <p>The modes are IMRPhenomX's rational functions of the final spin. The fits of the final spin and the radiated
+ * energy here are IMRPhenomD's (arXiv:1508.07250). The coefficients are LALSimulation's.
  */
 record Ringdown(double frequency, double damping) {
 
-    /** The in-plane spin, in units of the total mass squared, adds in quadrature to the aligned final spin. */
-    static Ringdown after(Binary binary, double spinInPlane) {
-        double aligned = alignedFinalSpin(binary.eta(), binary.totalSpin().z());
-        double spin = Math.copySign(Math.min(1, Math.hypot(aligned, spinInPlane)), aligned);
+    static Ringdown of(Mode mode, double spin, double mass) {
+        return new Ringdown(
+                Fits.rational("frequency-" + mode.label(), spin) / mass,
+                Fits.rational("damping-" + mode.label(), spin) / mass);
+    }
+
+    /** The phase arctan((f − frequency)/damping) of a Lorentzian. */
+    Curve arctangent() {
+        return mf -> Math.atan((mf - frequency) / damping);
+    }
+
+    /** height·w·exp(−decay·x/w)/(x² + w²), where x = f − frequency and w = width·damping. */
+    Curve lorentzian(double height, double decay, double width) {
+        double w = width * damping;
+        return mf ->
+                height * w * Math.exp(-decay * (mf - frequency) / w) / ((mf - frequency) * (mf - frequency) + w * w);
+    }
+
+    /** Returns IMRPhenomPv2's (2, 2) mode. */
+    static Ringdown after(Binary binary, Precession precession) {
+        double spin = precession.finalSpin(
+                alignedFinalSpin(binary.eta(), binary.totalSpin().z()));
         double mass = 1 - radiatedShare(binary.eta(), binary.totalSpin().z());
-        return new Ringdown(Fits.rational("frequency-22", spin) / mass, Fits.rational("damping-22", spin) / mass);
+        return of(Mode.L2M2, spin, mass);
     }
 
     private static double alignedFinalSpin(double eta, double spin) {

@@ -84,7 +84,7 @@ class ReferenceTest {
         assertThat(worstAmplitude).as(name + " amplitude in the worst bin").isLessThan(0.005);
     }
 
-    private static Binary binary(Node node) {
+    static Binary binary(Node node) {
         return new Binary(
                 number(node, "mass1"),
                 number(node, "mass2"),

@@ -33,7 +33,8 @@ class WaveformsTest {
     @Test
     void equalMassesRingDownAsNumericalRelativityFinds() {
         // A final mass of 0.9516 and spin of 0.6864 give Mω = 0.5535 − 0.0853i.
-        Ringdown ringdown = Ringdown.after(new Binary(30, 30, Vector3.ZERO, Vector3.ZERO, 0, 0, 1), 0);
+        Binary binary = new Binary(30, 30, Vector3.ZERO, Vector3.ZERO, 0, 0, 1);
+        Ringdown ringdown = Ringdown.after(binary, new SingleSpinPrecession(binary));
         assertThat(2 * Math.PI * ringdown.frequency()).isCloseTo(0.5535, within(0.001));
         assertThat(2 * Math.PI * ringdown.damping()).isCloseTo(0.0853, within(0.0005));
     }
