@@ -1,6 +1,5 @@
 package org.madgrav.engine.campaign;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -68,11 +67,7 @@ final class InjectionCampaign {
                 .add(campaign)
                 .add(candidates)
                 .version("injections", VERSION);
-        new TreeMap<>(source.banks())
-                .forEach((population, bank) -> key.add(population.name() + " " + bank.size() + " "
-                        + (Files.isRegularFile(bank.path())
-                                ? Digest.ofFile(bank.path())
-                                : bank.path().toAbsolutePath().toString())));
+        new TreeMap<>(source.banks()).forEach((population, bank) -> key.add(population.name() + " " + bank.identity()));
         checkpoints = run.folder().resolve("injections").resolve(key.key());
     }
 

@@ -21,13 +21,17 @@ final class Chirps {
 
     private Chirps() {}
 
-    /** Returns the coarsest grid whose period holds the whole signal above 18 Hz. */
-    static FrequencyGrid grid(Merger merger) {
+    /**
+     * Returns the coarsest grid whose period holds the whole signal above 18 Hz. The mode with the highest m starts
+     * first.
+     */
+    static FrequencyGrid grid(Merger merger, int highestM) {
+        double harmonic = highestM / 2.0;
         int seconds = SHORTEST_SECONDS;
-        while (merger.secondsFrom(LATEST_START_HZ) > roomSeconds(seconds)) {
+        while (merger.secondsFrom(LATEST_START_HZ / harmonic) > roomSeconds(seconds)) {
             seconds *= 2;
         }
-        double startHz = Math.max(LOWEST_HZ, merger.frequencyHzAt(roomSeconds(seconds)));
+        double startHz = Math.max(LOWEST_HZ, harmonic * merger.frequencyHzAt(roomSeconds(seconds)));
         return new FrequencyGrid(1.0 / seconds, startHz, NYQUIST_HZ);
     }
 
@@ -43,23 +47,25 @@ final class Chirps {
         return strain.faded(startHz, fullHz).faded(endHz, 0.9 * endHz);
     }
 
-    /** Returns the time, within 0.2 s of t = 0, at which the modulus of the analytic signal is largest. */
-    static double peakSeconds(FrequencySeries strain, Merger merger) {
-        // The last second is enough, and fits in a 2 s period whatever the waveform's length.
+    /** Returns about the last second of the dominant mode, in a period of 2 s, in which the peak is cheaper to find. */
+    static FrequencySeries lastSecond(FrequencySeries strain, Merger merger) {
         int stride = (int) Math.round(0.5 / strain.stepHz());
         double[] coarse = new double[2 * (strain.bins() / stride)];
         for (int i = 0; i < coarse.length; i++) {
             coarse[i] = strain.values()[stride * (i - i % 2) + i % 2];
         }
-        FrequencySeries late =
-                new FrequencySeries(0.5, coarse).faded(merger.frequencyHzAt(1), merger.frequencyHzAt(0.6));
-        double[] rotated = new double[coarse.length];
+        return new FrequencySeries(0.5, coarse).faded(merger.frequencyHzAt(1), merger.frequencyHzAt(0.6));
+    }
+
+    /** Returns the time, within 0.2 s of t = 0, at which the modulus of the analytic signal is largest. */
+    static double peakSeconds(FrequencySeries strain) {
+        double[] rotated = new double[strain.values().length];
         for (int i = 0; i < rotated.length; i += 2) {
-            rotated[i] = late.values()[i + 1];
-            rotated[i + 1] = -late.values()[i];
+            rotated[i] = strain.values()[i + 1];
+            rotated[i + 1] = -strain.values()[i];
         }
-        double[] inPhase = late.samples();
-        double[] quadrature = new FrequencySeries(0.5, rotated).samples();
+        double[] inPhase = strain.samples();
+        double[] quadrature = new FrequencySeries(strain.stepHz(), rotated).samples();
         int reach = (int) (PEAK_SEARCH_SECONDS * StrainSource.SAMPLE_RATE_HZ);
         int peak = 0;
         double largest = 0;

@@ -11,7 +11,7 @@ import org.madgrav.engine.io.BadInputException;
  * Draws injections. The source of injection k depends only on the seed, k and the population. Safe to use from many
  * threads.
  *
- * @param banks waveforms made elsewhere, each of which replaces a population's built-in ones
+ * @param banks the populations whose usual waveforms are replaced
  */
 public record Injector(long seed, Map<Population, WaveformBank> banks) {
     public Injector {
@@ -32,7 +32,7 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
         double gain = networkSnr / Math.hypot(snrH1, snrL1);
         if (!(gain > 0 && Double.isFinite(gain))) {
             throw new BadInputException(
-                    bank == null ? population.label() : bank.path().toString(),
+                    bank == null ? population.label() : bank.name(),
                     "injection " + index + " cannot be scaled to SNR " + networkSnr + " between 20 and 1700 Hz");
         }
         InjectionParameters parameters = new InjectionParameters(
@@ -55,8 +55,7 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
         for (Population population : populations) {
             WaveformBank bank = banks.get(population);
             if (bank != null) {
-                notes.add("The " + population.label() + " population is drawn from the " + bank.size()
-                        + " waveforms in " + bank.path() + ".");
+                notes.add("The " + population.label() + " population is drawn from " + bank.description() + ".");
             } else if (population == Population.ULTRAMASSIVE) {
                 notes.add("No waveform bank was given, so the ultramassive population uses IMRPhenomPv2, which lacks"
                         + " the higher harmonics of the paper's IMRPhenomXPHM.");

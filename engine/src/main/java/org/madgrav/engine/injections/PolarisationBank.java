@@ -20,7 +20,7 @@ import org.madgrav.engine.waveforms.FrequencySeries;
 import org.madgrav.engine.waveforms.Polarisations;
 
 /** An HDF5 file with a group of frequency-domain polarisations for each waveform. Each draw gets a new sky position. */
-final class PolarisationBank extends WaveformBank {
+final class PolarisationBank extends FileBank {
     private static final List<String> DETAILS =
             List.of("inclination", "phi_ref", "spin1x", "spin1y", "spin1z", "spin2x", "spin2y", "spin2z");
 
@@ -45,7 +45,7 @@ final class PolarisationBank extends WaveformBank {
     }
 
     @Override
-    public int size() {
+    int size() {
         return entries.size();
     }
 
@@ -56,6 +56,7 @@ final class PolarisationBank extends WaveformBank {
                 entry.model(),
                 entry.wave(),
                 entry.startHz(),
+                strain -> Chirps.lastSecond(strain, entry.merger()),
                 entry.merger(),
                 Signals.isotropic(draws),
                 entry.details());
@@ -95,7 +96,7 @@ final class PolarisationBank extends WaveformBank {
         // The m = 4 harmonic passes a frequency when the dominant one is at half of it.
         double fittingHz = (model.contains("HM") ? 2 : 1) * merger.frequencyHzAt(Chirps.roomSeconds(seconds));
         double startHz = Math.max(first * stepHz, Math.max(Chirps.LOWEST_HZ, fittingHz));
-        return new Entry(model, wave, startHz, merger, details(group));
+        return new Entry(model, wave, startHz, merger, massA >= massB ? details(group) : relabelled(details(group)));
     }
 
     private static Map<String, Double> details(Group group) {
@@ -104,6 +105,21 @@ final class PolarisationBank extends WaveformBank {
             HdfAttributes.number(group, name).ifPresent(value -> details.put(name, value));
         }
         return Map.copyOf(details);
+    }
+
+    /** Makes the heavier body the first. The x axis points to the first body, so it turns by half a turn as well. */
+    private static Map<String, Double> relabelled(Map<String, Double> details) {
+        Map<String, Double> swapped = new HashMap<>();
+        details.forEach((name, value) -> {
+            if (name.startsWith("spin")) {
+                swapped.put(
+                        (name.startsWith("spin1") ? "spin2" : "spin1") + name.charAt(5),
+                        name.endsWith("z") ? value : 0 - value);
+            } else {
+                swapped.put(name, name.equals("phi_ref") ? (value + Math.PI) % (2 * Math.PI) : value);
+            }
+        });
+        return Map.copyOf(swapped);
     }
 
     private static FrequencySeries series(double stepHz, int bins, double[] real, double[] imaginary) {
@@ -132,6 +148,6 @@ final class PolarisationBank extends WaveformBank {
     }
 
     private BadInputException refusal(Group group, String cause) {
-        return new BadInputException(path(), "group " + InputFiles.quote(group.getName()) + ": " + cause);
+        return new BadInputException(path, "group " + InputFiles.quote(group.getName()) + ": " + cause);
     }
 }

@@ -30,7 +30,7 @@ public enum Population {
         return Spelling.of(this);
     }
 
-    /** The longest time that a member spends above 20 Hz before its peak, rounded up. */
+    /** The longest time that a member's dominant mode spends above 20 Hz before its peak, rounded up. */
     public int secondsInBand() {
         return switch (this) {
             case LOW_MASS -> 24;

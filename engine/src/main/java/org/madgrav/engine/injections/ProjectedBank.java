@@ -25,7 +25,7 @@ import org.madgrav.engine.work.RecentCache;
  * The MADGRAV authors' banks: .npz files of 2 s crops for H1 and L1, each beside a CSV of its sources. The crops are
  * untapered and centred on their own peaks, so they are faded here and the delay between the sites is put back.
  */
-final class ProjectedBank extends WaveformBank {
+final class ProjectedBank extends FileBank {
     private static final int CROP = 2 * StrainSource.SAMPLE_RATE_HZ;
 
     /** A bank can be gigabytes, so this many consecutive injections draw from the same file. */
@@ -52,7 +52,7 @@ final class ProjectedBank extends WaveformBank {
     }
 
     @Override
-    public int size() {
+    int size() {
         return shards.stream().mapToInt(shard -> shard.sources().size()).sum();
     }
 
@@ -89,7 +89,7 @@ final class ProjectedBank extends WaveformBank {
         }
         FrequencySeries series = FrequencySeries.ofSamples(samples);
         // The largest sample lies anywhere in a half cycle, but the envelope peaks together in both detectors.
-        double peak = Chirps.peakSeconds(series, merger);
+        double peak = Chirps.peakSeconds(Chirps.lastSecond(series, merger));
         return new Transient(series.delayed(seconds - peak), 2);
     }
 

@@ -2,6 +2,8 @@ package org.madgrav.engine.injections;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.waveforms.Antenna;
 import org.madgrav.engine.waveforms.Binary;
@@ -9,13 +11,17 @@ import org.madgrav.engine.waveforms.Bursts;
 import org.madgrav.engine.waveforms.FrequencyGrid;
 import org.madgrav.engine.waveforms.FrequencySeries;
 import org.madgrav.engine.waveforms.PhenomPv2;
+import org.madgrav.engine.waveforms.PhenomXphm;
 import org.madgrav.engine.waveforms.Polarisations;
 import org.madgrav.engine.waveforms.SkyDirection;
 import org.madgrav.engine.waveforms.Vector3;
 
 /** Draws the built-in waveforms, and projects waves on the detectors. */
 final class Signals {
+    static final String HIGHER_MODES = "IMRPhenomXPHM";
+
     private static final double ANY_DISTANCE_MPC = 1000;
+    private static final double ULTRAMASSIVE_SPIN = 0.7;
 
     private Signals() {}
 
@@ -23,10 +29,16 @@ final class Signals {
         SkyDirection sky = isotropic(draws);
         return switch (population) {
             case LOW_MASS, STELLAR -> merger(binary(population, 0, draws), sky);
-            case ULTRAMASSIVE -> merger(binary(population, 0.7, draws), sky);
+            case ULTRAMASSIVE -> merger(binary(population, ULTRAMASSIVE_SPIN, draws), sky);
             case SINE_GAUSSIAN -> sineGaussian(draws, sky);
             case WHITE_NOISE_BURST -> whiteNoise(draws, sky);
         };
+    }
+
+    /** Takes the same random numbers as {@link #draw} does for the ultramassive population. */
+    static Signal drawWithHigherModes(Draws draws) {
+        SkyDirection sky = isotropic(draws);
+        return withHigherModes(binary(Population.ULTRAMASSIVE, ULTRAMASSIVE_SPIN, draws), sky);
     }
 
     static SkyDirection isotropic(Draws draws) {
@@ -34,12 +46,26 @@ final class Signals {
     }
 
     static Signal merger(Binary binary, SkyDirection sky) {
+        return merger("IMRPhenomPv2", PhenomPv2::waveform, 2, binary, sky);
+    }
+
+    static Signal withHigherModes(Binary binary, SkyDirection sky) {
+        return merger(HIGHER_MODES, PhenomXphm::waveform, PhenomXphm.HIGHEST_M, binary, sky);
+    }
+
+    private static Signal merger(
+            String name,
+            BiFunction<Binary, FrequencyGrid, Polarisations> model,
+            int highestM,
+            Binary binary,
+            SkyDirection sky) {
         Merger merger = new Merger(binary.mass1(), binary.mass2(), binary.distanceMpc());
-        FrequencyGrid grid = Chirps.grid(merger);
+        FrequencyGrid grid = Chirps.grid(merger, highestM);
         return projected(
-                "IMRPhenomPv2",
-                PhenomPv2.waveform(binary, grid),
+                name,
+                model.apply(binary, grid),
                 grid.lowHz(),
+                strain -> highestM > 2 ? strain : Chirps.lastSecond(strain, merger),
                 merger,
                 sky,
                 Map.of(
@@ -53,16 +79,18 @@ final class Signals {
                         "spin2z", binary.spin2().z()));
     }
 
+    /** The function {@code nearPeak} may shorten the strain in which the peak is sought. */
     static Signal projected(
             String model,
             Polarisations wave,
             double startHz,
+            UnaryOperator<FrequencySeries> nearPeak,
             Merger merger,
             SkyDirection sky,
             Map<String, Double> details) {
         FrequencySeries h1 = Chirps.smoothed(wave.seenWith(Antenna.response(Detector.H1, sky)), startHz);
         FrequencySeries l1 = Chirps.smoothed(wave.seenWith(Antenna.response(Detector.L1, sky)), startHz);
-        double peak = Chirps.peakSeconds(h1, merger);
+        double peak = Chirps.peakSeconds(nearPeak.apply(h1));
         double lag = Antenna.livingstonLagSeconds(sky);
         return new Signal(
                 model,

@@ -5,12 +5,11 @@ import java.nio.file.Path;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.ZipArchive;
 
-/** Merger waveforms made elsewhere. Safe to use from many threads, and holds no file open. */
-public abstract sealed class WaveformBank permits PolarisationBank, ProjectedBank {
-    private final Path path;
-
-    WaveformBank(Path path) {
-        this.path = path;
+/** Merger waveforms that replace a population's usual ones. Safe to use from many threads, and holds no file open. */
+public abstract sealed class WaveformBank permits FileBank, HigherModeBank {
+    /** The ultramassive population, computed with IMRPhenomXPHM. A seed and an index give the same source as without it. */
+    public static WaveformBank higherModes() {
+        return new HigherModeBank();
     }
 
     /** Opens an HDF5 file of polarisations, or the MADGRAV authors' {@code signals_NNNN.npz}, or a folder of those. */
@@ -20,12 +19,14 @@ public abstract sealed class WaveformBank permits PolarisationBank, ProjectedBan
                 : new PolarisationBank(path);
     }
 
-    public Path path() {
-        return path;
-    }
+    /** Text that stands for these waveforms in the keys of stored results. */
+    public abstract String identity();
 
-    /** The number of waveforms. */
-    public abstract int size();
+    /** The file or the setting that a message should name. */
+    abstract String name();
+
+    /** Completes the sentence "The population is drawn from". */
+    abstract String description();
 
     abstract Signal draw(long seed, long index, Draws draws);
 }

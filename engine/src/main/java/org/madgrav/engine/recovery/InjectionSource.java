@@ -24,6 +24,7 @@ import org.madgrav.engine.work.Workers;
 /** Draws a campaign's injections and places them evenly over a run's windows. Safe to use from many threads. */
 public record InjectionSource(Map<Population, WaveformBank> banks, Spectrum h1, Spectrum l1) {
     private static final int PLACING_TRIES = 1000;
+    private static final String HIGHER_MODES = "injections.higher-modes";
 
     /** SNRs are measured against the run's own typical spectra, whatever it was whitened with. */
     public static InjectionSource of(ScoredRun run, Workers workers) {
@@ -35,14 +36,28 @@ public record InjectionSource(Map<Population, WaveformBank> banks, Spectrum h1, 
                 SpectrumEstimator.reference(data.l1(), data.plan(), screening, workers));
     }
 
-    /** The waveform banks that the settings name. */
+    /** The waveforms that the settings choose in place of the usual ones. */
     public static Map<Population, WaveformBank> banks(Settings settings) {
         Map<Population, WaveformBank> banks = new EnumMap<>(Population.class);
+        if (settings.flag(HIGHER_MODES)) {
+            if (settings.path("injections.banks.ultramassive").isPresent()) {
+                throw new BadInputException(
+                        HIGHER_MODES, "cannot be used with injections.banks.ultramassive; set only one");
+            }
+            banks.put(Population.ULTRAMASSIVE, WaveformBank.higherModes());
+        }
         for (Population population : Population.MERGERS) {
             settings.path("injections.banks." + population.label())
                     .ifPresent(path -> banks.put(population, WaveformBank.open(path)));
         }
+
         return banks;
+    }
+
+    /** The settings that choose the waveforms, as text for a key. Those of the first release keep their text. */
+    public static String waveformSettings(Settings settings) {
+        return settings.render(key -> key.startsWith("injections.banks."))
+                + (settings.flag(HIGHER_MODES) ? HIGHER_MODES : "");
     }
 
     /** The campaign of the {@code populations} and {@code snrs} in a group of settings. */

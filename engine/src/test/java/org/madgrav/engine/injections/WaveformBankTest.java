@@ -64,7 +64,7 @@ class WaveformBankTest {
     @Test
     void referenceWaveformsMakeABank() {
         WaveformBank bank = WaveformBank.open(Shared.path("reference/waveforms/waveforms.h5"));
-        assertThat(bank.size()).isEqualTo(30);
+        assertThat(bank.description()).startsWith("the 30 waveforms");
         for (int index = 0; index < 12; index++) {
             Injection injection = draw(bank, index);
             double[] strain = Rendered.strain(injection, Detector.H1, 0.5);
@@ -74,6 +74,17 @@ class WaveformBankTest {
                     .as(injection.parameters().toString())
                     .isCloseTo(0.5, within(0.003));
         }
+    }
+
+    @Test
+    void spinsStayWithTheirBodiesWhenABankNamesTheLighterFirst() {
+        Map<String, Double> attributes =
+                Map.of("mass1", 80.0, "mass2", 120.0, "spin1x", 0.1, "spin1z", 0.2, "spin2z", -0.5, "phi_ref", 1.0);
+        InjectionParameters drawn =
+                draw(WaveformBank.open(polarisationFile(0.25, attributes)), 0).parameters();
+        assertThat(drawn.merger().orElseThrow().mass1()).isEqualTo(120);
+        assertThat(drawn.details())
+                .isEqualTo(Map.of("spin2x", -0.1, "spin2z", 0.2, "spin1z", -0.5, "phi_ref", 1 + Math.PI));
     }
 
     @Test
@@ -103,12 +114,16 @@ class WaveformBankTest {
     }
 
     private Path polarisationFile(double stepHz) {
+        return polarisationFile(stepHz, Map.of("mass1", 120.0, "mass2", 80.0));
+    }
+
+    private Path polarisationFile(double stepHz, Map<String, Double> attributes) {
         Path file = folder.resolve("bank.h5");
         Polarisations wave = PhenomPv2.waveform(BINARY, new FrequencyGrid(stepHz, 10, 1024));
         try (WritableHdfFile hdf = HdfFile.write(file)) {
             WritableGroup group = hdf.putGroup("first");
-            Map.of("mass1", 120.0, "mass2", 80.0, "distance_mpc", 3000.0, "delta_f", stepHz)
-                    .forEach(group::putAttribute);
+            attributes.forEach(group::putAttribute);
+            Map.of("distance_mpc", 3000.0, "delta_f", stepHz).forEach(group::putAttribute);
             group.putAttribute("approximant", "=1+1");
             group.putDataset("hp_real", part(wave.plus(), 0));
             group.putDataset("hp_imag", part(wave.plus(), 1));

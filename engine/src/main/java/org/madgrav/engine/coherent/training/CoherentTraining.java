@@ -107,7 +107,7 @@ public final class CoherentTraining implements Profile.Trainer {
                                         EventFeature.ALL.stream()
                                                 .map(EventFeature::name)
                                                 .toList(),
-                                        settings.render(key -> key.startsWith("injections.banks.")))),
+                                        InjectionSource.waveformSettings(settings))),
                 frontEnd.layout());
 
         Scored training = score(source, Split.TRAINING, frontEnd, store, workers);

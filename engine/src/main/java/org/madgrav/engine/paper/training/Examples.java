@@ -50,7 +50,7 @@ record Examples(List<InjectedEvent> events, List<Example> glitches) {
         return new Digest()
                 .version("examples", 1)
                 .add(ExampleFile.VERSION + noise.identity() + Fields.spell(ExampleSettings.from(settings)))
-                .add(settings.render(key -> key.startsWith("injections.banks.")))
+                .add(InjectionSource.waveformSettings(settings))
                 .key();
     }
 
