@@ -47,15 +47,11 @@ record Examples(List<InjectedEvent> events, List<Example> glitches) {
 
     /** A name for all that a block's examples depend on. */
     static String key(NoiseSource noise, Settings settings) {
-        Digest digest = new Digest()
+        return new Digest()
                 .version("examples", 1)
                 .add(ExampleFile.VERSION + noise.identity() + Fields.spell(ExampleSettings.from(settings)))
-                .add(settings.render(key -> key.startsWith("injections.banks.")));
-        // The contents count too, because a bank can be replaced under the same name.
-        InjectionSource.banks(settings)
-                .values()
-                .forEach(bank -> bank.files().forEach(file -> digest.add(Digest.ofFile(file))));
-        return digest.key();
+                .add(InjectionSource.waveformSettings(settings))
+                .key();
     }
 
     Stream<NoiseAndSignal> windows() {
