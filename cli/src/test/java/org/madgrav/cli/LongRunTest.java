@@ -56,7 +56,7 @@ class LongRunTest {
     void theLastShardToFinishRanks() throws IOException {
         Path run = folder.resolve("shards");
         assertThat(small.search(run, "--shard", "3/3").succeeded()).contains("2 still to finish");
-        assertThat(files(run, ".*\\.block")).hasSize(1);
+        assertThat(files(run, ".*\\.block")).hasSize(2);
         small.search(run, "--shard", "1/3").succeeded();
         assertThat(run.resolve("summary.json")).doesNotExist();
         small.search(run, "--shard", "2/3").succeeded();
@@ -114,7 +114,7 @@ class LongRunTest {
                 .finish();
         assertThat(full.status()).isEqualTo(2);
         assertThat(full.err()).contains(".block: cannot be written").doesNotContain("Exception");
-        assertThat(files(run, ".*\\.(block|tmp)")).hasSize(2);
+        assertThat(files(run, ".*\\.(block|tmp)")).hasSize(3);
         small.search(run).succeeded();
         assertSameResults(run, undisturbed);
     }
@@ -149,7 +149,7 @@ class LongRunTest {
         double years = Summary.read(undisturbed.resolve("summary.json")).backgroundYears();
         assertThat(small.search(run, "--dry-run", "--threads", 1).succeeded())
                 .contains(
-                        "39 s (segments: 1, blocks: 3)",
+                        "39 s (segments: 1, blocks: 4)",
                         "Background  " + Verdict.duration(years * Poisson.YEAR_SECONDS),
                         Numbers.bytes(bytes) + " of scores",
                         "windows a second");

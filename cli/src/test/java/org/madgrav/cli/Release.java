@@ -119,7 +119,7 @@ record Release(Path folder) {
     }
 
     /** The table has the fixture's rows and columns, and perhaps more columns. */
-    static void assertTable(Path table, String fixture) throws IOException {
+    static void assertTable(Path table, String fixture, String... corrected) throws IOException {
         List<String> actual = Files.readAllLines(table);
         List<String> expected = Files.readAllLines(FIXTURES.resolve(fixture));
         assertThat(actual).as(fixture).hasSameSizeAs(expected).hasSizeGreaterThan(1);
@@ -127,7 +127,9 @@ record Release(Path folder) {
         List<String> ours = cells(actual.get(0));
         assertThat(ours).as(fixture).containsAll(columns);
         for (int row = 1; row < expected.size(); row++) {
-            for (String column : columns) {
+            for (String column : columns.stream()
+                    .filter(name -> !List.of(corrected).contains(name))
+                    .toList()) {
                 assertValue(
                         fixture + ", row " + row + ", " + column,
                         cells(actual.get(row)).get(ours.indexOf(column)),

@@ -12,7 +12,7 @@ import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.testing.RandomModel;
 
-/** Three blocks of simulated strain with one loud signal, untrained networks, and thresholds that give candidates. */
+/** Four blocks of simulated strain with one loud signal, untrained networks, and thresholds that give candidates. */
 record SmallSearch(Path folder, Path h1, Path l1, Path model, Path config) {
     static final long START = SimulationSettings.DEFAULT_START_GPS;
     static final int SECONDS = 42;
