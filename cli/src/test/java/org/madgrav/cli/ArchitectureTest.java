@@ -102,7 +102,10 @@ class ArchitectureTest {
 
     @Test
     void theEnginesPackagesImportOnlyThoseBeforeThem() {
-        assertThat(dependenciesOf("org.madgrav.engine.").filter(use -> place(use.getOriginClass()) < Math.max(0, place(use.getTargetClass()))).map(Dependency::getDescription)).isEmpty();
+        assertThat(dependenciesOf("org.madgrav.engine.")
+                        .filter(use -> place(use.getOriginClass()) < Math.max(0, place(use.getTargetClass())))
+                        .map(Dependency::getDescription))
+                .isEmpty();
     }
 
     @Test

@@ -38,7 +38,8 @@ class ToyProfileTest {
         merger = CsvFile.read(data.resolve("injections.csv")).numbers("gps")[0];
         strain = List.of("--h1", data.resolve("H1"), "--l1", data.resolve("L1"));
         run = folder.resolve("run");
-        Invocation.of("search", strain, "--profile", "toy", "--set", "far.remove-below-count=0", "--out", run).succeeded();
+        Invocation.of("search", strain, "--profile", "toy", "--set", "far.remove-below-count=0", "--out", run)
+                .succeeded();
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.madgrav.engine.live.frames;
 
-import org.madgrav.engine.sensitivity.Outcome;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

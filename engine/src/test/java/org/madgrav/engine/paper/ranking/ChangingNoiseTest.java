@@ -25,9 +25,8 @@ import org.madgrav.engine.settings.Settings;
 class ChangingNoiseTest {
     private static final int WINDOWS = 2400;
 
-/** Without the cap on σ_net, so that pairs of glitches make the loudest candidates. */
-private static final Cuts UNCAPPED = new Cuts(Synthetic.CUTS.trigger(), 1000, -1000, 18, 0.5, 0);
-
+    /** Without the cap on σ_net, so that pairs of glitches make the loudest candidates. */
+    private static final Cuts UNCAPPED = new Cuts(Synthetic.CUTS.trigger(), 1000, -1000, 13, 0.5, 0);
 
     /** Two segments 30 times apart in glitch rate, each with a bout in which it is 10 times higher. */
     private static double changing(int window) {
@@ -47,7 +46,8 @@ private static final Cuts UNCAPPED = new Cuts(Synthetic.CUTS.trigger(), 1000, -1
                     .filter(candidate -> candidate.isDetection(Poisson.YEAR_SECONDS / WINDOWS))
                     .count();
         }
-        System.out.println("NULL " + slides + " " + (double) seen / runs); return (double) seen / runs;
+        System.out.println("NULL " + slides + " " + (double) seen / runs);
+        return (double) seen / runs;
     }
 
     @ParameterizedTest
