@@ -30,7 +30,7 @@ final class PsdCommand extends BaseCommand {
         Settings settings = strain.applyTo(options.applyTo(Settings.defaults()));
         try (StrainPair pair = StrainInput.open(settings);
                 Pipeline pipeline = madgrav().pipeline(settings)) {
-            Observation data = StrainInput.observation(settings, pair);
+            Observation data = StrainInput.observation(settings, pair, SpectrumFiles.FULL_BAND_HZ, warning -> {});
             for (Detector detector : Detector.values()) {
                 Path file = folder.resolve(detector + "-asd.txt");
                 SpectrumFiles.write(

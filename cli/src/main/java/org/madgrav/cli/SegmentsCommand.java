@@ -3,6 +3,7 @@ package org.madgrav.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.input.SegmentLists;
@@ -26,8 +27,9 @@ final class SegmentsCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        List<Segment> common =
-                Segments.atLeast(Segments.intersect(SegmentLists.read(h1), SegmentLists.read(l1)), minSeconds);
+        List<Segment> common = Segments.atLeast(
+                Segments.intersect(SegmentLists.readAs(h1, Detector.H1), SegmentLists.readAs(l1, Detector.L1)),
+                minSeconds);
         common.forEach(segment -> out().print(segment.start() + " " + segment.end() + "\n"));
         err().printf(Locale.ROOT, "%d segments, %.1f days%n", common.size(), Segments.totalSeconds(common) / 86400.0);
         return Main.DONE;

@@ -17,6 +17,7 @@ import org.madgrav.engine.simulation.NoiseCurve;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationFiles;
 import org.madgrav.engine.simulation.SimulationSettings;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Workers;
 import picocli.CommandLine.Command;
@@ -133,8 +134,8 @@ final class SimulateCommand extends BaseCommand {
         SimulationSettings.Noise builtIn =
                 SimulationSettings.Noise.like(Spelling.parse("--noise", curve, NoiseCurve.class));
         return new SimulationSettings.Noise(
-                psdH1 == null ? builtIn.h1() : SpectrumFiles.read(psdH1),
-                psdL1 == null ? builtIn.l1() : SpectrumFiles.read(psdL1),
+                psdH1 == null ? builtIn.h1() : SpectrumFiles.read(psdH1, Detector.H1),
+                psdL1 == null ? builtIn.l1() : SpectrumFiles.read(psdL1, Detector.L1),
                 drift);
     }
 

@@ -43,6 +43,12 @@ final class StrainOptionsMixin {
             description = "Leaves out the time in these lists.")
     private List<Path> vetoes = new ArrayList<>();
 
+    @Option(names = "--vetoes-h1", arity = "1..*", paramLabel = "FILE", description = "The same for H1 alone.")
+    private List<Path> vetoesH1 = new ArrayList<>();
+
+    @Option(names = "--vetoes-l1", arity = "1..*", paramLabel = "FILE", description = "The same for L1 alone.")
+    private List<Path> vetoesL1 = new ArrayList<>();
+
     @Option(
             names = "--channel-h1",
             paramLabel = "NAME",
@@ -59,6 +65,8 @@ final class StrainOptionsMixin {
         settings = SettingsOptions.withGiven(settings, "gwosc.event", event);
         settings = SettingsOptions.withGiven(settings, "input.segments", segments);
         settings = SettingsOptions.withGiven(settings, "input.vetoes", vetoes);
+        settings = SettingsOptions.withGiven(settings, "input.vetoes-h1", vetoesH1);
+        settings = SettingsOptions.withGiven(settings, "input.vetoes-l1", vetoesL1);
         settings = SettingsOptions.withGiven(settings, "input.channel-h1", channelH1);
         return SettingsOptions.withGiven(settings, "input.channel-l1", channelL1);
     }

@@ -204,7 +204,7 @@ class SearchTest {
     void psdWritesSpectraThatScanAccepts() {
         Path spectra = folder.resolve("spectra");
         Invocation.of("psd", options.subList(0, 4), "--out", spectra).succeeded();
-        Spectrum measured = SpectrumFiles.read(spectra.resolve("L1-asd.txt"));
+        Spectrum measured = SpectrumFiles.read(spectra.resolve("L1-asd.txt"), Detector.L1);
         Spectrum truth = NoiseCurve.O3.withLines(Detector.L1);
         assertThat(IntStream.range(130, 170)
                         .mapToDouble(hz -> measured.asdAt(hz) / truth.asdAt(hz))

@@ -17,6 +17,7 @@ import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.Scan;
 import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.NoiseLevels;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
 import org.madgrav.engine.strain.Detector;
@@ -40,6 +41,11 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
                         Trigger.from(settings, "coherent.sigma-net"),
                         settings.number("coherent.min-ln-lambda")),
                 model.hash());
+    }
+
+    @Override
+    public Range bandHz() {
+        return frontEnd.settings().bandHz();
     }
 
     @Override

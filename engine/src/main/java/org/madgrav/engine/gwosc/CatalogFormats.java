@@ -1,42 +1,41 @@
 package org.madgrav.engine.gwosc;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.ExactJson;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.GpsTime;
 
-/** GWOSC's forms of an event list. All name their parameters alike, so each is first made into rows of text. */
+/** Event lists: GWOSC's forms, and a user's table of names and times. Each is first made into rows of text. */
 final class CatalogFormats {
-    /** Keeps numbers as they were written. */
-    static final ObjectMapper JSON = JsonMapper.builder()
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-            .build();
+    private static final List<String> NAME_KEYS = List.of("commonname", "name", "event", "event_name", "id");
+    private static final List<String> TIME_KEYS = List.of("gps", "gps_time", "gpstime", "geocent_time", "tc", "time");
+    private static final String TIME = "\\d{9,10}([.,]\\d*)?";
 
     private CatalogFormats() {}
 
     static List<CatalogEvent> parse(String source, String text) {
-        List<CatalogEvent> events = text.stripLeading().startsWith("{") ? json(source, text) : csv(source, text);
+        List<CatalogEvent> events = text.matches("(?s)\\s*(\\{|\\[\\s*\\{).*") ? json(source, text) : csv(source, text);
         if (events.isEmpty()) {
-            throw new BadInputException(source, "lists no events; expected an event list from GWOSC, as CSV or JSON");
+            throw new BadInputException(
+                    source, "lists no events; expected GWOSC's CSV or JSON, or a table with the columns name and gps");
         }
         return events;
     }
@@ -53,37 +52,29 @@ final class CatalogFormats {
     }
 
     private static List<CatalogEvent> json(String source, String text) {
-        JsonNode root;
-        try {
-            root = JSON.readTree(text);
-        } catch (JsonProcessingException e) {
-            throw new BadInputException(source, "is truncated, or not valid JSON");
-        }
-        if (root.path("num_pages").asInt(1) > 1) {
-            throw new BadInputException(source, "is only one page of a longer list; save the list as CSV instead");
-        }
+        JsonNode root = ExactJson.parse(source, text);
+        ExactJson.requireOnePage(source, root);
         List<CatalogEvent> events = new ArrayList<>();
-        root.path(root.has("events") ? "events" : "results").forEach(item -> events.add(event(source, item)));
+        JsonNode items = root.isArray() ? root : root.path(root.has("events") ? "events" : "results");
+        items.forEach(item -> events.add(event(source, item)));
         return events;
     }
 
     private static List<CatalogEvent> csv(String source, String text) {
-        // The header is the first line that names a GPS column; the character before that name parts the columns.
-        List<String> lines = text.lines()
-                .dropWhile(line -> !line.matches("(?i).*[,;\\t|][ \"]*gps[ \"]*([,;\\t|].*)?"))
-                .filter(line -> !line.matches("#.*|[\\s,;|\"]*"))
-                .toList();
+        List<String> lines = headerAndRows(text);
         if (lines.isEmpty()) {
             return List.of();
         }
-        String delimiter = Stream.of("\t", ";", "|")
-                .filter(lines.get(0)::contains)
-                .findFirst()
-                .orElse(",");
+        String delimiter = delimiter(lines.get(0));
+        if (delimiter.equals(" ")) {
+            lines = lines.stream()
+                    .map(line -> line.strip().replaceAll("\\s+", " "))
+                    .toList();
+        }
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(true)
+                .setIgnoreSurroundingSpaces(!delimiter.equals(" "))
                 .get();
         List<CSVRecord> records;
         try (CSVParser parser = CSVParser.parse(String.join("\n", lines), format)) {
@@ -107,13 +98,62 @@ final class CatalogFormats {
         return events;
     }
 
+    /** The header is the first line that names the columns of name and time. Two columns need none. */
+    private static List<String> headerAndRows(String text) {
+        List<String> lines =
+                text.lines().filter(line -> !line.matches("[\\s,;|\"]*")).toList();
+        int header = IntStream.range(0, lines.size())
+                .filter(i -> isHeader(lines.get(i)))
+                .findFirst()
+                .orElse(-1);
+        List<String> rows = lines.stream()
+                .skip(header + 1L)
+                .filter(line -> !line.startsWith("#"))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (header >= 0) {
+            rows.add(0, lines.get(header).replaceFirst("^#\\s*", ""));
+            return rows;
+        }
+        String first = rows.isEmpty() ? "" : rows.get(0).replace("\"", "").strip();
+        boolean nameFirst = first.matches("[^\\s,;|]+[\\s,;|]+" + TIME);
+        if (!nameFirst && !first.matches(TIME + "[\\s,;|]+[A-Za-z][^\\s,;|]*")) {
+            return List.of();
+        }
+        rows.add(0, String.join(delimiter(first), nameFirst ? List.of("name", "gps") : List.of("gps", "name")));
+        return rows;
+    }
+
+    private static boolean isHeader(String line) {
+        String cells = line.replaceFirst("^#\\s*", "").replace("\"", "");
+        List<String> keys = Arrays.stream(cells.split(Pattern.quote(delimiter(cells)), -1))
+                .map(CatalogFormats::key)
+                .toList();
+        // A comment or title may happen to hold both words among others.
+        boolean prose = delimiter(cells).equals(" ")
+                && line.startsWith("#")
+                && keys.stream().filter(key -> !key.isEmpty()).count() > 2;
+        return !prose
+                && NAME_KEYS.stream().anyMatch(keys::contains)
+                && TIME_KEYS.stream().anyMatch(keys::contains);
+    }
+
+    private static String delimiter(String line) {
+        return Stream.of("\t", ";", "|", ",").filter(line::contains).findFirst().orElse(" ");
+    }
+
+    private static String firstOf(Map<String, String> row, List<String> keys) {
+        return keys.stream().filter(row::containsKey).findFirst().map(row::get).orElse("");
+    }
+
     private static CatalogEvent event(String source, Map<String, String> row) {
-        String name = row.getOrDefault("commonname", row.getOrDefault("name", ""));
-        String catalog = row.getOrDefault("catalog.shortname", row.getOrDefault("catalog", ""));
+        String name = firstOf(row, NAME_KEYS);
+        String catalog = row.getOrDefault("catalog.shortname", row.getOrDefault("catalog", CatalogEvent.USERS_LIST));
         // These go on into URLs, tables and pages.
-        if (!name.matches("\\w[\\w.+-]{0,63}") || !catalog.matches("\\w[\\w .+-]{0,63}")) {
-            throw new BadInputException(
-                    source, InputFiles.quote(name + " " + catalog) + " is not an event's name and catalogue");
+        if (!name.matches("\\w[\\w.+-]{0,63}")) {
+            throw new BadInputException(source, InputFiles.quote(name) + " is not an event's name, such as GW150914");
+        }
+        if (!catalog.matches("\\w[\\w .+-]{0,63}")) {
+            throw new BadInputException(source, InputFiles.quote(catalog) + " is not the name of a catalogue");
         }
         String place = source + ", " + name;
         Double version = number(place, row, "version");
@@ -121,7 +161,7 @@ final class CatalogFormats {
                 name,
                 version == null ? 1 : version.intValue(),
                 catalog,
-                GpsTime.parse(place, row.getOrDefault("gps", "")).toDouble(),
+                GpsTime.parse(place, firstOf(row, TIME_KEYS)).toDouble(),
                 number(place, row, "mass_1_source"),
                 number(place, row, "mass_2_source"),
                 number(place, row, "network_matched_filter_snr"),

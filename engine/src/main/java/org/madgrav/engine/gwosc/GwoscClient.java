@@ -16,11 +16,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.ExactJson;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Version 2 of GWOSC's API. Every failure of the server or the network is a {@link BadInputException}. */
 public final class GwoscClient {
@@ -32,6 +36,7 @@ public final class GwoscClient {
     /** Local files, ready for {@code StrainFiles.openPair}. */
     public record Downloaded(List<Path> h1, List<Path> l1) {}
 
+    private static final Logger LOG = LoggerFactory.getLogger(GwoscClient.class);
     private static final String API = "/api/v2/";
     private static final String PAGING = "format=json&pagesize=500";
     private static final int MAX_REPLY_BYTES = 1 << 25;
@@ -86,25 +91,35 @@ public final class GwoscClient {
         return plan(span, observing, bulkFiles(Detector.H1, span, observing), bulkFiles(Detector.L1, span, observing));
     }
 
-    /** The smallest files that hold this many seconds around an event: those of its own release, or else bulk files. */
-    public DownloadPlan plan(CatalogEvent event, long seconds) {
+    /**
+     * The smallest files that hold this many seconds around an event: those of its own release, or else bulk files. A
+     * name such as GW150914-v3 asks for the files of that version.
+     */
+    public DownloadPlan plan(String name, long seconds) {
+        CatalogEvent event = catalog().named(name);
         if (seconds < 2 * WINDOW_SECONDS) {
             throw new BadInputException(event.name(), "a search around an event needs 8 s or more, not " + seconds);
         }
         long start = (long) Math.ceil(event.gps()) - seconds / 2;
         var span = new Segment(start, start + seconds);
         var needed = new Segment(span.start() + EVENT_SLACK_SECONDS, span.end() - EVENT_SLACK_SECONDS);
-        for (CatalogEvent version : catalog().versionsOf(event)) {
-            // GWOSC notes a phase error in the 4 kHz files of the first preliminary release.
-            if (version.catalog().contains("Preliminary")) {
-                continue;
-            }
-            URI url = url("event-versions/" + version.id() + "/strain-files", "sample-rate=4&file-format=hdf");
+        Optional<String> asked = Catalog.versionIn(name).map(version -> event.name() + "-v" + version);
+        // GWOSC notes a phase error in the 4 kHz files of the first preliminary release.
+        Stream<String> others = catalog().versionsOf(event).stream()
+                .filter(version -> !version.catalog().contains("Preliminary"))
+                .map(CatalogEvent::id);
+        for (String id : Stream.concat(asked.stream(), others).distinct().toList()) {
+            URI url = url("event-versions/" + id + "/strain-files", "sample-rate=4&file-format=hdf");
             List<RemoteFile> files = files(results(url, true), "download_url");
             Optional<RemoteFile> h1 = smallest(files, Detector.H1, needed);
             Optional<RemoteFile> l1 = smallest(files, Detector.L1, needed);
             if (h1.isPresent() && l1.isPresent()) {
                 return plan(span, List.of(span), List.of(h1.get()), List.of(l1.get()));
+            }
+            if (asked.equals(Optional.of(id))) {
+                LOG.warn(
+                        "{}: GWOSC has no files of this version for that span, so others of the same time are used",
+                        id);
             }
         }
         DownloadPlan bulk = plan(span);
@@ -191,11 +206,11 @@ public final class GwoscClient {
 
     private static JsonNode page(HttpURLConnection reply, boolean mayBeAbsent) throws IOException {
         if (mayBeAbsent && reply.getResponseCode() == HttpURLConnection.HTTP_NOT_FOUND) {
-            return CatalogFormats.JSON.createObjectNode();
+            return ExactJson.MAPPER.createObjectNode();
         }
         Http.requireSuccess(reply);
         try (InputStream body = reply.getInputStream()) {
-            JsonNode page = CatalogFormats.JSON.readTree(body.readNBytes(MAX_REPLY_BYTES));
+            JsonNode page = ExactJson.MAPPER.readTree(body.readNBytes(MAX_REPLY_BYTES));
             if (!page.path("results").isArray()) {
                 throw new IOException("the reply has no list of results");
             }

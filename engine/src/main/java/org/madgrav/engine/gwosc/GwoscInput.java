@@ -132,8 +132,7 @@ public final class GwoscInput {
     }
 
     private Answer ask() {
-        DownloadPlan plan = span.map(client::plan)
-                .orElseGet(() -> client.plan(client.catalog().named(event), eventSeconds));
+        DownloadPlan plan = span.map(client::plan).orElseGet(() -> client.plan(event, eventSeconds));
         try {
             return new Answer(FORMAT_VERSION, plan, client.catalog().events());
         } catch (BadInputException e) {

@@ -4,27 +4,46 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.apache.commons.io.function.IOFunction;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Requests to one server, with retries. Unlike HttpClient, HttpURLConnection can time out in the middle of a body. */
 final class Http {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<Integer> TEMPORARY = Set.of(408, 429, 500, 502, 503, 504);
     private static final int MAX_REDIRECTS = 5;
-    private static final long MAX_WAIT_MILLIS = 60_000;
+    private static final long ANNOUNCED_WAIT_MILLIS = 10_000;
+    private static final long MAX_BACKOFF_MILLIS = 60_000;
+    /** A server that asks for a longer wait than this ends the request, so that a job does not hang for days. */
+    private static final Duration MAX_RETRY_AFTER = Duration.ofHours(1);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Http.class);
 
     private final GwoscSettings settings;
     private final String base;
+    private final Proxies proxies;
+    /** Waits for a number of milliseconds. */
+    private final LongConsumer waiter;
 
     Http(GwoscSettings settings) {
+        this(settings, new Proxies(System.getenv()), Http::pause);
+    }
+
+    Http(GwoscSettings settings, Proxies proxies, LongConsumer waiter) {
         this.settings = settings;
+        this.proxies = proxies;
+        this.waiter = waiter;
         base = settings.baseUrl().toString().replaceAll("/+$", "");
     }
 
@@ -56,7 +75,7 @@ final class Http {
                     if (!TEMPORARY.contains(reply.getResponseCode())) {
                         return reader.apply(reply);
                     }
-                    waitMillis = 1000 * reply.getHeaderFieldLong("Retry-After", -1);
+                    waitMillis = retryAfter(url, reply).map(Duration::toMillis).orElse(backoffMillis);
                     throw new IOException("HTTP " + reply.getResponseCode());
                 } finally {
                     reply.disconnect();
@@ -64,12 +83,35 @@ final class Http {
             } catch (IOException e) {
                 if (attempt >= settings.attempts()) {
                     String cause = e instanceof UnknownHostException ? "unknown host" : e.getMessage();
-                    throw new BadInputException(url.toString(), "failed " + attempt + " times (" + cause + ")");
+                    throw new BadInputException(
+                            url.toString(), "failed " + attempt + " times" + proxies.route(url) + " (" + cause + ")");
                 }
             }
-            pause(waitMillis < 0 ? backoffMillis : waitMillis);
-            backoffMillis = Math.min(2 * backoffMillis, MAX_WAIT_MILLIS);
+            if (waitMillis > ANNOUNCED_WAIT_MILLIS) {
+                LOG.warn("{}: trying again in {} s", url, waitMillis / 1000);
+            }
+            waiter.accept(waitMillis);
+            backoffMillis = Math.min(2 * backoffMillis, MAX_BACKOFF_MILLIS);
         }
+    }
+
+    /** The header holds seconds or a date. A date is compared with the server's own clock, if it gives that. */
+    private static Optional<Duration> retryAfter(URI url, HttpURLConnection reply) {
+        String header = String.valueOf(reply.getHeaderField("Retry-After")).strip();
+        long date = reply.getHeaderFieldDate("Retry-After", -1);
+        Duration wait;
+        if (header.matches("\\d{1,15}")) {
+            wait = Duration.ofSeconds(Long.parseLong(header));
+        } else if (date >= 0) {
+            wait = Duration.ofMillis(Math.max(0, date - reply.getHeaderFieldDate("Date", System.currentTimeMillis())));
+        } else {
+            return Optional.empty();
+        }
+        if (wait.compareTo(MAX_RETRY_AFTER) > 0) {
+            throw new BadInputException(
+                    url.toString(), "the server asks for a wait of " + wait.toSeconds() + " s; try again after that");
+        }
+        return Optional.of(wait);
     }
 
     static void requireSuccess(HttpURLConnection reply) throws IOException {
@@ -82,7 +124,7 @@ final class Http {
     private HttpURLConnection connect(String method, URI url, Map<String, String> headers) throws IOException {
         URI target = url;
         for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
-            var reply = (HttpURLConnection) target.toURL().openConnection();
+            HttpURLConnection reply = proxies.open(target);
             reply.setRequestMethod(method);
             reply.setInstanceFollowRedirects(false);
             reply.setConnectTimeout((int) settings.timeout().toMillis());
@@ -124,7 +166,7 @@ final class Http {
 
     private static void pause(long millis) {
         try {
-            Thread.sleep(Math.min(millis, MAX_WAIT_MILLIS));
+            Thread.sleep(millis);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted while waiting to retry");

@@ -48,8 +48,9 @@ public final class Npz implements AutoCloseable {
     }
 
     public static Npz open(Path file) {
-        if (!ZipArchive.isZip(InputFiles.head(file))) {
-            throw new BadInputException(file, "is not an .npz archive");
+        FileFormat format = FileFormat.of(file);
+        if (format != FileFormat.ZIP) {
+            throw format.refusal(file, "an .npz archive");
         }
         return new Npz(file);
     }

@@ -65,6 +65,16 @@ public enum NumberType {
         }
     }
 
+    /** The number whose binary form is the low {@link #bytes} bytes of {@code bits}. */
+    public double fromBits(long bits) {
+        return switch (this) {
+            case FLOAT32 -> Float.intBitsToFloat((int) bits);
+            case FLOAT64 -> Double.longBitsToDouble(bits);
+            case INT8, INT16, INT32, INT64 -> (double) (bits << (64 - 8 * bytes) >> (64 - 8 * bytes));
+            case UINT8, UINT16, UINT32 -> (double) (bits & ((1L << (8 * bytes)) - 1));
+        };
+    }
+
     private double valueAt(ByteBuffer from, int at) {
         return switch (this) {
             case FLOAT32 -> from.getFloat(at);

@@ -25,11 +25,4 @@ public final class TextFiles {
         }
         return text.toString();
     }
-
-    /** Whether the file starts as text does, once unpacked and decoded. */
-    public static boolean isText(Path file) {
-        try (var lines = new TextLines(file, MAX_STRING_CHARS)) {
-            return lines.startsAsText();
-        }
-    }
 }

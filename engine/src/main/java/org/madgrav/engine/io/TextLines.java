@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -51,11 +50,9 @@ public class TextLines implements AutoCloseable {
         }
     }
 
-    boolean startsAsText() {
-        return fill()
-                && CharBuffer.wrap(buffer, 0, Math.min(filled, SNIFFED_CHARS))
-                        .chars()
-                        .noneMatch(c -> c < '\t');
+    /** The first characters, with their line endings. No line can be read after this. */
+    String beginning() {
+        return fill() ? new String(buffer, 0, Math.min(filled, SNIFFED_CHARS)) : "";
     }
 
     @Nullable

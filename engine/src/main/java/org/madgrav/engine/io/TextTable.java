@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -12,6 +13,14 @@ import java.util.regex.Pattern;
  * or bars, perhaps quoted or with decimal commas, among comments and blank lines, and below a title or header.
  */
 public final class TextTable extends TextLines {
+    /** A column that is not data. */
+    private enum ExtraColumn {
+        NONE,
+        INDEX,
+        FIRST_LABEL,
+        LAST_LABEL
+    }
+
     private static final int MAX_LINE_CHARS = 4096;
     private static final int MAX_HEADER_LINES = 100;
     private static final int MAX_SKIPPED_CHARS = 1 << 24;
@@ -20,6 +29,9 @@ public final class TextTable extends TextLines {
     private static final Pattern ZONE = Pattern.compile("(:\\d\\d(?:\\.\\d+)?) +UTC");
     private static final Pattern COMMA_BESIDE_BLANK = Pattern.compile(",\\s|\\s,");
     private static final Pattern QUOTED_DECIMAL_COMMA = Pattern.compile("\"([-+]?\\d+),(\\d+(?:[eE][-+]?\\d+)?)\"");
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("[-+]?\\d*,\\d+([eEdD][-+]?\\d+)?|[^,]*:\\d\\d,\\d+[^,]*");
+    private static final Pattern LABEL = Pattern.compile("\\p{L}.*");
     private static final Pattern OTHER_SEPARATOR = Pattern.compile("[^\\s;|][\\s;|]+[^\\s;|]");
     /** Not comments, though they start like one: a spreadsheet's error, or an empty cell before a semicolon. */
     private static final Pattern BAD_FIRST_CELL = Pattern.compile("#(N/A|[A-Z/0]+[!?])[,;\\s].*|;\\d\\S*");
@@ -34,22 +46,62 @@ public final class TextTable extends TextLines {
     private String line = "";
     private long rows;
     private long skippedChars;
+    private int plainColumns;
+    private ExtraColumn extra = ExtraColumn.NONE;
+    private long firstIndex;
 
     public TextTable(Path file) {
         super(file, MAX_LINE_CHARS);
     }
 
+    /** Lets the rows have a running index or a label beside this many columns. It is left out of the fields. */
+    public TextTable allowingLabel(int columns) {
+        plainColumns = columns;
+        return this;
+    }
+
     /** Moves to the next row of numbers or times, if there is one. */
     public boolean next() {
+        return next(unused -> false);
+    }
+
+    /** The same, where the first row is also known by fields that pass a test. */
+    public boolean next(Predicate<List<String>> isFirstRow) {
         while (nextLine()) {
             split(line);
-            if (!fields.isEmpty() && (rows > 0 || looksLikeData())) {
+            if (!fields.isEmpty() && (rows > 0 || looksLikeData() || isFirstRow.test(fields))) {
+                dropExtraColumn();
                 rows++;
                 return true;
             }
             skip(line);
         }
         return false;
+    }
+
+    private void dropExtraColumn() {
+        if (plainColumns == 0 || fields.size() != plainColumns + 1) {
+            return;
+        }
+        if (rows == 0) {
+            extra = isLabel(0)
+                    ? ExtraColumn.FIRST_LABEL
+                    : isLabel(plainColumns)
+                            ? ExtraColumn.LAST_LABEL
+                            : fields.get(0).matches("[01]") ? ExtraColumn.INDEX : ExtraColumn.NONE;
+            firstIndex = fields.get(0).equals("1") ? 1 : 0;
+        }
+        int column = extra == ExtraColumn.LAST_LABEL ? plainColumns : 0;
+        if (extra == ExtraColumn.INDEX
+                ? fields.get(0).equals(Long.toString(firstIndex + rows))
+                : extra != ExtraColumn.NONE && isLabel(column)) {
+            fields.remove(column);
+        }
+    }
+
+    private boolean isLabel(int column) {
+        return LABEL.matcher(fields.get(column)).matches()
+                && !NOT_FINITE.matcher(fields.get(column)).matches();
     }
 
     /** Moves to the next line that is neither blank nor a comment, for lists that are not of numbers. */
@@ -77,6 +129,10 @@ public final class TextTable extends TextLines {
 
     public int columns() {
         return fields.size();
+    }
+
+    public List<String> fields() {
+        return List.copyOf(fields);
     }
 
     public String field(int column) {
@@ -161,7 +217,14 @@ public final class TextTable extends TextLines {
         // A comma is a decimal mark only where something else already parts the columns.
         boolean decimalComma = OTHER_SEPARATOR.matcher(row).find()
                 && !COMMA_BESIDE_BLANK.matcher(row).find();
-        return row.replace(',', decimalComma ? '.' : ' ').replace(';', ' ').replace('|', ' ');
+        var plain = new StringBuilder();
+        for (var tokens = new StringTokenizer(row, " \t\f;|"); tokens.hasMoreTokens(); ) {
+            String token = tokens.nextToken();
+            plain.append(token.replace(
+                            ',', decimalComma && DECIMAL_COMMA.matcher(token).matches() ? '.' : ' '))
+                    .append(' ');
+        }
+        return plain.toString();
     }
 
     // A first row that merely holds a typing error must not pass for a header.

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.madgrav.engine.conditioning.Spectrum;
-import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -27,7 +27,9 @@ import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.scoring.StoredWindows;
+import org.madgrav.engine.scoring.StrainInput;
 import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.work.Workers;
 import org.slf4j.LoggerFactory;
@@ -36,7 +38,8 @@ import org.slf4j.LoggerFactory;
 public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spectrum> psdL1, RankingSettings ranking) {
     public static CausalMethod open(Settings given) {
         Profiles.Choice choice = Profiles.choose(given.with("device", "cpu"));
-        choice.warnings().forEach(LoggerFactory.getLogger(CausalMethod.class)::warn);
+        Consumer<String> warnings = LoggerFactory.getLogger(CausalMethod.class)::warn;
+        choice.warnings().forEach(warnings);
         Method method = choice.open();
         Settings settings = method.settings();
         if (!settings.text("standardise").equals("model")) {
@@ -47,8 +50,8 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
         }
         return new CausalMethod(
                 method,
-                settings.path("input.psd-h1").map(SpectrumFiles::read),
-                settings.path("input.psd-l1").map(SpectrumFiles::read),
+                StrainInput.fixedSpectrum(settings, Detector.H1, method.bandHz(), warnings),
+                StrainInput.fixedSpectrum(settings, Detector.L1, method.bandHz(), warnings),
                 RankingSettings.from(settings));
     }
 

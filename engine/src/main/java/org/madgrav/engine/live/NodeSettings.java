@@ -24,7 +24,8 @@ public record NodeSettings(
         int maxCandidates) {
 
     public static NodeSettings from(Settings settings) {
-        for (String key : List.of("input.segments", "input.vetoes", "slides.background")) {
+        for (String key :
+                List.of("input.segments", "input.vetoes", "input.vetoes-h1", "input.vetoes-l1", "slides.background")) {
             if (!settings.paths(key).isEmpty()) {
                 throw new BadInputException(key, "is for searches of files; the live node cannot use it");
             }

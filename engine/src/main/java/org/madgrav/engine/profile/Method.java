@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -14,6 +15,7 @@ import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
@@ -24,6 +26,11 @@ public interface Method extends AutoCloseable {
     Settings settings();
 
     FrontEnd frontEnd();
+
+    /** The frequencies that it searches. */
+    default Range bandHz() {
+        return SpectrumFiles.FULL_BAND_HZ;
+    }
 
     /** How it ranks, with whatever coefficients the settings hold. */
     Selection selection();

@@ -1,6 +1,7 @@
 package org.madgrav.engine.run;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,8 @@ public record Analysis(
             "input.psd-l1",
             "input.segments",
             "input.vetoes",
+            "input.vetoes-h1",
+            "input.vetoes-l1",
             "gwosc.cache",
             "catalog.file",
             "slides.background",
@@ -52,11 +55,18 @@ public record Analysis(
         StrainPair strain = StrainInput.open(given);
         try {
             Profiles.Choice choice = Profiles.choose(given);
-            Observation observation = StrainInput.observation(choice.settings(), strain);
-            List<String> warnings = Stream.concat(strain.warnings().stream(), choice.warnings().stream())
-                    .toList();
-            warnings.forEach(LOG::warn);
-            return new Analysis(choice, choice.open(), strain, observation, warnings);
+            Method method = choice.open();
+            try {
+                List<String> warnings = new ArrayList<>(strain.warnings());
+                warnings.addAll(choice.warnings());
+                Observation observation =
+                        StrainInput.observation(choice.settings(), strain, method.bandHz(), warnings::add);
+                warnings.forEach(LOG::warn);
+                return new Analysis(choice, method, strain, observation, List.copyOf(warnings));
+            } catch (RuntimeException e) {
+                method.close();
+                throw e;
+            }
         } catch (RuntimeException e) {
             strain.close();
             throw e;
@@ -95,7 +105,9 @@ public record Analysis(
                         settings().paths("input.psd-h1"),
                         settings().paths("input.psd-l1"),
                         settings().paths("input.segments"),
-                        settings().paths("input.vetoes"))
+                        settings().paths("input.vetoes"),
+                        settings().paths("input.vetoes-h1"),
+                        settings().paths("input.vetoes-l1"))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

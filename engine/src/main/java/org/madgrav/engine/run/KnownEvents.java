@@ -69,6 +69,7 @@ public final class KnownEvents {
     }
 
     private static List<Measured> measured(Catalog catalog) {
+        catalog.caveats().forEach(LoggerFactory.getLogger(KnownEvents.class)::warn);
         List<Measured> events = new ArrayList<>();
         for (CatalogEvent event : catalog.events()) {
             if (event.confident()

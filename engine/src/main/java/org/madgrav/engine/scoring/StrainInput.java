@@ -3,13 +3,18 @@ package org.madgrav.engine.scoring;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.madgrav.engine.conditioning.Spectrum;
 import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.gwosc.GwoscClient;
 import org.madgrav.engine.gwosc.GwoscInput;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
@@ -67,13 +72,21 @@ public final class StrainInput {
                 WhiteningSettings.from(settings).blockSeconds());
     }
 
-    public static Observation observation(Settings settings, StrainPair strain) {
+    public static Observation observation(
+            Settings settings, StrainPair strain, Range bandHz, Consumer<String> warnings) {
         return new Observation(
                 strain.h1(),
                 strain.l1(),
                 plan(settings, strain.h1(), strain.l1()),
-                settings.path("input.psd-h1").map(SpectrumFiles::read),
-                settings.path("input.psd-l1").map(SpectrumFiles::read));
+                fixedSpectrum(settings, Detector.H1, bandHz, warnings),
+                fixedSpectrum(settings, Detector.L1, bandHz, warnings));
+    }
+
+    /** The spectrum with which the settings say to whiten a detector, with a warning if it leaves out some of the band. */
+    public static Optional<Spectrum> fixedSpectrum(
+            Settings settings, Detector detector, Range bandHz, Consumer<String> warnings) {
+        return settings.path("input.psd-" + detector.pick("h1", "l1"))
+                .map(file -> SpectrumFiles.readForWhitening(file, detector, bandHz, warnings));
     }
 
     private static List<Path> paths(Settings settings, String detector) {
@@ -91,6 +104,10 @@ public final class StrainInput {
         return StrainOptions.DEFAULT
                 .withChannel(channel.isEmpty() ? null : channel)
                 .withRequiredFlags(settings.texts("input.flags"))
-                .withLists(settings.paths("input.segments"), settings.paths("input.vetoes"));
+                .withLists(
+                        settings.paths("input.segments"),
+                        Stream.of("input.vetoes", "input.vetoes-" + detector)
+                                .flatMap(key -> settings.paths(key).stream())
+                                .toList());
     }
 }

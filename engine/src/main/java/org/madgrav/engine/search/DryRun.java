@@ -88,7 +88,8 @@ public record DryRun(
         Settings sample = settings.with("gwosc.event", "")
                 .with("input.h1", scratch.resolve("H1").toString())
                 .with("input.l1", scratch.resolve("L1").toString());
-        for (String key : List.of("input.span", "input.segments", "input.vetoes", "input.flags")) {
+        for (String key : List.of(
+                "input.span", "input.segments", "input.vetoes", "input.vetoes-h1", "input.vetoes-l1", "input.flags")) {
             sample = sample.with(key, List.of());
         }
         return sample.with("input.channel-h1", "").with("input.channel-l1", "");

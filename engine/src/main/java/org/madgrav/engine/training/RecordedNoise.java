@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
@@ -43,7 +44,7 @@ record RecordedNoise(StrainPair strain, Observation observation, Map<Split, List
         StrainPair strain = StrainInput.open(settings);
         try {
             strain.warnings().forEach(LOG::warn);
-            Observation observation = StrainInput.observation(settings, strain);
+            Observation observation = StrainInput.observation(settings, strain, SpectrumFiles.FULL_BAND_HZ, LOG::warn);
             List<Segment> quiet = Segments.subtract(observation.plan().segments(), aroundEvents(settings));
             Map<Split, List<Block>> splits = split(quiet, settings);
             List<Path> files = Stream.of(

@@ -1,6 +1,7 @@
 package org.madgrav.engine.gwosc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.madgrav.engine.testing.Refusals.assertRefused;
 import static org.madgrav.engine.testing.Refusals.assertSurvivesMutation;
 
@@ -9,8 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.testing.Shared;
 
 class CatalogTest {
@@ -83,5 +87,61 @@ class CatalogTest {
                         .near(1187008882, 2))
                 .map(CatalogEvent::name)
                 .contains("GW170817");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "name,gps\nGW150914,1126259462.4\n", ",GPS time,Event\n0,1126259462.4,GW150914\n",
+                        "gps;name\n1126259462,4;GW150914\n",
+                "# name  gps\nGW150914   1126259462.4\n", "GW150914\t1126259462.4\n",
+                        "[{\"name\": \"GW150914\", \"gps\": 1126259462.4}]"
+            })
+    void readsAUsersNamesAndTimes(String text) throws IOException {
+        assertThat(read(text).events())
+                .extracting(CatalogEvent::name, CatalogEvent::gps)
+                .containsExactly(tuple("GW150914", 1126259462.4));
+        assertSurvivesMutation(
+                text.getBytes(StandardCharsets.UTF_8),
+                100,
+                damaged -> Catalog.read(Files.write(folder.resolve("a"), damaged)));
+    }
+
+    @Test
+    void knowsLongAndVersionedNames() throws IOException {
+        Catalog catalog = read(
+                "name,gps,version,catalog\nGW190521,1242442967.4,3,GWTC-2\nGW190521,1242442967.4,4,GWTC-2.1-confident\n");
+        assertThat(Stream.of("GW190521_030229", "gw190521_030229-v3", "GW190521-v3", "GW190521@GWTC-2", "GW190521-v2")
+                        .map(name -> catalog.named(name).version()))
+                .containsExactly(4, 3, 3, 3, 4);
+        assertRefused(() -> catalog.named("GW190521_074359"), "no such event");
+    }
+
+    @Test
+    void gwtcEventsThatAreListedOnlyUnderIasStillCountAndAreAnnounced() throws IOException {
+        Catalog catalog = read(
+                "name,gps,version,catalog\nGW190412,1239082262.2,5,IAS-O3a\nGW190704_104834,1246272532.3,1,IAS-O3a\n");
+        assertThat(catalog.events()).extracting(CatalogEvent::confident).containsExactly(true, false);
+        assertThat(catalog.caveats())
+                .hasSize(2)
+                .allMatch(line -> line.contains("GW190412"))
+                .first()
+                .asString()
+                .contains("IAS-O3a");
+    }
+
+    @Test
+    void theIasEntriesThatCountAreThoseOfGwtc21() {
+        Catalog everyVersion = Catalog.read(Shared.path("data/gwosc-api/v2-event-versions.csv"));
+        List<CatalogEvent> ias = Catalog.read(Shared.path("data/gwosc-api/v2-event-versions.json")).events().stream()
+                .filter(event -> event.catalog().equals("IAS-O3a"))
+                .toList();
+        assertThat(ias)
+                .allMatch(event -> event.confident()
+                        == everyVersion
+                                .near(event.gps(), 1)
+                                .filter(CatalogEvent::confident)
+                                .isPresent());
+        assertThat(ias).filteredOn(CatalogEvent::confident).hasSize(31);
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.madgrav.engine.io.ExactJson;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.testing.FakeGwosc;
@@ -118,10 +119,13 @@ class GwoscClientTest {
         }
         GwoscClient client = client();
         CatalogEvent event = client.catalog().named("gw000001");
-        assertThat(starts(client.plan(event, 32).l1())).containsExactly(2984L);
-        assertThat(starts(client.plan(event, 256).l1())).containsExactly(953L);
-        assertThat(starts(client.plan(event, 6000).l1())).containsExactly(0L, 4096L);
-        assertRefused(() -> client.plan(client.catalog().named("GW000002"), 32), "GW000002", "both H1 and L1");
+        assertThat(starts(client.plan(event.name(), 32).l1())).containsExactly(2984L);
+        assertThat(starts(client.plan(event.name(), 256).l1())).containsExactly(953L);
+        assertThat(starts(client.plan(event.name(), 6000).l1())).containsExactly(0L, 4096L);
+        server.requests().clear();
+        assertThat(starts(client.plan(event.name() + "-v7", 32).l1())).containsExactly(2984L);
+        assertThat(server.requests().toString()).containsSubsequence(event.name() + "-v7", event.id());
+        assertRefused(() -> client.plan("GW000002", 32), "GW000002", "both H1 and L1");
     }
 
     @Test
@@ -247,8 +251,7 @@ class GwoscClientTest {
     }
 
     private static JsonNode recorded(String name) throws IOException {
-        return CatalogFormats.JSON.readTree(
-                Shared.path("data/gwosc-api/" + name).toFile());
+        return ExactJson.MAPPER.readTree(Shared.path("data/gwosc-api/" + name).toFile());
     }
 
     // The recorded segments and links are from version 1 of the API, and are played in version 2's envelope.
@@ -268,7 +271,7 @@ class GwoscClientTest {
             assertThat(client.observing(Detector.L1, new Segment(1126051217, 1126151217)))
                     .hasSize(3)
                     .startsWith(new Segment(1126072156, 1126086553));
-            var files = client.download(client.plan(client.catalog().named("GW150914"), 32), SILENT);
+            var files = client.download(client.plan("GW150914", 32), SILENT);
             try (var pair = StrainFixtures.openPair(files.h1(), files.l1())) {
                 assertThat(pair.coincident()).containsExactly(new Segment(1126259447, 1126259478));
             }

@@ -28,7 +28,9 @@ public final class FrameFeed implements AutoCloseable {
             reader = new FrameReader(
                     detector,
                     folder,
-                    StrainInput.options(method.method().settings(), detector.pick("h1", "l1")),
+                    StrainInput.options(method.method().settings(), detector.pick("h1", "l1"))
+                            .withFlagsMustExist(
+                                    method.method().settings().changedKeys().contains("input.flags")),
                     method.frontEnd().blocks().screening(),
                     nanos(settings.lateSeconds()),
                     monitor);

@@ -21,7 +21,7 @@ public record Replay(StrainSource h1, StrainSource l1, Path folderH1, Path folde
 
     /** Names the data as replayed, so that its candidates cannot pass for live ones. */
     public static String channel(Detector detector) {
-        return detector + ":MADGRAV-REPLAY_STRAIN";
+        return detector + ":" + FrameWriter.REPLAY_CHANNEL;
     }
 
     public Path file(Detector detector, long gps) {

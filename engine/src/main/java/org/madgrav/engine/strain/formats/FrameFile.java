@@ -11,15 +11,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.io.NumberType;
 
 /**
- * The structures of a version 8 frame file (LIGO-T970130), one after another. The file's own dictionary says what
- * each holds, because class numbers differ between writers.
+ * The structures of a frame file (LIGO-T970130) of version 6, 8 or 9, one after another. The file's own dictionary says
+ * what each holds, because class numbers differ between writers. Versions 6 and 9 have not been tried on real files.
  */
-public final class FrameFile {
+final class FrameFile {
     /** A structure's identity within its frame, which is also how others point to it. */
     record Pointer(int type, int instance) {}
 
@@ -32,9 +35,12 @@ public final class FrameFile {
     static final int STRUCTURE_HEADER_BYTES = 14;
     static final String VECTOR = "FrVect";
 
-    private static final int VERSION = 8;
+    /** The length of the structure that ends a file, in each version that is read. */
+    private static final Map<Integer, Integer> END_BYTES = Map.of(6, 42, 8, 46, 9, 50);
+
+    private static final Pattern ARRAY = Pattern.compile("(\\w+)\\[(\\w+)]|\\*(\\w+)");
     private static final int FILE_HEADER_BYTES = 40;
-    private static final int END_BYTES = 46;
+
     private static final int MAX_FIELD_BYTES = 1 << 20;
     private static final int MAX_STRUCTURES = 1 << 20;
     /** Longer vectors are checked when they are decoded, so that opening a file does not read all of it. */
@@ -43,6 +49,10 @@ public final class FrameFile {
     private final Path path;
     private final RandomAccessFile in;
     private final long size;
+    private final int version;
+    /** Where the last structure starts. */
+    private final long end;
+
     private final ByteOrder order;
     private final boolean fileChecksummed;
     private final Map<Integer, Definition> dictionary = new HashMap<>();
@@ -57,28 +67,36 @@ public final class FrameFile {
         size = in.length();
         byte[] header = new byte[FILE_HEADER_BYTES];
         in.readFully(header);
-        if (header[5] != VERSION) {
+        version = Byte.toUnsignedInt(header[5]);
+        Integer endBytes = END_BYTES.get(version);
+        if (endBytes == null) {
             throw new BadInputException(
-                    path, "is a version " + Byte.toUnsignedInt(header[5]) + " frame file; only version 8 is read");
+                    path, "is a version " + version + " frame file; only versions 6, 8 and 9 are read");
         }
+        end = size - endBytes;
         order = header[12] == 0x34 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-        fileChecksummed = header[39] != 0;
-        long statedSize = size < FILE_HEADER_BYTES + END_BYTES
+        fileChecksummed = version >= 8 && header[39] != 0;
+        // The last structure holds the number of frames and then the file's size, or zero if the writer did not know
+        // it.
+        long statedSize = end < FILE_HEADER_BYTES
                 ? -1
-                : bytes(size - 28, Long.BYTES).getLong();
-        // Zero stands for a size that the writer did not record.
-        if ((statedSize != size && statedSize != 0)
-                || bytes(size - END_BYTES, Long.BYTES).getLong() != END_BYTES) {
+                : bytes(end + STRUCTURE_HEADER_BYTES + Integer.BYTES, Long.BYTES)
+                        .getLong();
+        if ((statedSize != size && statedSize != 0) || bytes(end, Long.BYTES).getLong() != endBytes) {
             throw new BadInputException(path, "is truncated or damaged: it does not end as a frame file does");
         }
     }
 
-    public static boolean isFrame(byte[] head) {
-        return InputFiles.startsWith(head, 'I', 'G', 'W', 'D', 0);
-    }
-
     Path path() {
         return path;
+    }
+
+    int version() {
+        return version;
+    }
+
+    FrameCompression compression(int code, NumberType type) {
+        return FrameCompression.of(code, version, order, type);
     }
 
     ByteOrder order() {
@@ -88,7 +106,7 @@ public final class FrameFile {
     /** The next structure that is not part of the dictionary, or null at the end. */
     @Nullable
     Structure next() throws IOException {
-        while (position < size - END_BYTES) {
+        while (position < end) {
             Structure structure = header();
             position += structure.length();
             allChecksummed &= structure.checksummed();
@@ -111,13 +129,16 @@ public final class FrameFile {
     Map<String, Object> fields(Structure structure) throws IOException {
         ByteBuffer body = body(structure);
         Map<String, Object> values = new HashMap<>();
+        String counter = "";
         for (Field field : definition(structure.id().type()).fields()) {
-            int bracket = field.type().indexOf('[');
-            if (bracket < 0) {
+            // An array is "REAL_8[nAuxParam]" or, in old files, "*REAL_8" after the field that counts it.
+            Matcher array = ARRAY.matcher(field.type());
+            if (!array.matches()) {
                 values.put(field.name(), value(field.type(), body));
-            } else if (values.get(field.type().substring(bracket).replaceAll("[\\[\\]]", "")) instanceof Number count) {
+                counter = field.name();
+            } else if (values.get(array.group(2) == null ? counter : array.group(2)) instanceof Number count) {
                 for (long i = 0; i < count.longValue(); i++) {
-                    value(field.type().substring(0, bracket), body);
+                    value(array.group(1) == null ? array.group(3) : array.group(1), body);
                 }
             } else {
                 throw damaged("a field of type " + InputFiles.quote(field.type()));
@@ -150,9 +171,11 @@ public final class FrameFile {
         }
         ByteBuffer header = bytes(position, STRUCTURE_HEADER_BYTES);
         long length = header.getLong();
-        boolean checksummed = header.get() != 0;
-        var id = new Pointer(Byte.toUnsignedInt(header.get()), header.getInt());
-        if (length < STRUCTURE_HEADER_BYTES + Integer.BYTES || length > size - END_BYTES - position) {
+        // Version 8 gave half of the class number's two bytes to the kind of checksum.
+        boolean checksummed = version >= 8 && header.get() != 0;
+        int type = version >= 8 ? Byte.toUnsignedInt(header.get()) : Short.toUnsignedInt(header.getShort());
+        var id = new Pointer(type, header.getInt());
+        if (length < STRUCTURE_HEADER_BYTES + Integer.BYTES || length > end - position) {
             throw damaged("a structure that claims " + Long.toUnsignedString(length) + " bytes");
         }
         String kind = id.type() == 1 || id.type() == 2
@@ -202,7 +225,7 @@ public final class FrameFile {
         };
     }
 
-    /** Checks a structure against the checksum in its last four bytes.  */
+    /** Checks a structure against the checksum in its last four bytes. */
     static void verify(Path path, RandomAccessFile file, ByteOrder order, Structure structure) throws IOException {
         file.seek(structure.offset());
         int found = PosixChecksum.of(file, structure.length() - Integer.BYTES);

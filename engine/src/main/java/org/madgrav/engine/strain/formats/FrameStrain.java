@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.GpsTime;
@@ -26,6 +26,17 @@ final class FrameStrain {
 
     /** GWOSC names a mask's bits in its unit, as "0:DATA 1:CBC_CAT1". */
     private static final Pattern NAMED_BIT = Pattern.compile("\\b(\\d\\d?):([A-Z]\\w*)");
+
+    /** GWOSC's names from bit 0 up, for its masks after other software has dropped their units. */
+    private static final Map<String, List<String>> GWOSC_BITS = Map.of(
+            "DQMASK", List.of("DATA", "CBC_CAT1", "CBC_CAT2", "CBC_CAT3", "BURST_CAT1", "BURST_CAT2", "BURST_CAT3"),
+            "INJMASK",
+                    List.of(
+                            "NO_CBC_HW_INJ",
+                            "NO_BURST_HW_INJ",
+                            "NO_DETCHAR_HW_INJ",
+                            "NO_CW_HW_INJ",
+                            "NO_STOCH_HW_INJ"));
 
     private static final String STATE_VECTOR = "CALIB_STATE_VECTOR";
     /** The calibration pipeline's bits under GWOSC's names. DATA is "h(t) is good" and "meant to observe". */
@@ -76,31 +87,39 @@ final class FrameStrain {
 
     private void endFrame() throws IOException {
         List<Channel> resolved = new ArrayList<>();
+        List<String> unusableStates = new ArrayList<>();
         for (Map<String, Object> fields : channels) {
-            // An FrProcData of a type above 1 is no time series, and an FrAdcData with dataValid set is faulty.
-            boolean empty = fields.get("data") instanceof Pointer data && data.type() == 0;
-            if (empty || number(fields, "type") > 1 || number(fields, "dataValid") != 0) {
-                continue;
-            }
-            Structure structure = vectors.get(fields.get("data"));
-            if (structure == null) {
-                throw file.damaged("a channel without its data");
-            }
-            FrameVector vector = FrameVector.read(file, structure);
+            String name = String.valueOf(fields.get("name"));
+            FrameVector vector = vector(fields);
             if (vector != null) {
-                double offsetSeconds = number(fields, "timeOffset") + vector.startSeconds();
-                resolved.add(new Channel(String.valueOf(fields.get("name")), time(offsetSeconds), vector));
+                resolved.add(new Channel(name, time(number(fields, "timeOffset") + vector.startSeconds()), vector));
+            } else if (name.contains(STATE_VECTOR)) {
+                unusableStates.add(name);
             }
         }
         List<Channel> masks =
                 resolved.stream().filter(channel -> !bits(channel).isEmpty()).toList();
         resolved.stream()
-                .filter(channel ->
-                        channel.vector().type().isFloat() && bits(channel).isEmpty())
-                .forEach(channel -> found.add(series(channel, masks)));
+                .filter(channel -> channel.vector().numbers().type().isFloat()
+                        && bits(channel).isEmpty())
+                .forEach(channel -> found.add(series(channel, masks, unusableStates)));
         channels.clear();
         vectors.clear();
         frame = Map.of();
+    }
+
+    /** A channel's samples, or null if it has none that are valid and form a time series. */
+    private @Nullable FrameVector vector(Map<String, Object> fields) throws IOException {
+        // An FrProcData of a type above 1 is no time series, and an FrAdcData with dataValid set is faulty.
+        boolean empty = fields.get("data") instanceof Pointer data && data.type() == 0;
+        if (empty || number(fields, "type") > 1 || number(fields, "dataValid") != 0) {
+            return null;
+        }
+        Structure structure = vectors.get(fields.get("data"));
+        if (structure == null) {
+            throw file.damaged("a channel without its data");
+        }
+        return FrameVector.read(file, structure);
     }
 
     private GpsTime time(double offsetSeconds) {
@@ -112,16 +131,21 @@ final class FrameStrain {
         return GpsTime.of(file.path().toString(), start.add(new BigDecimal(offsetSeconds)));
     }
 
-    private TimeSeries series(Channel channel, List<Channel> masks) {
+    private TimeSeries series(Channel channel, List<Channel> masks, List<String> unusableStates) {
         FrameVector vector = channel.vector();
-        SampleReader samples = samples(vector);
+        SampleReader samples = samples(channel);
         String detector = TimeSeries.detectorIn(channel.name());
         double seconds = Math.min(vector.count() * vector.spacingSeconds(), Integer.MAX_VALUE);
+        List<Segment> span = QualityMask.span(channel.start(), seconds);
         Map<String, List<Segment>> failed = new HashMap<>();
+        // A state vector that says nothing must not pass for an absent one, which would let all data through.
+        if (unusableStates.stream().anyMatch(name -> appliesTo(name, detector))) {
+            STATE_BITS.keySet().forEach(flag -> failed.put(flag, span));
+        }
         for (Channel mask : masks) {
-            if (Objects.equals(detector, TimeSeries.detectorIn(mask.name()))) {
+            if (appliesTo(mask.name(), detector)) {
                 quality(mask)
-                        .failedSeconds(QualityMask.span(channel.start(), seconds))
+                        .failedSeconds(span)
                         .forEach((flag, segments) -> failed.merge(flag, segments, Segments::union));
             }
         }
@@ -138,20 +162,28 @@ final class FrameStrain {
 
     private QualityMask quality(Channel mask) {
         FrameVector vector = mask.vector();
-        return new QualityMask(file.path(), mask.start(), vector.rateHz(), vector.count(), samples(vector), bits(mask));
+        return new QualityMask(file.path(), mask.start(), vector.rateHz(), vector.count(), samples(mask), bits(mask));
     }
 
-    private SampleReader samples(FrameVector vector) {
-        return cache.decoded(file.path(), vector.count(), vector::decode);
+    private static boolean appliesTo(String mask, @Nullable String detector) {
+        String own = TimeSeries.detectorIn(mask);
+        return own == null || detector == null || own.equals(detector);
     }
 
-    /** The bits of each flag, if the channel is a quality mask that can be decoded. */
+    private SampleReader samples(Channel channel) {
+        return cache.decoded(
+                file.path(), channel.vector().count(), sink -> channel.vector().decode(channel.name(), sink));
+    }
+
+    /** The bits of each flag, if the channel is a quality mask. */
     private static Map<String, Long> bits(Channel channel) {
-        if (!channel.vector().isDecodable()) {
-            return Map.of();
-        }
         if (channel.name().contains(STATE_VECTOR)) {
             return STATE_BITS;
+        }
+        if (channel.name().matches(".*(LOSC|GWOSC).*MASK")
+                && !NAMED_BIT.matcher(channel.vector().unit()).find()) {
+            List<String> names = GWOSC_BITS.getOrDefault(channel.name().replaceFirst(".*[-_]", ""), List.of());
+            return names.stream().collect(Collectors.toMap(name -> name, name -> 1L << names.indexOf(name)));
         }
         return NAMED_BIT
                 .matcher(channel.vector().unit())

@@ -7,6 +7,9 @@ import java.util.Arrays;
 
 /** Writes replayed strain as version 8 frames with just what {@link FrameFile} needs. Other software needs more. */
 public final class FrameWriter {
+    /** The channel of replayed strain, after its detector. Its quality flags were applied before it was written. */
+    public static final String REPLAY_CHANNEL = "MADGRAV-REPLAY_STRAIN";
+
     // The class numbers of the structures. The format fixes only the first two.
     private static final int DEFINITION = 1;
     private static final int FIELD = 2;

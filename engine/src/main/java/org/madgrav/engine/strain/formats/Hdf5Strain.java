@@ -1,26 +1,25 @@
 package org.madgrav.engine.strain.formats;
 
+import static org.madgrav.engine.strain.formats.Hdf5Files.attribute;
+import static org.madgrav.engine.strain.formats.Hdf5Files.single;
+
 import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.FloatingPoint;
-import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 
-/** Finds the time series in HDF5 files of GWOSC, gwpy, PyCBC and MLGWSC-1. */
+/** Finds the time series in HDF5 files of GWOSC, gwpy, PyCBC and MLGWSC-1, and in PyCBC's data store. */
 final class Hdf5Strain {
     /** The attributes in which one program keeps the first sample's time and the spacing. */
     private record Layout(String format, String start, String spacing) {}
@@ -29,13 +28,15 @@ final class Hdf5Strain {
     private static final List<Layout> OTHER_LAYOUTS =
             List.of(new Layout("gwpy HDF5", "x0", "dx"), new Layout("PyCBC HDF5", "start_time", "delta_t"));
     private static final int MAX_FLAGS = 32;
+    private static final int MAX_STORED_SEGMENTS = 1 << 20;
+    private static final String STORE_STARTS = "/segments/start";
     private static final int MAX_TEXT_BYTES = 1 << 16;
 
     private final Path file;
     private final HdfFile hdf;
     private final ReadCache cache;
     private final List<TimeSeries> found = new ArrayList<>();
-    private final Set<Long> visited = new HashSet<>();
+
     private String format = "HDF5";
 
     private Hdf5Strain(Path file, HdfFile hdf, ReadCache cache) {
@@ -53,12 +54,12 @@ final class Hdf5Strain {
         if (gwosc != null && gwosc.getAttribute(GWOSC.spacing()) != null) {
             return new StrainFile(file, GWOSC.format(), List.of(gwosc(gwosc)));
         }
-        search(hdf);
+        Hdf5Files.datasets(hdf).forEach(this::consider);
         if (found.isEmpty()) {
             throw new BadInputException(
                     file, "is HDF5, but holds no time series in the layout of GWOSC, gwpy, PyCBC or MLGWSC-1");
         }
-        return new StrainFile(file, format, found);
+        return new StrainFile(file, format, SpanGroups.join(found));
     }
 
     private TimeSeries gwosc(Dataset strain) {
@@ -103,20 +104,40 @@ final class Hdf5Strain {
         return new QualityMask(file, maskStart, rateHz, mask.getSize(), values, bits).failedSeconds(span);
     }
 
-    // Links are not followed: they can lead to other files.
-    private void search(Group group) {
-        for (Node node : new TreeMap<>(group.getChildren()).values()) {
-            if (node.isLink()) {
-                continue;
+    private void consider(Dataset dataset) {
+        if (dataset.getPath().endsWith(STORE_STARTS)) {
+            addStored(dataset);
+        } else if (isTimeSeries(dataset)) {
+            OTHER_LAYOUTS.stream()
+                    .filter(layout -> dataset.getAttribute(layout.start()) != null
+                            && dataset.getAttribute(layout.spacing()) != null)
+                    .findFirst()
+                    .ifPresent(layout -> add(dataset, layout));
+        }
+    }
+
+    /** PyCBC's store has a group for each channel, in which data set i lasts from segments/start[i] to segments/end[i]. */
+    private void addStored(Dataset startTimes) {
+        String group = startTimes.getPath().substring(0, startTimes.getPath().length() - STORE_STARTS.length());
+        String channel = group.replaceFirst("^/", "");
+        Dataset endTimes = dataset(channel + "/segments/end");
+        if (endTimes == null || dataset(channel + "/0") == null) {
+            return;
+        }
+        double[] starts = Hdf5Files.values(file, startTimes, MAX_STORED_SEGMENTS);
+        double[] ends = Hdf5Files.values(file, endTimes, MAX_STORED_SEGMENTS);
+        for (int i = 0; i < Math.max(starts.length, ends.length); i++) {
+            Dataset data = dataset(channel + "/" + i);
+            if (data == null || starts.length != ends.length || !(ends[i] > starts[i])) {
+                throw new BadInputException(
+                        file,
+                        "is a PyCBC data store, but segment " + i + " of " + InputFiles.quote(channel)
+                                + " lacks its data, start or end");
             }
-            if (node instanceof Group child && visited.add(child.getAddress())) {
-                search(child);
-            } else if (node instanceof Dataset dataset && isTimeSeries(dataset)) {
-                OTHER_LAYOUTS.stream()
-                        .filter(layout -> node.getAttribute(layout.start()) != null
-                                && node.getAttribute(layout.spacing()) != null)
-                        .findFirst()
-                        .ifPresent(layout -> add(dataset, layout));
+            if (isTimeSeries(data)) {
+                format = "PyCBC data store";
+                GpsTime start = GpsTime.of(file.toString(), starts[i]);
+                add(data, channel, TimeSeries.detectorIn(channel), start, data.getSize() / (ends[i] - starts[i]));
             }
         }
     }
@@ -136,8 +157,10 @@ final class Hdf5Strain {
         format = segmented && channel.matches("[A-Z]\\d") ? "MLGWSC-1 HDF5" : layout.format();
         String detector =
                 TimeSeries.detectorIn(channel + " " + attribute(dataset, "channel") + " " + attribute(dataset, "name"));
-        GpsTime start = time(dataset, layout.start());
-        double rateHz = 1 / number(dataset, layout.spacing());
+        add(dataset, channel, detector, time(dataset, layout.start()), 1 / number(dataset, layout.spacing()));
+    }
+
+    private void add(Dataset dataset, String channel, @Nullable String detector, GpsTime start, double rateHz) {
         SampleReader samples = Hdf5Array.samples(file, dataset, cache);
         found.add(new TimeSeries(file, channel, detector, start, rateHz, dataset.getSize(), samples, Map.of()));
     }
@@ -167,14 +190,5 @@ final class Hdf5Strain {
             return number.doubleValue();
         }
         throw new BadInputException(file, node.getPath() + " has no numeric attribute " + name);
-    }
-
-    private static @Nullable Object attribute(Node node, String name) {
-        Attribute attribute = node.getAttribute(name);
-        return attribute == null || attribute.getSize() != 1 ? null : single(attribute.getData());
-    }
-
-    private static @Nullable Object single(@Nullable Object value) {
-        return value != null && value.getClass().isArray() && Array.getLength(value) == 1 ? Array.get(value, 0) : value;
     }
 }

@@ -18,6 +18,7 @@ import org.madgrav.engine.strain.Segments;
 record QualityMask(
         Path file, GpsTime start, double rateHz, long count, SampleReader masks, Map<String, Long> bitsByName) {
     private static final int MAX_COUNT = 1 << 22;
+    private static final double ROUNDING_SECONDS = 1e-3;
 
     /** For each flag, the seconds of {@code span} that hold a sample without it, or that the mask does not cover. */
     Map<String, List<Segment>> failedSeconds(List<Segment> span) {
@@ -29,8 +30,10 @@ record QualityMask(
         }
         double[] values = new double[(int) count];
         masks.read(0, values, 0, values.length);
-        List<Segment> uncovered =
-                Segments.subtract(span, Segments.between(start.seconds(), secondAfter(values.length)));
+        // A second that the mask covers only in part counts as not covered.
+        long from = start.seconds() + (long) Math.ceil(offsetSeconds(0) - ROUNDING_SECONDS);
+        long to = start.seconds() + (long) (offsetSeconds(values.length) + ROUNDING_SECONDS);
+        List<Segment> uncovered = Segments.subtract(span, Segments.between(from, to));
         Map<String, List<Segment>> failing = new HashMap<>();
         bitsByName.forEach((name, bits) -> {
             List<Segment> bad = new ArrayList<>();

@@ -8,9 +8,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.io.FileFormat;
 import org.madgrav.engine.io.Npz;
-import org.madgrav.engine.io.ZipArchive;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 
@@ -20,19 +19,14 @@ public record StrainFile(Path path, String format, List<TimeSeries> series) {
 
     /** Reads the file's structure, in whatever format its content shows it to be. */
     public static StrainFile read(Path path, ReadCache cache) {
-        byte[] head = InputFiles.head(path);
-        if (Hdf5Files.isHdf5(head)) {
-            return Hdf5Strain.read(path, cache);
-        }
-        if (FrameFile.isFrame(head)) {
-            return FrameStrain.read(path, cache);
-        }
-        return ZipArchive.isZip(head) ? readNpz(path, cache) : TextStrain.read(path, cache);
-    }
-
-    /** Whether the content shows one of the binary formats. */
-    public static boolean isBinary(byte[] head) {
-        return Hdf5Files.isHdf5(head) || FrameFile.isFrame(head) || ZipArchive.isZip(head);
+        FileFormat format = FileFormat.of(path);
+        return switch (format) {
+            case HDF5 -> Hdf5Strain.read(path, cache);
+            case FRAME -> FrameStrain.read(path, cache);
+            case ZIP -> readNpz(path, cache);
+            case TEXT -> TextStrain.read(path, cache);
+            default -> throw format.refusal(path, "strain in a known format: HDF5, GWF, .npz or text");
+        };
     }
 
     private static StrainFile readNpz(Path path, ReadCache cache) {
@@ -68,6 +62,12 @@ public record StrainFile(Path path, String format, List<TimeSeries> series) {
         if (channel != null) {
             List<TimeSeries> named =
                     own.stream().filter(one -> one.channel().equals(channel)).toList();
+            List<TimeSeries> inGroup = own.stream()
+                    .filter(one -> one.channel().endsWith("/" + channel))
+                    .toList();
+            if (named.isEmpty() && channels(inGroup) == 1) {
+                return inGroup;
+            }
             // Formats without channel names have nothing to choose from.
             if (named.isEmpty() && (channels(own) > 1 || own.get(0).channel().contains(":"))) {
                 throw new BadInputException(

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.NumberType;
-import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.io.TextTable;
 import org.madgrav.engine.strain.GpsTime;
 
@@ -28,8 +27,8 @@ public final class TextStrain {
     private TextStrain() {}
 
     static StrainFile read(Path file, ReadCache cache) {
-        try (var table = new TextTable(file)) {
-            boolean hasRows = TextFiles.isText(file) && table.next();
+        try (var table = new TextTable(file).allowingLabel(2)) {
+            boolean hasRows = table.next();
             String header = hasRows ? String.join("\n", table.header()) : "";
             Matcher rate = RATE.matcher(header);
             Matcher span = SPAN.matcher(header);
@@ -56,7 +55,7 @@ public final class TextStrain {
 
     /** Whether a file that was not named outright is worth reading as strain. */
     public static boolean looksLikeStrain(Path file) {
-        try (var table = new TextTable(file)) {
+        try (var table = new TextTable(file).allowingLabel(2)) {
             if (!table.next()) {
                 return false;
             }
@@ -116,7 +115,7 @@ public final class TextStrain {
             throws IOException {
         double[] piece = new double[PIECE];
         double largest = 0;
-        try (var table = new TextTable(file)) {
+        try (var table = new TextTable(file).allowingLabel(2)) {
             for (long row = 0; row < count; row++) {
                 if (!table.next()) {
                     throw new BadInputException(file, "is truncated: it has " + row + " of its " + count + " samples");

@@ -28,7 +28,7 @@ public record TimeSeries(
     private static final Pattern DETECTOR = Pattern.compile("(?<![A-Za-z0-9])([HLVKG]1|H2)(?![A-Za-z0-9])");
 
     /** The detector that a channel, file name or title mentions, if it mentions just one. */
-    static @Nullable String detectorIn(String text) {
+    public static @Nullable String detectorIn(String text) {
         List<String> found = DETECTOR.matcher(text)
                 .results()
                 .map(MatchResult::group)
@@ -51,6 +51,10 @@ public record TimeSeries(
         var from = new GpsTime(start.seconds() + skipped, start.nanos());
         return new TimeSeries(
                 file, channel, detector, from, rateHz, values.length, SampleReader.of(values), failedSeconds);
+    }
+
+    TimeSeries named(String newChannel) {
+        return new TimeSeries(file, newChannel, detector, start, rateHz, count, samples, failedSeconds);
     }
 
     public TimeSeries with(SampleReader newSamples) {

@@ -57,7 +57,7 @@ public final class DetectorStrain implements StrainSource {
         NavigableMap<Long, Stretch> offered = assignSeconds(JoinedSeries.join(series, warnings::add));
         time = new TimeSelection(
                 Segments.merge(offered.values().stream().map(Stretch::segment).toList()));
-        time.apply(options, series, warnings::add);
+        time.apply(detector, options, series, warnings::add);
         time.remove("at a seam between files that do not continue each other", seams(offered));
         requireSomeTime();
         for (Segment segment : time.kept()) {

@@ -16,12 +16,9 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.FileFormat;
 import org.madgrav.engine.io.InputFiles;
-import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.io.TextTable;
-import org.madgrav.engine.strain.formats.FrameFile;
-import org.madgrav.engine.strain.formats.Hdf5Files;
-import org.madgrav.engine.strain.formats.StrainFile;
 import org.madgrav.engine.strain.formats.TextStrain;
 
 /** Paths that stand for many files: folders, LAL caches and FFL lists. */
@@ -48,7 +45,7 @@ final class FileLists {
         if (Files.isDirectory(path)) {
             return folder(path, warnings);
         }
-        if (StrainFile.isBinary(InputFiles.head(path)) || !TextFiles.isText(path)) {
+        if (FileFormat.of(path) != FileFormat.TEXT) {
             return List.of(path);
         }
         try (var list = new TextTable(path)) {
@@ -138,8 +135,10 @@ final class FileLists {
             return false;
         }
         try {
-            byte[] head = InputFiles.head(file);
-            return Hdf5Files.isHdf5(head) || FrameFile.isFrame(head) || TextStrain.looksLikeStrain(file);
+            FileFormat format = FileFormat.of(file);
+            return format == FileFormat.HDF5
+                    || format == FileFormat.FRAME
+                    || (format == FileFormat.TEXT && TextStrain.looksLikeStrain(file));
         } catch (BadInputException unreadable) {
             return false;
         }

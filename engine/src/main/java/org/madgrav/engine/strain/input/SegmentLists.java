@@ -1,39 +1,97 @@
 package org.madgrav.engine.strain.input;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.io.TextTable;
+import org.madgrav.engine.io.FileFormat;
+import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.strain.input.ListedTime.Flag;
+import org.madgrav.engine.strain.input.ListedTime.Interval;
 
-/** Segment lists: rows of {@code start end}, {@code start end duration} or {@code index start end duration}. */
+/** Users' lists of time to keep or to veto, as text, JSON or LIGO_LW XML, turned into whole seconds. */
 public final class SegmentLists {
-    private record Interval(GpsTime start, GpsTime end) {}
-
-    private static final int MAX_ROWS = 1 << 20;
-    private static final double DURATION_TOLERANCE_SECONDS = 0.01;
-    /** The years 2000 to 2100, as spreadsheets save dates that have lost their format. */
-    private static final int FIRST_SPREADSHEET_DAY = 36_526;
-
-    private static final int LAST_SPREADSHEET_DAY = 73_051;
-
     private SegmentLists() {}
 
-    /** The whole seconds that lie inside the listed time. A list with no rows is refused. */
-    public static List<Segment> read(Path file) {
-        List<Interval> intervals = intervals(file);
-        if (intervals.isEmpty()) {
+    /** The whole seconds inside the time that a list keeps of a detector; empty if the list is only of the other. */
+    static Optional<List<Segment>> read(Path file, Detector detector) {
+        ListedTime listed = nonEmpty(file);
+        if (Arrays.stream(Detector.values())
+                .allMatch(one -> listed.flagsFor(one).isEmpty())) {
+            throw new BadInputException(file, "holds segments of neither H1 nor L1");
+        }
+        return Optional.of(listed.flagsFor(detector))
+                .filter(flags -> !flags.isEmpty())
+                .map(flags -> inside(file, listed, flags));
+    }
+
+    /** The same for a list that was given as one detector's. If it is only of another, that one's time is returned. */
+    public static List<Segment> readAs(Path file, Detector detector) {
+        ListedTime listed = nonEmpty(file);
+        List<Flag> own = listed.flagsFor(detector);
+        if (own.isEmpty()
+                && listed.flags().stream().map(Flag::detectors).distinct().count() > 1) {
+            throw new BadInputException(file, "holds segments of several detectors, but none of " + detector);
+        }
+        return inside(file, listed, own.isEmpty() ? listed.flags() : own);
+    }
+
+    /** The whole seconds that a list's vetoes of a detector touch. A list that vetoes nothing at all earns a warning. */
+    public static List<Segment> readVetoes(Path file, Detector detector, Consumer<String> warnings) {
+        ListedTime listed =
+                Files.isRegularFile(file) && file.toFile().length() == 0 ? new ListedTime() : parse(file, false);
+        if (Arrays.stream(Detector.values())
+                .allMatch(one -> touched(listed, one).isEmpty())) {
+            warnings.accept(
+                    file + ": lists no time" + (listed.isEmpty() ? "" : " of H1 or L1") + ", so it vetoes nothing");
+        }
+        return touched(listed, detector);
+    }
+
+    private static ListedTime parse(Path file, boolean keepsTime) {
+        FileFormat format = FileFormat.of(file);
+        return switch (format) {
+            case TEXT -> TextSegments.read(file, keepsTime);
+            case JSON -> JsonSegments.read(file);
+            case LIGO_LW -> XmlSegments.read(file);
+            default -> throw format.refusal(file, "a segment list as text, JSON or LIGO_LW XML");
+        };
+    }
+
+    private static ListedTime nonEmpty(Path file) {
+        ListedTime listed = parse(file, true);
+        if (listed.isEmpty()) {
             throw new BadInputException(file, "holds no segments; expected rows of GPS start and end");
         }
+        return listed;
+    }
+
+    private static List<Segment> inside(Path file, ListedTime listed, List<Flag> flags) {
+        // Flags such as "observing" and "no injection" could be meant as a union or as an intersection.
+        List<String> names = flags.stream()
+                .filter(flag -> !listed.of(List.of(flag)).isEmpty())
+                .map(Flag::name)
+                .distinct()
+                .toList();
+        if (names.size() > 1) {
+            throw new BadInputException(
+                    file,
+                    "holds several flags, " + InputFiles.quote(String.join(", ", names))
+                            + "; save only the one whose time is to be searched");
+        }
         List<Segment> segments = new ArrayList<>();
-        GpsTime start = intervals.get(0).start();
+        var start = new GpsTime(0, 0);
         GpsTime end = start;
         // Rows that meet within a second cover that second together.
-        for (Interval interval : intervals) {
+        for (Interval interval : listed.of(flags)) {
             start = interval.start().compareTo(end) > 0 ? interval.start() : start;
             end = interval.end().compareTo(end) > 0 ? interval.end() : end;
             Segments.append(segments, start.ceiling(), end.seconds());
@@ -41,60 +99,12 @@ public final class SegmentLists {
         return List.copyOf(segments);
     }
 
-    /** The whole seconds that the listed time touches. There may be none. */
-    public static List<Segment> readVetoes(Path file) {
+    private static List<Segment> touched(ListedTime listed, Detector detector) {
         List<Segment> segments = new ArrayList<>();
-        intervals(file).stream()
+        listed.of(listed.flagsFor(detector)).stream()
                 .filter(interval -> !interval.start().equals(interval.end()))
                 .forEach(veto -> Segments.append(
                         segments, veto.start().seconds(), veto.end().ceiling()));
         return List.copyOf(segments);
-    }
-
-    private static List<Interval> intervals(Path file) {
-        List<Interval> intervals = new ArrayList<>();
-        try (var table = new TextTable(file)) {
-            int columns = 0;
-            while (table.next()) {
-                if (intervals.size() == MAX_ROWS) {
-                    throw table.refusal("more rows than the limit of " + MAX_ROWS);
-                }
-                columns = columns == 0 ? Math.max(2, Math.min(4, table.columns())) : columns;
-                table.requireColumns(
-                        columns,
-                        List.of("start and end", "start, end and duration", "index, start, end and duration")
-                                .get(columns - 2));
-                intervals.add(interval(table));
-            }
-            // Otherwise a veto file in some other format would quietly veto nothing.
-            if (intervals.isEmpty()
-                    && table.header().stream()
-                                    .filter(line -> !line.matches("\\s*[#;%].*"))
-                                    .count()
-                            > 1) {
-                throw new BadInputException(file, "is not a segment list; expected rows of GPS start and end");
-            }
-        }
-        intervals.sort(Comparator.comparing(Interval::start));
-        return intervals;
-    }
-
-    private static Interval interval(TextTable table) {
-        int first = table.columns() == 4 ? 1 : 0;
-        GpsTime start = GpsTime.parse(table.place(), table.field(first));
-        GpsTime end = GpsTime.parse(table.place(), table.field(first + 1));
-        if (end.compareTo(start) < 0) {
-            throw table.refusal("the segment ends at " + end + ", before its start at " + start);
-        }
-        if (start.seconds() >= FIRST_SPREADSHEET_DAY && end.seconds() <= LAST_SPREADSHEET_DAY) {
-            throw table.refusal(start + " looks like a spreadsheet's day number; write GPS seconds or ISO dates");
-        }
-        if (table.columns() > 2) {
-            double error = table.number(first + 2) - end.secondsSince(start);
-            if (Double.isNaN(error) || Math.abs(error) > DURATION_TOLERANCE_SECONDS) {
-                throw table.refusal("the duration " + table.field(first + 2) + " is not " + end + " minus " + start);
-            }
-        }
-        return new Interval(start, end);
     }
 }

@@ -3,6 +3,7 @@ package org.madgrav.engine.strain.input;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
@@ -10,6 +11,7 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.strain.formats.FrameWriter;
 import org.madgrav.engine.strain.formats.JoinedSeries;
 import org.madgrav.engine.strain.formats.ReadCache;
 import org.madgrav.engine.strain.formats.StrainFile;
@@ -32,23 +34,33 @@ public final class StrainFrame implements AutoCloseable {
     private final ReadCache cache;
     private final String channel;
     private final List<Segment> held;
-    private final boolean flagged;
+    private final Set<String> flags;
     private final @Nullable DetectorStrain strain;
     private final @Nullable TimeSeries tail;
 
     private StrainFrame(
-            Detector detector, Path file, StrainOptions options, @Nullable TimeSeries before, ReadCache cache) {
+            Detector detector, Path file, StrainOptions options, @Nullable StrainFrame previous, ReadCache cache) {
         this.cache = cache;
         StrainFile content = StrainFile.read(file, cache);
         List<TimeSeries> series = orMissing(() -> content.strainOf(detector, options.channel()));
         channel = series.get(0).channel();
-        flagged = !series.get(0).failedSeconds().isEmpty();
+        flags = series.get(0).failedSeconds().keySet();
+        if (!channel.endsWith(FrameWriter.REPLAY_CHANNEL)) {
+            // A feed that has had a flag must not become usable throughout by losing its state vector.
+            Set<String> earlier = previous != null && previous.channel.equals(channel) ? previous.flags : Set.of();
+            requireFlags(
+                    series,
+                    options.requiredFlags().stream()
+                            .filter(flag -> options.flagsMustExist() || earlier.contains(flag))
+                            .toList());
+        }
         held = Segments.merge(JoinedSeries.join(series, warning -> {}).stream()
                 .flatMap(joined -> joined.wholeSeconds().stream())
                 .toList());
         TimeSelection time = new TimeSelection(held);
-        List<Segment> good = orMissing(() -> time.apply(options, series, warning -> {}));
+        List<Segment> good = orMissing(() -> time.apply(detector, options, series, warning -> {}));
         List<TimeSeries> joined = new ArrayList<>(series);
+        TimeSeries before = previous == null ? null : previous.tail;
         if (before != null && before.start().compareTo(series.get(0).start()) < 0) {
             joined.add(before);
         }
@@ -64,10 +76,24 @@ public final class StrainFrame implements AutoCloseable {
             Detector detector, Path file, StrainOptions options, @Nullable StrainFrame previous) {
         ReadCache cache = new ReadCache();
         try {
-            return new StrainFrame(detector, file, options, previous == null ? null : previous.tail, cache);
+            return new StrainFrame(detector, file, options, previous, cache);
         } catch (RuntimeException e) {
             cache.close();
             throw e;
+        }
+    }
+
+    private static void requireFlags(List<TimeSeries> series, List<String> required) {
+        for (TimeSeries one : series) {
+            List<String> missing = required.stream()
+                    .filter(flag -> !one.failedSeconds().containsKey(flag))
+                    .toList();
+            if (!missing.isEmpty()) {
+                throw new MissingChannel(new BadInputException(
+                        one.file(),
+                        "has no state vector or mask with " + String.join(", ", missing)
+                                + ", which input.flags requires"));
+            }
         }
     }
 
@@ -85,7 +111,7 @@ public final class StrainFrame implements AutoCloseable {
 
     /** Whether the file has a state vector or quality mask. */
     public boolean hasFlags() {
-        return flagged;
+        return !flags.isEmpty();
     }
 
     public boolean holds(long gps) {

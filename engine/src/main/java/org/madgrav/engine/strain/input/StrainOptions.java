@@ -10,6 +10,7 @@ import org.madgrav.engine.strain.Segment;
  *
  * @param channel needed only where a file has several that could be the strain
  * @param requiredFlags names of quality bits that must be set, in files that have them; empty to use all data
+ * @param flagsMustExist whether a file is refused if it lacks one of the required flags
  * @param segmentLists if there are any, only time that one of them lists is used
  * @param vetoLists time that any of them lists is not used
  * @param span if given, only time inside it is used
@@ -17,6 +18,7 @@ import org.madgrav.engine.strain.Segment;
 public record StrainOptions(
         @Nullable String channel,
         List<String> requiredFlags,
+        boolean flagsMustExist,
         List<Path> segmentLists,
         List<Path> vetoLists,
         @Nullable Segment span) {
@@ -25,7 +27,8 @@ public record StrainOptions(
     public static final List<String> DEFAULT_FLAGS =
             List.of("DATA", "CBC_CAT1", "CBC_CAT2", "NO_CBC_HW_INJ", "NO_BURST_HW_INJ", "NO_DETCHAR_HW_INJ");
 
-    public static final StrainOptions DEFAULT = new StrainOptions(null, DEFAULT_FLAGS, List.of(), List.of(), null);
+    public static final StrainOptions DEFAULT =
+            new StrainOptions(null, DEFAULT_FLAGS, false, List.of(), List.of(), null);
 
     public StrainOptions {
         requiredFlags = List.copyOf(requiredFlags);
@@ -34,18 +37,22 @@ public record StrainOptions(
     }
 
     public StrainOptions withChannel(@Nullable String name) {
-        return new StrainOptions(name, requiredFlags, segmentLists, vetoLists, span);
+        return new StrainOptions(name, requiredFlags, flagsMustExist, segmentLists, vetoLists, span);
     }
 
     public StrainOptions withRequiredFlags(List<String> names) {
-        return new StrainOptions(channel, names, segmentLists, vetoLists, span);
+        return new StrainOptions(channel, names, flagsMustExist, segmentLists, vetoLists, span);
+    }
+
+    public StrainOptions withFlagsMustExist(boolean must) {
+        return new StrainOptions(channel, requiredFlags, must, segmentLists, vetoLists, span);
     }
 
     public StrainOptions withLists(List<Path> segments, List<Path> vetoes) {
-        return new StrainOptions(channel, requiredFlags, segments, vetoes, span);
+        return new StrainOptions(channel, requiredFlags, flagsMustExist, segments, vetoes, span);
     }
 
     public StrainOptions withSpan(@Nullable Segment only) {
-        return new StrainOptions(channel, requiredFlags, segmentLists, vetoLists, only);
+        return new StrainOptions(channel, requiredFlags, flagsMustExist, segmentLists, vetoLists, only);
     }
 }

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.strain.formats.SampleReader;
 import org.madgrav.engine.strain.formats.TimeSeries;
+import org.madgrav.kernels.signal.RealFft;
 
 /**
  * A series in units of strain. Values of order one are either PyCBC's scaled strain, which is scaled back, or whitened
@@ -20,11 +23,13 @@ final class StrainUnits implements SampleReader {
     private static final double LARGEST_STRAIN = 1e-8;
 
     private static final int PROBES = 9;
-    private static final int[] LOW_HZ = IntStream.range(20, 28).toArray();
-    private static final int[] BEST_HZ =
-            IntStream.range(0, 16).map(i -> 104 + 9 * i).toArray();
-    /** A detector is ten times noisier near 24 Hz than at its best, and never much less than three times. */
-    private static final double COLOURED_RATIO = 2;
+    /** Where a detector is at its best. */
+    private static final Range BEST_HZ = new Range(104, 240);
+    /** Raw strain is noisier in each of these than at its best. A high-pass or band-pass leaves at least one. */
+    private static final List<Range> NOISIER_HZ =
+            List.of(new Range(20, 28), new Range(28, 40), new Range(40, 60), new Range(400, 600), new Range(600, 900));
+    /** How much noisier, beyond three standard errors. Whitened data is nowhere above its level in the best band. */
+    private static final double COLOURED_RATIO = 1.15;
 
     private final TimeSeries series;
     private final int perSecond;
@@ -75,12 +80,14 @@ final class StrainUnits implements SampleReader {
     }
 
     private double scaleOfLarge(List<double[]> probes) {
-        double best = asd(probes, BEST_HZ);
-        if (asd(probes, LOW_HZ) < COLOURED_RATIO * best) {
+        List<double[]> spectra = probes.stream().map(this::asd).toList();
+        double[] atBest = inBand(spectra, BEST_HZ);
+        double best = new Median().evaluate(atBest);
+        if (NOISIER_HZ.stream().noneMatch(band -> isAbove(inBand(spectra, band), atBest))) {
             throw new BadInputException(
                     series.file(),
-                    "looks already whitened or filtered: its values are far too large for strain, and its spectrum"
-                            + " does not rise towards 20 Hz; the search needs raw strain");
+                    "looks already whitened: its values are far too large for strain, and its spectrum rises"
+                            + " neither below 60 Hz nor above 400 Hz; the search needs strain that is not whitened");
         }
         double strainAsd = best / PYCBC_DYNAMIC_RANGE;
         if (strainAsd > 1e-25 && strainAsd < 1e-21) {
@@ -90,24 +97,31 @@ final class StrainUnits implements SampleReader {
         throw new BadInputException(series.file(), "is not in units of strain: its noise near 150 Hz is " + level);
     }
 
-    /** The median over probes and frequencies of |X(f)| · √(2 / (rate · Σw²)), where the Hann window has Σw² = 3N/8. */
-    private double asd(List<double[]> probes, int[] frequenciesHz) {
-        double[] amplitudes = probes.stream()
-                .flatMapToDouble(probe -> Arrays.stream(frequenciesHz).mapToDouble(hz -> amplitude(probe, hz)))
-                .sorted()
-                .toArray();
-        return amplitudes[amplitudes.length / 2] * Math.sqrt(2 / (0.375 * perSecond * series.rateHz()));
+    /** The median of N amplitudes of Hann-windowed noise has a relative error of about 1/√N. */
+    private static boolean isAbove(double[] these, double[] those) {
+        double error = Math.sqrt(1.0 / these.length + 1.0 / those.length);
+        return new Median().evaluate(these) > COLOURED_RATIO * Math.exp(3 * error) * new Median().evaluate(those);
     }
 
-    private double amplitude(double[] probe, int frequencyHz) {
-        double real = 0;
-        double imaginary = 0;
-        for (int i = 0; i < probe.length; i++) {
-            double windowed = probe[i] * (1 - Math.cos(2 * Math.PI * i / probe.length)) / 2;
-            double angle = 2 * Math.PI * frequencyHz * i / series.rateHz();
-            real += windowed * Math.cos(angle);
-            imaginary += windowed * Math.sin(angle);
-        }
-        return Math.hypot(real, imaginary);
+    private double[] inBand(List<double[]> spectra, Range bandHz) {
+        int bins = spectra.get(0).length;
+        double stepHz = series.rateHz() / (2 * bins);
+        int to = (int) Math.min(bins, bandHz.high() / stepHz);
+        int from = (int) Math.min(to, Math.ceil(bandHz.low() / stepHz));
+        return spectra.stream()
+                .flatMapToDouble(asd -> Arrays.stream(asd, from, to))
+                .toArray();
+    }
+
+    /** |X(f)| · √(2 / (rate · Σw²)) of the first N = 2^k samples, where the Hann window has Σw² = 3N/8. */
+    private double[] asd(double[] probe) {
+        int length = Integer.highestOneBit(probe.length);
+        double[] packed = new double[length];
+        Arrays.setAll(packed, i -> probe[i] * (1 - Math.cos(2 * Math.PI * i / length)) / 2);
+        new RealFft(length).forward(packed);
+        double norm = Math.sqrt(2 / (0.375 * length * series.rateHz()));
+        return IntStream.range(0, length / 2)
+                .mapToDouble(k -> norm * Math.hypot(packed[2 * k], packed[2 * k + 1]))
+                .toArray();
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.formats.TimeSeries;
@@ -37,19 +38,22 @@ final class TimeSelection {
     }
 
     /** Applies the span, the lists and the flags of the options, and returns the time that is left. */
-    List<Segment> apply(StrainOptions options, List<TimeSeries> series, Consumer<String> warnings) {
+    List<Segment> apply(Detector detector, StrainOptions options, List<TimeSeries> series, Consumer<String> warnings) {
         if (options.span() != null) {
             remove("outside the requested span", Segments.subtract(kept, List.of(options.span())));
         }
-        if (!options.segmentLists().isEmpty()) {
-            List<Segment> listed = options.segmentLists().stream()
-                    .flatMap(list -> SegmentLists.read(list).stream())
-                    .toList();
-            remove("outside the segment lists", Segments.subtract(kept, listed));
+        // Lists that are only of the other detector say nothing about this one.
+        List<List<Segment>> lists = options.segmentLists().stream()
+                .flatMap(list -> SegmentLists.read(list, detector).stream())
+                .toList();
+        if (!lists.isEmpty()) {
+            remove(
+                    "outside the segment lists",
+                    Segments.subtract(kept, lists.stream().flatMap(List::stream).toList()));
         }
         applyFlags(options.requiredFlags(), series, warnings);
         for (Path list : options.vetoLists()) {
-            remove("vetoed by " + list.getFileName(), SegmentLists.readVetoes(list));
+            remove("vetoed by " + list.getFileName(), SegmentLists.readVetoes(list, detector, warnings));
         }
         return kept;
     }
@@ -82,7 +86,10 @@ final class TimeSelection {
                     .toList();
             warnings.accept(first.file() + (others > 0 ? " and " + others + " more" : "") + ": no quality flags "
                     + (first.failedSeconds().isEmpty() ? "" : String.join(", ", missing) + " ")
-                    + "in the data, so bad time and hardware injections stay in unless a list removes them");
+                    + "in the data, so bad time "
+                    + (missing.stream().anyMatch(flag -> flag.endsWith("_INJ"))
+                            ? "and hardware injections stay in unless a list removes them"
+                            : "stays in unless a list removes it"));
         }
     }
 }

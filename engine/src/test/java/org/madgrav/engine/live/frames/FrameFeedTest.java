@@ -23,10 +23,10 @@ import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.formats.FrameWriter;
-import org.madgrav.engine.strain.formats.LowLatencyFrames;
 import org.madgrav.engine.strain.input.DetectorStrain;
 import org.madgrav.engine.testing.RandomModel;
 import org.madgrav.engine.testing.StrainFixtures;
+import org.madgrav.engine.testing.TestFrames;
 
 /** The feed, stepped by hand on a made-up clock. */
 class FrameFeedTest {
@@ -157,7 +157,7 @@ class FrameFeedTest {
                     Detector.H1,
                     "llhoft",
                     second,
-                    LowLatencyFrames.withState(START + second, noise(second, 4096), second == 1 ? 0x1e1 : 0x1ff));
+                    TestFrames.lowLatency("H1", START + second, noise(second, 4096), second == 1 ? 0x1e1 : 0x1ff));
         }
         assertThat(after(0)).containsExactly(0L, 2L);
         assertThat(tally.counts).isEqualTo(Map.of(Fault.FLAGGED_SECONDS, 1L));

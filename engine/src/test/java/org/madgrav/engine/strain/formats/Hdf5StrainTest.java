@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.input.StrainInfo;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.testing.StrainFixtures;
 import org.madgrav.engine.testing.StrainFixtures.Fletcher32;
@@ -202,5 +203,58 @@ class Hdf5StrainTest {
         double[] again = new double[samples.length];
         series.samples().read(0, again, 0, again.length);
         assertThat(again).isEqualTo(samples);
+    }
+
+    private Path store(String name, long[] starts, long[] ends, double[]... segments) {
+        try (WritableHdfFile hdf = HdfFile.write(folder.resolve(name))) {
+            WritableGroup channel = hdf.putGroup("H1:STRAIN");
+            WritableGroup times = channel.putGroup("segments");
+            times.putDataset("start", starts);
+            times.putDataset("end", ends);
+            for (int i = 0; i < segments.length; i++) {
+                channel.putDataset(Integer.toString(i), segments[i]);
+            }
+        }
+        return folder.resolve(name);
+    }
+
+    @Test
+    void readsPycbcsDataStore() throws IOException {
+        double[] later = StrainFixtures.noise(1, 2 * 4096);
+        long[] starts = {1_200_000_010, 1_200_000_000};
+        long[] ends = {1_200_000_012, 1_200_000_001};
+        Path file = store("a.hdf", starts, ends, later, StrainFixtures.noise(2, 4096));
+        try (var strain = StrainFixtures.open(Detector.H1, List.of(file))) {
+            assertThat(strain.segments())
+                    .containsExactly(new Segment(starts[1], ends[1]), new Segment(starts[0], ends[0]));
+            assertThat(StrainFixtures.read(strain, starts[0], ends[0])).isEqualTo(later);
+        }
+        assertRefused(() -> StrainInfo.of(store("b.hdf", starts, ends, later)), "data store", "segment 1");
+        byte[] small = Files.readAllBytes(store("c.hdf", starts, ends, new double[2], new double[1]));
+        assertSurvivesMutation(small, 300, damaged -> StrainInfo.of(Files.write(file, damaged)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1200000000-1, 1200000001-1, 1", "lock_b, lock_a, 1", "raw, cleaned, 0"})
+    void groupsAreOneChannelIfTheyFollowOneAnother(String first, String second, int laterSeconds) {
+        double[] samples = StrainFixtures.noise(1, 2 * 4096);
+        Path file = folder.resolve("groups.hdf5");
+        try (WritableHdfFile hdf = HdfFile.write(file)) {
+            StrainFixtures.putPycbc(hdf.putGroup(first), "H1:STRAIN", 1.2e9, 4096, Arrays.copyOf(samples, 4096));
+            StrainFixtures.putPycbc(
+                    hdf.putGroup(second),
+                    "H1:STRAIN",
+                    1.2e9 + laterSeconds,
+                    4096,
+                    Arrays.copyOfRange(samples, 4096, 8192));
+        }
+        if (laterSeconds == 0) {
+            assertRefused(() -> StrainFixtures.open(Detector.H1, List.of(file)), "choose one", "raw/H1:STRAIN");
+            return;
+        }
+        try (var strain = StrainFixtures.open(Detector.H1, List.of(file))) {
+            assertThat(StrainFixtures.read(strain, 1_200_000_000, 1_200_000_002))
+                    .isEqualTo(samples);
+        }
     }
 }

@@ -92,7 +92,7 @@ class TextStrainTest {
         assertRefused(() -> readAll(GWOSC.substring(HEADER.length())), "no GWOSC header");
         assertRefused(() -> readAll(COLUMNS.replaceFirst("1200000001.000000 .*\n", "")), "line 4097", "even steps");
         assertRefused(() -> readAll("10 1e-23\n10.25 1e-23\n10.5 1e-23\n"), "sampled at 4.0 Hz");
-        assertRefused(() -> readAll("\1\2\3\4\0\0\0"), "not strain in a known format");
+        assertRefused(() -> readAll("\1\2\3\4\0\0\0"), "binary data", "strain in a known format");
     }
 
     @Test

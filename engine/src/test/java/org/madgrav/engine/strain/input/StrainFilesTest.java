@@ -13,19 +13,24 @@ import static org.madgrav.engine.testing.StrainFixtures.noise;
 import static org.madgrav.engine.testing.StrainFixtures.read;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.testing.StrainFixtures;
+import org.madgrav.kernels.signal.RealFft;
 
 class StrainFilesTest {
     private static final long T0 = 1_200_000_000;
@@ -252,5 +257,40 @@ class StrainFilesTest {
         });
         Path virgo = Shared.path("data/strain/V-V1_GWOSC_4KHZ_R1-1186741846-32.txt");
         assertRefused(() -> StrainFixtures.open(H1, List.of(virgo)), "holds V1 data");
+    }
+
+    /** 16 s of white noise of unit variance, filtered by a function of frequency. */
+    private static double[] shaped(DoubleUnaryOperator shape) {
+        double[] samples = times(StrainFixtures.noise(7, 16 * 4096), 1e21);
+        var fft = new RealFft(samples.length);
+        fft.forward(samples);
+        Arrays.setAll(samples, i -> i < 2 ? 0 : samples[i] * shape.applyAsDouble(i / 32.0));
+        fft.inverse(samples);
+        return samples;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 2048", "70, 2048", "35, 350"})
+    void tellsScaledStrainFromWhitenedDataAfterFiltering(double lowHz, double highHz) {
+        DoubleUnaryOperator band = hz -> hz < lowHz || hz > highHz ? 1e-4 : 1;
+        double[] coloured = shaped(hz ->
+                band.applyAsDouble(hz) * 0.1 * Math.hypot(1 + Math.pow(45 / Math.max(hz, 10), 3), hz / 500));
+        try (var strain = StrainFixtures.open(H1, List.of(unnamed("a.h5", 0, coloured)))) {
+            assertThat(read(strain, T0, T0 + 16)).isEqualTo(times(coloured, 0x1p-69));
+        }
+        assertRefused(() -> StrainFixtures.open(H1, List.of(unnamed("b.h5", 0, shaped(band)))), "already whitened");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'{\"strain\": []}', JSON",
+        "<LIGO_LW/>, LIGO_LW XML",
+        "MATLAB 5.0 MAT-file, MATLAB",
+        "\223NUMPY, .npy",
+        "BZh91AY, bzip2"
+    })
+    void refusesOtherFormatsByName(String start, String name) throws IOException {
+        Path file = Files.writeString(folder.resolve("strain"), start, StandardCharsets.ISO_8859_1);
+        assertRefused(() -> StrainFixtures.open(H1, List.of(file)), name, "expected strain");
     }
 }
