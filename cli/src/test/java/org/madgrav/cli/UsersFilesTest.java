@@ -35,14 +35,16 @@ class UsersFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-"1167559936.6, 5.6, " + GW170104 + "--profile paper --psd-h1 faults/spectrum-band/H1-to-1024.txt" + " --psd-l1 faults/spectrum-band/L1-to-1024.txt",
+        "1167559936.6, 5.6, " + GW170104 + "--profile paper --psd-h1 faults/spectrum-band/H1-to-1024.txt"
+                + " --psd-l1 faults/spectrum-band/L1-to-1024.txt",
         "1126259462.4, 13.3, --h1 faults/scaled-and-high-passed/H1.hdf5 --l1 faults/scaled-and-high-passed/L1.hdf5",
         "1126259462.4, 13.3, --h1 faults/hdf5-layouts/groups.hdf5 --l1 faults/hdf5-layouts/store.hdf5",
         "1126259462.4, 13.3, " + GW150914 + "--segments faults/tables/segments-with-index.csv",
         "1167559936.6, 12.3, " + GW170104
                 + "--psd-h1 faults/spectrum-band/H1-from-30.txt --psd-l1 faults/spectrum-band/L1-from-30.txt",
         "1167559936.6, 12.3, " + GW170104
-                + "--psd-h1 faults/spectrum-band/H1-pycbc.hdf --psd-l1 faults/json-xml-lists/psd.xml" + " --segments faults/json-xml-lists/timeline.json faults/json-xml-lists/segments.xml"
+                + "--psd-h1 faults/spectrum-band/H1-pycbc.hdf --psd-l1 faults/json-xml-lists/psd.xml"
+                + " --segments faults/json-xml-lists/timeline.json faults/json-xml-lists/segments.xml"
     })
     void theMergerIsFound(double gps, double cleanLnLambda, String arguments) {
         CsvFile candidates = search(arguments);

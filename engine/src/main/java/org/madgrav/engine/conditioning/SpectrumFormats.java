@@ -105,7 +105,10 @@ final class SpectrumFormats {
         return only(own(found)).reader().get();
     }
 
-    /** Value k is at f0 + k · Scale. The array's first column is not the frequency: LAL starts it at zero, whatever f0 is. */
+    /**
+     * Value k is at f0 + k · Scale. The array's first column is not the frequency: LAL starts it at zero, whatever f0
+     * is.
+     */
     private static Stored frequencySeries(LigoLw xml, Element series) {
         List<Element> arrays = LigoLw.children(series, "Array");
         List<Element> dims = arrays.size() == 1 ? LigoLw.children(arrays.get(0), "Dim") : List.of();

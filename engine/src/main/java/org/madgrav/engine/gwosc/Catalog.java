@@ -67,8 +67,8 @@ public final class Catalog {
     }
 
     /**
-     * The event with this name in any catalogue, or with this long name, such as GW190521_030229. The date alone will do
-     * if only one event has it. A suffix such as -v3 or @GWTC-2 chooses that entry of the event, if it is listed.
+     * The event with this name in any catalogue, or with this long name, such as GW190521_030229. The date alone will
+     * do if only one event has it. A suffix such as -v3 or @GWTC-2 chooses that entry of the event, if it is listed.
      */
     public CatalogEvent named(String name) {
         String[] parts = name.strip().toUpperCase(Locale.ROOT).split("@", 2);

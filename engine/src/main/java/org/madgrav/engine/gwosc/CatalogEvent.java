@@ -30,8 +30,8 @@ public record CatalogEvent(
     }
 
     /**
-     * GWOSC added the IAS group's O3a results as new versions of the events that GWTC already had, so a list with the last
-     * version of each event shows them only under IAS-O3a. All but one of those are confident in GWTC-2.1.
+     * GWOSC added the IAS group's O3a results as new versions of the events that GWTC already had, so a list with the
+     * last version of each event shows them only under IAS-O3a. All but one of those are confident in GWTC-2.1.
      */
     boolean isGwtcEventInIasList() {
         return catalog.equals("IAS-O3a") && version > 1 && !name.equals("GW190909_114149");

@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 
-/** The proxies that https_proxy, http_proxy, all_proxy and no_proxy name, read as curl reads them. Java ignores these. */
+/**
+ * The proxies that https_proxy, http_proxy, all_proxy and no_proxy name, read as curl reads them. Java ignores these.
+ */
 record Proxies(Map<String, String> environment) {
     /** Java sends no password through a proxy's tunnel unless this is cleared before its first connection. */
     private static final String BARRED_SCHEMES = "jdk.http.auth.tunneling.disabledSchemes";

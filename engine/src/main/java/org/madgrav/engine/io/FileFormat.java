@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** What kind of file this is, by its content. Kinds that madgrav never reads are here so that it can refuse them by name. */
+/**
+ * What kind of file this is, by its content. Kinds that madgrav never reads are here so that it can refuse them by
+ * name.
+ */
 public enum FileFormat {
     HDF5("an HDF5 file"),
     FRAME("a GWF frame file", "IGWD\0"),
@@ -47,7 +50,10 @@ public enum FileFormat {
         this.signatures = List.of(signatures);
     }
 
-    /** Refuses what {@link InputFiles#head} refuses. Text may be gzipped and in any encoding that {@link TextLines} reads. */
+    /**
+     * Refuses what {@link InputFiles#head} refuses. Text may be gzipped and in any encoding that {@link TextLines}
+     * reads.
+     */
     public static FileFormat of(Path file) {
         byte[] head = InputFiles.head(file);
         String bytes = new String(head, StandardCharsets.ISO_8859_1);

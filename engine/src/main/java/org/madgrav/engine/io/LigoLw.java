@@ -26,8 +26,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /**
- * A document of LIGO Light Weight XML, perhaps gzipped, as igwn-ligolw and its forerunners write it. Neither its DTD nor
- * anything else outside the file is fetched.
+ * A document of LIGO Light Weight XML, perhaps gzipped, as igwn-ligolw and its forerunners write it. Neither its DTD
+ * nor anything else outside the file is fetched.
  */
 public final class LigoLw {
     private static final int MAX_TAGS = 1 << 17;

@@ -10,7 +10,9 @@ public final class Numbers {
 
     private Numbers() {}
 
-    /** Rounded to some significant digits, without trailing zeros, and with an exponent only when very large or small. */
+    /**
+     * Rounded to some significant digits, without trailing zeros, and with an exponent only when very large or small.
+     */
     public static String significant(double value, int digits) {
         BigDecimal rounded =
                 BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();

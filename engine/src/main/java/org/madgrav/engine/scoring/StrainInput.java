@@ -80,7 +80,9 @@ public final class StrainInput {
                 fixedSpectrum(settings, Detector.L1, bandHz, warnings));
     }
 
-    /** The spectrum with which the settings say to whiten a detector, with a warning if it leaves out some of the band. */
+    /**
+     * The spectrum with which the settings say to whiten a detector, with a warning if it leaves out some of the band.
+     */
     public static Optional<Spectrum> fixedSpectrum(
             Settings settings, Detector detector, Range bandHz, Consumer<String> warnings) {
         return settings.path("input.psd-" + detector.pick("h1", "l1"))

@@ -145,7 +145,7 @@ final class FrameStrain {
         for (Channel mask : masks) {
             if (appliesTo(mask.name(), detector)) {
                 quality(mask)
-                        .failedSeconds(span)
+                        .failedSeconds(channel.start(), seconds)
                         .forEach((flag, segments) -> failed.merge(flag, segments, Segments::union));
             }
         }

@@ -19,7 +19,8 @@ import org.madgrav.engine.strain.formats.FrameFile.Structure;
 /**
  * An FrVect structure that is a one-dimensional array of real numbers: what it holds, and where its bytes lie.
  *
- * @param validity since version 9, one byte for each of some equal blocks of the numbers, which is zero if they are valid
+ * @param validity since version 9, one byte for each of some equal blocks of the numbers, which is zero if they are
+ *     valid
  */
 record FrameVector(
         Location location,

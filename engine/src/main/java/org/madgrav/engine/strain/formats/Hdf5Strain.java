@@ -69,10 +69,10 @@ final class Hdf5Strain {
         // No checksum covers this metadata, but the file states it twice.
         requireMeta("GPSstart", start.toDouble());
         requireMeta("Duration", strain.getSize() / rateHz);
-        List<Segment> span = QualityMask.span(start, Math.min(strain.getSize() / rateHz, Integer.MAX_VALUE));
+        double seconds = Math.min(strain.getSize() / rateHz, Integer.MAX_VALUE);
         Map<String, List<Segment>> failing = new HashMap<>();
-        failing.putAll(flags("quality/simple/DQmask", "quality/simple/DQShortnames", start, span));
-        failing.putAll(flags("quality/injections/Injmask", "quality/injections/InjShortnames", start, span));
+        failing.putAll(flags("quality/simple/DQmask", "quality/simple/DQShortnames", start, seconds));
+        failing.putAll(flags("quality/injections/Injmask", "quality/injections/InjShortnames", start, seconds));
         String detector = TimeSeries.detectorIn(String.valueOf(single(smallData("meta/Detector"))));
         return new TimeSeries(file, "Strain", detector, start, rateHz, strain.getSize(), samples, failing);
     }
@@ -85,7 +85,7 @@ final class Hdf5Strain {
         }
     }
 
-    private Map<String, List<Segment>> flags(String maskPath, String namesPath, GpsTime start, List<Segment> span) {
+    private Map<String, List<Segment>> flags(String maskPath, String namesPath, GpsTime start, double seconds) {
         Dataset mask = dataset(maskPath);
         if (mask == null) {
             return Map.of();
@@ -101,7 +101,7 @@ final class Hdf5Strain {
         GpsTime maskStart = timed ? time(mask, GWOSC.start()) : start;
         double rateHz = timed ? 1 / number(mask, GWOSC.spacing()) : 1;
         SampleReader values = Hdf5Array.samples(file, mask, cache);
-        return new QualityMask(file, maskStart, rateHz, mask.getSize(), values, bits).failedSeconds(span);
+        return new QualityMask(file, maskStart, rateHz, mask.getSize(), values, bits).failedSeconds(start, seconds);
     }
 
     private void consider(Dataset dataset) {
@@ -116,7 +116,9 @@ final class Hdf5Strain {
         }
     }
 
-    /** PyCBC's store has a group for each channel, in which data set i lasts from segments/start[i] to segments/end[i]. */
+    /**
+     * PyCBC's store has a group for each channel, in which data set i lasts from segments/start[i] to segments/end[i].
+     */
     private void addStored(Dataset startTimes) {
         String group = startTimes.getPath().substring(0, startTimes.getPath().length() - STORE_STARTS.length());
         String channel = group.replaceFirst("^/", "");

@@ -20,8 +20,8 @@ record QualityMask(
     private static final int MAX_COUNT = 1 << 22;
     private static final double ROUNDING_SECONDS = 1e-3;
 
-    /** For each flag, the seconds of {@code span} that hold a sample without it, or that the mask does not cover. */
-    Map<String, List<Segment>> failedSeconds(List<Segment> span) {
+    /** For each flag, the seconds that hold a sample without it, or strain that the mask does not cover. */
+    Map<String, List<Segment>> failedSeconds(GpsTime strainStart, double strainSeconds) {
         if (count > MAX_COUNT || !(rateHz >= 1e-3 && rateHz <= JoinedSeries.MAX_RATE_HZ)) {
             throw new BadInputException(
                     file,
@@ -30,10 +30,12 @@ record QualityMask(
         }
         double[] values = new double[(int) count];
         masks.read(0, values, 0, values.length);
-        // A second that the mask covers only in part counts as not covered.
-        long from = start.seconds() + (long) Math.ceil(offsetSeconds(0) - ROUNDING_SECONDS);
-        long to = start.seconds() + (long) (offsetSeconds(values.length) + ROUNDING_SECONDS);
-        List<Segment> uncovered = Segments.subtract(span, Segments.between(from, to));
+        double lead = strainStart.secondsSince(start);
+        boolean coversStart = lead > -ROUNDING_SECONDS;
+        boolean coversEnd = lead + strainSeconds < count / rateHz + ROUNDING_SECONDS;
+        long from = coversStart ? start.seconds() : start.ceiling();
+        long to = coversEnd ? secondAfter(values.length) : start.seconds() + (long) offsetSeconds(values.length);
+        List<Segment> uncovered = Segments.subtract(span(strainStart, strainSeconds), Segments.between(from, to));
         Map<String, List<Segment>> failing = new HashMap<>();
         bitsByName.forEach((name, bits) -> {
             List<Segment> bad = new ArrayList<>();

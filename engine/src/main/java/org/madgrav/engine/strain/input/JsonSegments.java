@@ -13,8 +13,9 @@ import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.input.ListedTime.Flag;
 
 /**
- * Segments in JSON: a timeline of either version of GWOSC's API, a flag of LIGO's segment database as gwpy writes it, or a
- * list of [start, end] pairs. Several of these may stand in a list, or in an object under the names of their detectors.
+ * Segments in JSON: a timeline of either version of GWOSC's API, a flag of LIGO's segment database as gwpy writes it,
+ * or a list of [start, end] pairs. Several of these may stand in a list, or in an object under the names of their
+ * detectors.
  */
 final class JsonSegments {
     private static final List<String> LIST_KEYS = List.of("active", "segments", "results");
@@ -83,7 +84,7 @@ final class JsonSegments {
     private BadInputException refusal(JsonNode found) {
         return new BadInputException(
                 file,
-                "is JSON, but not a segment list: expected [start, end] pairs under \"segments\" or \"active\", but found "
-                        + InputFiles.quote(found.toString()));
+                "is JSON, but not a segment list: expected [start, end] pairs"
+                        + " under \"segments\" or \"active\", but found " + InputFiles.quote(found.toString()));
     }
 }

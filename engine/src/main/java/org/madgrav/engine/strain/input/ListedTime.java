@@ -26,7 +26,10 @@ final class ListedTime {
     record Flag(Set<String> detectors, String name) {
         static final Flag UNNAMED = new Flag(Set.of(), "");
 
-        /** For the detectors at the start of a text such as "H1", "H1L1", "H1,L1", "H1_DATA" or "H1:DMT-ANALYSIS_READY:1". */
+        /**
+         * For the detectors at the start of a text such as "H1", "H1L1", "H1,L1", "H1_DATA" or
+         * "H1:DMT-ANALYSIS_READY:1".
+         */
         static Flag of(String label, String name) {
             Matcher prefix = DETECTORS.matcher(label.toUpperCase(Locale.ROOT));
             return new Flag(
@@ -75,7 +78,9 @@ final class ListedTime {
         return List.copyOf(intervals.keySet());
     }
 
-    /** The flags for a detector. A query of LIGO's segment database lists its inputs too, so its RESULT stands alone. */
+    /**
+     * The flags for a detector. A query of LIGO's segment database lists its inputs too, so its RESULT stands alone.
+     */
     List<Flag> flagsFor(Detector detector) {
         List<Flag> own = flags().stream().filter(flag -> flag.isFor(detector)).toList();
         List<Flag> results =

@@ -18,7 +18,9 @@ import org.madgrav.engine.strain.formats.JoinedSeries;
 final class Resampler {
     /** The half-width in samples at the lower of the two rates. The passband ends at 0.86 of its Nyquist frequency. */
     private static final int HALF_WIDTH = 28;
-    /** This gives a stopband of about 118 dB, which is needed because strain below 20 Hz is up to 100 dB above the band. */
+    /**
+     * This gives a stopband of about 118 dB, which is needed because strain below 20 Hz is up to 100 dB above the band.
+     */
     private static final double KAISER_BETA = 12;
 
     private final int rateHz;

@@ -44,7 +44,9 @@ public final class SegmentLists {
         return inside(file, listed, own.isEmpty() ? listed.flags() : own);
     }
 
-    /** The whole seconds that a list's vetoes of a detector touch. A list that vetoes nothing at all earns a warning. */
+    /**
+     * The whole seconds that a list's vetoes of a detector touch. A list that vetoes nothing at all earns a warning.
+     */
     public static List<Segment> readVetoes(Path file, Detector detector, Consumer<String> warnings) {
         ListedTime listed =
                 Files.isRegularFile(file) && file.toFile().length() == 0 ? new ListedTime() : parse(file, false);

@@ -59,7 +59,10 @@ final class TextSegments {
         firstTimes = twoTimes(table.fields());
     }
 
-    /** With {@code titleHarms}, a first row that could be a title is refused, because it would keep time that the others do not. */
+    /**
+     * With {@code titleHarms}, a first row that could be a title is refused, because it would keep time that the others
+     * do not.
+     */
     static ListedTime read(Path file, boolean titleHarms) {
         var listed = new ListedTime();
         try (var table = new TextTable(file)) {
@@ -94,7 +97,8 @@ final class TextSegments {
 
     /**
      * Whatever words it starts with, a line is a row if it has a time beside a number, or a GPS time as a cell of its
-     * own. So a first row with a faulty cell is refused, and not skipped. A title has "to" or the like between its times.
+     * own. So a first row with a faulty cell is refused, and not skipped. A title has "to" or the like between its
+     * times.
      */
     private static boolean isRow(String line, List<String> fields) {
         if (GPS_CELL.matcher(line).find()

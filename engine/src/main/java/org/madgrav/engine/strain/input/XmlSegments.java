@@ -9,7 +9,9 @@ import org.madgrav.engine.io.LigoLw;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.input.ListedTime.Flag;
 
-/** Segments in LIGO_LW XML: the rows of the segment table, under the flags of the segment_definer table if there is one. */
+/**
+ * Segments in LIGO_LW XML: the rows of the segment table, under the flags of the segment_definer table if there is one.
+ */
 final class XmlSegments {
     private XmlSegments() {}
 
@@ -19,7 +21,8 @@ final class XmlSegments {
         if (!tables.contains("segment")) {
             throw xml.refusal(
                     tables.contains("veto_definer")
-                            ? "is a veto definer, which names flags but not their times; query the segment database with it first"
+                            ? "is a veto definer, which names flags but not their times;"
+                                    + " query the segment database with it first"
                             : "has no segment table");
         }
         var listed = new ListedTime();
