@@ -3,6 +3,8 @@ package org.madgrav.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.testing.Shared;
@@ -25,6 +26,9 @@ class UsersFilesTest {
     @TempDir
     Path folder;
 
+    @TempDir
+    Path lists;
+
     private CsvFile search(String arguments, Object... more) {
         List<Object> words = Arrays.stream(arguments.split(" ", -1))
                 .<Object>map(word -> word.contains("/") ? Shared.path(word) : word)
@@ -38,8 +42,8 @@ class UsersFilesTest {
         "1167559936.6, 5.6, " + GW170104 + "--profile paper --psd-h1 faults/spectrum-band/H1-to-1024.txt"
                 + " --psd-l1 faults/spectrum-band/L1-to-1024.txt",
         "1126259462.4, 13.3, --h1 faults/scaled-and-high-passed/H1.hdf5 --l1 faults/scaled-and-high-passed/L1.hdf5",
-        "1126259462.4, 13.3, --h1 faults/hdf5-layouts/groups.hdf5 --l1 faults/hdf5-layouts/store.hdf5",
-        "1126259462.4, 13.3, " + GW150914 + "--segments faults/tables/segments-with-index.csv",
+        "1126259462.4, 13.3, --h1 faults/hdf5-layouts/groups.hdf5 --l1 faults/hdf5-layouts/store.hdf5"
+                + " --segments faults/tables/segments-with-index.csv",
         "1167559936.6, 12.3, " + GW170104
                 + "--psd-h1 faults/spectrum-band/H1-from-30.txt --psd-l1 faults/spectrum-band/L1-from-30.txt",
         "1167559936.6, 12.3, " + GW170104
@@ -63,14 +67,14 @@ class UsersFilesTest {
         assertThat(candidates.texts("catalog_event")).startsWith("GW150914");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"--vetoes", "--vetoes-h1"})
-    void aVetoOfOneDetectorRemovesTheMerger(String option) {
-        assertThat(search(GW150914 + option + " faults/json-xml-lists/veto.json")
+    @Test
+    void aVetoRemovesTheMergerAndOnlyItsOwnDetectorsTime() throws IOException {
+        Path early = Files.writeString(lists.resolve("early.txt"), "1126259446 1126259447\n");
+        assertThat(search(GW150914 + "--vetoes faults/json-xml-lists/veto.json", "--vetoes-l1", early)
                         .rows())
                 .isEmpty();
         assertThat(Json.read(folder.resolve("summary.json")).toString())
-                .contains("H1: vetoed by veto.json")
-                .doesNotContain("L1: vetoed");
+                .contains("H1: vetoed by veto.json", "L1: vetoed by early.txt")
+                .doesNotContain("L1: vetoed by veto.json", "H1: vetoed by early.txt");
     }
 }
