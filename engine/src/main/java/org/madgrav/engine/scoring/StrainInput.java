@@ -17,6 +17,8 @@ import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.strain.input.StrainPair;
@@ -67,15 +69,21 @@ public final class StrainInput {
         return Plan.of(
                 coincident,
                 settings.integer("input.min-segment-seconds", Window.SECONDS, Integer.MAX_VALUE),
-                WhiteningSettings.from(settings).blockSeconds());
+                WhiteningSettings.from(settings).blockSeconds(),
+                settings.choice("whitening.block-grid", Plan.Grid.class));
+    }
+
+    /** For callers that do not search with the fixed spectra, or that have already warned of them. */
+    public static Observation observation(Settings settings, StrainSource h1, StrainSource l1) {
+        return observation(settings, h1, l1, SpectrumFiles.FULL_BAND_HZ, warning -> {});
     }
 
     public static Observation observation(
-            Settings settings, StrainPair strain, Range bandHz, Consumer<String> warnings) {
+            Settings settings, StrainSource h1, StrainSource l1, Range bandHz, Consumer<String> warnings) {
         return new Observation(
-                strain.h1(),
-                strain.l1(),
-                plan(settings, strain.coincident()),
+                h1,
+                l1,
+                plan(settings, Segments.intersect(h1.segments(), l1.segments())),
                 fixedSpectrum(settings, Detector.H1, bandHz, warnings),
                 fixedSpectrum(settings, Detector.L1, bandHz, warnings));
     }

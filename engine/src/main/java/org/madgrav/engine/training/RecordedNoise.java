@@ -44,7 +44,8 @@ record RecordedNoise(StrainPair strain, Observation observation, Map<Split, List
         StrainPair strain = StrainInput.open(settings);
         try {
             strain.warnings().forEach(LOG::warn);
-            Observation observation = StrainInput.observation(settings, strain, SpectrumFiles.FULL_BAND_HZ, LOG::warn);
+            Observation observation =
+                    StrainInput.observation(settings, strain.h1(), strain.l1(), SpectrumFiles.FULL_BAND_HZ, LOG::warn);
             List<Segment> quiet = Segments.subtract(observation.plan().segments(), aroundEvents(settings));
             Map<Split, List<Block>> splits = split(quiet, settings);
             List<Path> files = Stream.of(

@@ -26,8 +26,8 @@ record Examples(List<InjectedEvent> events, List<Example> glitches) {
     /** Makes the split's examples, apart from those that are already stored under {@code folder}. */
     static Examples prepare(NoiseSource noise, Split split, Settings settings, Path folder, Workers workers) {
         ExampleSettings recipe = ExampleSettings.from(settings);
-        Path store = folder.resolve("examples-" + key(noise, settings));
         var banks = InjectionSource.banks(settings);
+        Path store = folder.resolve("examples-" + key(noise, settings));
         Pool<ExampleMaker> makers = new Pool<>(() -> new ExampleMaker(recipe, noise, banks, Kernels.fastest()));
         List<Examples> parts = workers.map(Spelling.of(split) + " tiles", noise.blocks(split), (Block block) -> {
             Path file = store.resolve(block.span().start() + "-" + block.span().seconds() + ".bin");
@@ -50,7 +50,7 @@ record Examples(List<InjectedEvent> events, List<Example> glitches) {
         return new Digest()
                 .version("examples", 1)
                 .add(ExampleFile.VERSION + noise.identity() + Fields.spell(ExampleSettings.from(settings)))
-                .add(settings.render(key -> key.startsWith("injections.banks.")))
+                .add(InjectionSource.waveformSettings(settings))
                 .key();
     }
 
