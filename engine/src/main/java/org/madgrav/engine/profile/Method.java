@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.madgrav.engine.conditioning.SpectrumFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -16,6 +17,7 @@ import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
@@ -26,6 +28,11 @@ public interface Method extends AutoCloseable {
     Settings settings();
 
     FrontEnd frontEnd();
+
+    /** The frequencies that it searches. */
+    default Range bandHz() {
+        return SpectrumFiles.FULL_BAND_HZ;
+    }
 
     /** How it ranks, with whatever coefficients the settings hold. */
     Selection selection();
