@@ -8,6 +8,7 @@ import org.madgrav.kernels.conv.VectorWeightGradient;
 import org.madgrav.kernels.conv.WeightGradient;
 import org.madgrav.kernels.signal.BandEnergy;
 import org.madgrav.kernels.signal.Correlator;
+import org.madgrav.kernels.signal.Dequantiser;
 import org.madgrav.kernels.signal.LagTable;
 import org.madgrav.kernels.signal.LogBlend;
 import org.madgrav.kernels.signal.Notcher;
@@ -15,6 +16,7 @@ import org.madgrav.kernels.signal.OrderStatistics;
 import org.madgrav.kernels.signal.SlidingProjection;
 import org.madgrav.kernels.signal.VectorBandEnergy;
 import org.madgrav.kernels.signal.VectorCorrelator;
+import org.madgrav.kernels.signal.VectorDequantiser;
 import org.madgrav.kernels.signal.VectorLogBlend;
 import org.madgrav.kernels.signal.VectorNotcher;
 import org.madgrav.kernels.signal.VectorOrderStatistics;
@@ -70,5 +72,9 @@ public enum Kernels {
 
     public SlidingProjection slidingProjection() {
         return this == PLAIN ? new SlidingProjection() : new VectorSlidingProjection();
+    }
+
+    public Dequantiser dequantiser() {
+        return this == PLAIN ? new Dequantiser() : new VectorDequantiser();
     }
 }

@@ -69,11 +69,17 @@ public final class Draws {
             double x = (int) bits * 0x1p-31;
             double y = (int) (bits >> 32) * 0x1p-31;
             double radius = x * x + y * y;
-            if (radius < 1 && radius > 0) {
-                double scale = Math.sqrt(-2 * Math.log(radius) / radius);
-                into[filled++] = x * scale;
-                into[filled++] = y * scale;
-            }
+            into[filled] = x;
+            into[filled + 1] = y;
+            // No branch, since the processor could not guess which fifth of the points are rejected.
+            filled += (int) ((Double.doubleToRawLongBits(radius - 1) & Double.doubleToRawLongBits(0 - radius)) >>> 63)
+                    << 1;
+        }
+        for (int i = 0; i < into.length; i += 2) {
+            double radius = into[i] * into[i] + into[i + 1] * into[i + 1];
+            double scale = Math.sqrt(-2 * Math.log(radius) / radius);
+            into[i] *= scale;
+            into[i + 1] *= scale;
         }
     }
 

@@ -32,8 +32,13 @@ final class HierarchicalRemoval {
     private final double windows;
     private double lostWindows;
 
-    /** Removes each candidate, loudest first, of which noise would give fewer than {@code belowCount} in the run. */
-    HierarchicalRemoval(SlidFold slid, List<Coincidence> loudestFirst, double belowCount, int reachSeconds) {
+    /**
+     * Removes each candidate, loudest first, of which noise would give fewer than {@code far.remove-below-count} in the run. It
+     * stops before the time that goes with them would leave too short a background for a detection.
+     */
+    HierarchicalRemoval(SlidFold slid, List<Coincidence> loudestFirst, RankingSettings settings, int reachSeconds) {
+        double belowCount = settings.removeBelowCount();
+        double leastYears = 1 / settings.thresholdPerYear();
         this.reachSeconds = reachSeconds;
         events = slid.events();
         seconds = Segments.merge(slid.strata().stream()
@@ -54,7 +59,8 @@ final class HierarchicalRemoval {
                 louder.add(events.get(i));
                 count += meanSlides / events.get(i).slidesUsed();
             }
-            if (count >= belowCount * meanSlides) {
+            if (count >= belowCount * meanSlides
+                    || (slidYears > leastYears && years(lostWindows + 2 * reachSeconds + 1) <= leastYears)) {
                 break;
             }
             double ownWeight = ownWeights.applyAsDouble(candidate.gpsH1());

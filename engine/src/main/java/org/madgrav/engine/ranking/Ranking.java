@@ -28,10 +28,7 @@ public final class Ranking {
                     survivors.stream().map(ZeroLagTrigger::pair).toList();
             List<Stratum> strata = slid.get(f).strata();
             var removal = new HierarchicalRemoval(
-                    slid.get(f),
-                    pairs,
-                    settings.removeBelowCount(),
-                    selection.trigger().clusterSeconds());
+                    slid.get(f), pairs, settings, selection.trigger().clusterSeconds());
             backgrounds.add(new FoldBackground(
                     selection.coefficients(),
                     strata.stream().mapToInt(Stratum::slides).max().orElse(0),

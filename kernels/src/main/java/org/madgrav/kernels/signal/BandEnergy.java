@@ -56,6 +56,23 @@ public sealed class BandEnergy permits VectorBandEnergy {
         }
     }
 
+    /**
+     * The largest of what {@link #compute} would write, with a flat window, to the middle half of {@code samples} energies.
+     *
+     * @param bins of {@code band}, which must have room for {@code samples} bins; the rest may be overwritten
+     */
+    public float centralPeak(float[] band, int bins, int samples) {
+        float[] ones = new float[bins];
+        Arrays.fill(ones, 1);
+        float[] energy = new float[samples];
+        compute(band, 0, ones, energy);
+        float most = 0;
+        for (int s = samples / 4; s < 3 * samples / 4; s++) {
+            most = Math.max(most, energy[s]);
+        }
+        return most;
+    }
+
     static int reversed(int index, int length) {
         return length == 1 ? 0 : Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(length) + 1);
     }

@@ -1,11 +1,15 @@
 package org.madgrav.kernels.signal;
 
 import static org.madgrav.kernels.Lanes.FLOATS;
+import static org.madgrav.kernels.Lanes.INTS;
 import static org.madgrav.kernels.Lanes.L;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import org.madgrav.kernels.Aligned;
 
 /**
@@ -50,10 +54,36 @@ public final class VectorBandEnergy extends BandEnergy {
             return;
         }
         requireFit(window, n);
-        int m = n / L;
-        int folds = (window.length + m - 1) / m;
         weigh(spectrum, firstBin, window, band);
-        Arrays.fill(band, 2 * window.length, 2 * folds * m, 0);
+        transform(band, window.length, n, work);
+        squareModulus(work, energy);
+    }
+
+    @Override
+    public float centralPeak(float[] flatBand, int bins, int samples) {
+        if (samples < 4 * L) {
+            return super.centralPeak(flatBand, bins, samples);
+        }
+        Objects.checkFromToIndex(2 * bins, 2 * samples, Math.min(flatBand.length, 2 * MAX_SAMPLES));
+        transform(flatBand, bins, samples, work);
+        return largestSquareModulus(work, samples / 4, 3 * samples / 4);
+    }
+
+    /** Energies are never negative, so their bits order as they do, and integers' maximum is one quick instruction. */
+    private static float largestSquareModulus(float[] work, int from, int to) {
+        IntVector most = IntVector.zero(INTS);
+        for (int s = from; s != to; s += L) {
+            FloatVector re = FloatVector.fromArray(FLOATS, work, Aligned.FLOATS + 2 * s);
+            FloatVector im = FloatVector.fromArray(FLOATS, work, Aligned.FLOATS + 2 * s + L);
+            most = most.max(re.fma(re, im.mul(im)).reinterpretAsInts());
+        }
+        return Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX));
+    }
+
+    private static void transform(float[] band, int bins, int n, float[] work) {
+        int m = n / L;
+        int folds = (bins + m - 1) / m;
+        Arrays.fill(band, 2 * bins, 2 * folds * m, 0);
         fold(band, folds, m, SHIFTS[Integer.numberOfTrailingZeros(n)], work);
         int quarter = 1;
         if (Integer.numberOfTrailingZeros(m) % 2 == 1) {
@@ -63,7 +93,6 @@ public final class VectorBandEnergy extends BandEnergy {
         for (; quarter < m; quarter *= 4) {
             radix4(work, m, quarter);
         }
-        squareModulus(work, energy);
     }
 
     private static void weigh(float[] spectrum, int firstBin, float[] window, float[] band) {

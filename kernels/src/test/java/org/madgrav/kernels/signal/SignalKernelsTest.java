@@ -179,4 +179,33 @@ class SignalKernelsTest {
         }
         return values;
     }
+
+    @ParameterizedTest
+    @CsvSource({"3,8", "13,32", "35,64", "64,64", "207,512", "1100,2048"})
+    void theCentralPeakIsTheLargestOfTheMiddleHalf(int bins, int samples) {
+        float[] band = gaussian(2 * samples);
+        float[] ones = new float[bins];
+        Arrays.fill(ones, 1);
+        for (Kernels kernels : Kernels.values()) {
+            float[] energy = new float[samples];
+            kernels.bandEnergy().compute(band, 0, ones, energy);
+            assertThat(kernels.bandEnergy().centralPeak(band.clone(), bins, samples))
+                    .isEqualTo(kernels.orderStatistics().max(energy, samples / 4, samples / 2));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 13, 207, 1536})
+    void dequantisersMatchExactly(int count) {
+        short[] stored = new short[count + 3];
+        Random seeded = new Random(count);
+        IntStream.range(0, stored.length).forEach(i -> stored[i] = (short) seeded.nextInt());
+        stored[3] = Short.MIN_VALUE;
+        float[] plain = new float[count + 5];
+        float[] vector = new float[count + 5];
+        Kernels.PLAIN.dequantiser().expand(stored, 3, 0.37f, plain, 5, count);
+        Kernels.VECTOR.dequantiser().expand(stored, 3, 0.37f, vector, 5, count);
+        assertThat(vector).isEqualTo(plain);
+        assertThat(plain[5]).isEqualTo(-32768 * 0.37f);
+    }
 }

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.BandEnergy;
-import org.madgrav.kernels.signal.OrderStatistics;
 
 /** Finds a window's peak: the loudest chirplet of the coarse grid in its central second. Serves one thread. */
 final class PeakScan {
@@ -44,8 +43,8 @@ final class PeakScan {
 
     private final List<Row> rows;
     private final BandEnergy bandEnergy;
-    private final OrderStatistics order;
-    private final float[] product = new float[SAMPLES];
+
+    private final float[] product = new float[2 * SAMPLES];
     /** Element n is a work array of 2ⁿ energies. */
     private final float[][] energies = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(SAMPLES))
             .mapToObj(log -> new float[1 << log])
@@ -54,26 +53,32 @@ final class PeakScan {
     PeakScan(ChirpletGrid grid, Kernels kernels) {
         rows = grid.coarseRows;
         bandEnergy = kernels.bandEnergy();
-        order = kernels.orderStatistics();
     }
 
     /** Takes the Fourier transform of 2 s of whitened strain, as (real, imaginary) pairs. */
     Peak loudest(float[] spectrum) {
-        Peak best = new Peak(rows.get(0).chirplet, 0, 0);
+        Row best = rows.get(0);
+        float most = 0;
         for (Row row : rows) {
             multiply(spectrum, 2 * row.firstBin, row.conjugate);
-            float[] energy = energies[Integer.numberOfTrailingZeros(row.samples)];
-            bandEnergy.compute(product, 0, row.ones, energy);
-            float most = order.max(energy, row.samples / 4, row.samples / 2);
-            if (most > best.energy) {
-                int at = row.samples / 4;
-                while (energy[at] < most) {
-                    at++;
-                }
-                best = new Peak(row.chirplet, at * (SAMPLES / row.samples) - SAMPLES / 2, most);
+            float peak = bandEnergy.centralPeak(product, row.ones.length, row.samples);
+            if (peak > most) {
+                most = peak;
+                best = row;
             }
         }
-        return best;
+        if (most == 0) {
+            return new Peak(best.chirplet, 0, 0);
+        }
+        // Only the loudest row's energies are written out, to find when its peak is.
+        multiply(spectrum, 2 * best.firstBin, best.conjugate);
+        float[] energy = energies[Integer.numberOfTrailingZeros(best.samples)];
+        bandEnergy.compute(product, 0, best.ones, energy);
+        int at = best.samples / 4;
+        while (energy[at] < most) {
+            at++;
+        }
+        return new Peak(best.chirplet, at * (SAMPLES / best.samples) - SAMPLES / 2, most);
     }
 
     private void multiply(float[] spectrum, int at, float[] conjugate) {

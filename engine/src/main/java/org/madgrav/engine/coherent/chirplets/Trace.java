@@ -1,5 +1,8 @@
 package org.madgrav.engine.coherent.chirplets;
 
+import org.madgrav.kernels.Kernels;
+import org.madgrav.kernels.signal.Dequantiser;
+
 /**
  * All that pairing needs of one detector's window: the central 1.5 s of whitened strain, and its peak, which is the
  * loudest chirplet of the central second. The strain is stored as 16-bit multiples of a quantisation step, followed by
@@ -15,6 +18,8 @@ public final class Trace {
     private static final int MARGIN = 128;
     /** The place of the window's centre in {@link #samples}. */
     static final int CENTRE = MARGIN + SAMPLES / 2;
+
+    private static final Dequantiser DEQUANTISER = Kernels.fastest().dequantiser();
 
     /** The whitened strain, in standard deviations of the noise. */
     final float[] samples = new float[2 * CENTRE];
@@ -41,9 +46,7 @@ public final class Trace {
 
     /** Loads the window that {@link TraceMaker} stored at index {@code at}, with its step and its peak's energy. */
     public Trace load(short[] stored, int at, float step, float energy) {
-        for (int i = 0; i < SAMPLES; i++) {
-            samples[MARGIN + i] = stored[at + i] * step;
-        }
+        DEQUANTISER.expand(stored, at, step, samples, MARGIN, SAMPLES);
         peakChirplet = Short.toUnsignedInt(stored[at + SAMPLES]);
         peakSample = CENTRE + stored[at + SAMPLES + 1];
         peakEnergy = energy;
