@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "bench",
-        description = "Measures how fast this host scores strain, over threads, devices and batch sizes.")
+        description = "Measures how fast this host scores and slides strain, over threads, devices and batch sizes.")
 final class BenchCommand extends BaseCommand {
     @Option(names = "--json", description = "Prints JSON instead of tables.")
     private boolean json;
@@ -125,11 +125,21 @@ final class BenchCommand extends BaseCommand {
                     "%-10s %6.1f%% %10.1f %10.1f %10.1f",
                     load.name(), 100 * load.busy(), load.medianMillis(), load.p99Millis(), load.maxMillis()));
         }
-        return text.append(line(
-                        "\nThe bottleneck is %s. Scoring the paper's %.1f days would take %.1f hours,\n"
-                                + "apart from decoding files, time slides and injections.",
-                        best.bottleneck(), Throughput.PAPER_DAYS, best.paperHours()))
-                .toString();
+        text.append(line(
+                "\nThe bottleneck is %s. Scoring the paper's %.1f days would take %.1f hours,\n"
+                        + "apart from decoding files, time slides and injections.",
+                best.bottleneck(), Throughput.PAPER_DAYS, best.paperHours()));
+        text.append(line(
+                "\nThe default profile on the CPU, with %.0f years of slides for the same run, on simulated noise:\n",
+                HostBenchmark.RUN_YEARS));
+        text.append(line(
+                "%-10s %7s %11s %20s %10s", "profile", "threads", "x real time", "slid years an hour", "run, hours"));
+        for (HostBenchmark.Search row : report.search()) {
+            text.append(line(
+                    "%-10s %7d %11.1f %20.0f %10.1f",
+                    row.profile(), row.threads(), row.timesRealTime(), row.slidYearsPerHour(), row.runHours()));
+        }
+        return text.toString();
     }
 
     private static String tables(SchedulerSimulation.Report report) {

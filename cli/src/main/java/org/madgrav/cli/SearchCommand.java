@@ -92,7 +92,8 @@ final class SearchCommand extends BaseCommand {
 
     private int download(Settings settings) {
         GwoscInput gwosc = StrainInput.gwosc(settings)
-                .orElseThrow(() -> new BadInputException("--download-only", "needs --event, or --gps without files"));
+                .orElseThrow(
+                        () -> new BadInputException("--download-only", "needs --event, --run, or --gps without files"));
         gwosc.download();
         out().println("The strain is in " + gwosc.cacheFolder());
         return Main.DONE;

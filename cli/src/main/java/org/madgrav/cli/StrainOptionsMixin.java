@@ -30,6 +30,12 @@ final class StrainOptionsMixin {
     private @Nullable String event;
 
     @Option(
+            names = "--run",
+            paramLabel = "NAME",
+            description = "Fetches a whole observing run from GWOSC, such as O3a, as it is needed.")
+    private @Nullable String run;
+
+    @Option(
             names = "--segments",
             arity = "1..*",
             paramLabel = "FILE",
@@ -63,6 +69,7 @@ final class StrainOptionsMixin {
         settings = SettingsOptions.withGiven(settings, "input.l1", l1);
         settings = SettingsOptions.withGiven(settings, "input.span", span);
         settings = SettingsOptions.withGiven(settings, "gwosc.event", event);
+        settings = SettingsOptions.withGiven(settings, "gwosc.run", run);
         settings = SettingsOptions.withGiven(settings, "input.segments", segments);
         settings = SettingsOptions.withGiven(settings, "input.vetoes", vetoes);
         settings = SettingsOptions.withGiven(settings, "input.vetoes-h1", vetoesH1);

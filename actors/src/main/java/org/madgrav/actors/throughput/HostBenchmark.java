@@ -2,7 +2,9 @@ package org.madgrav.actors.throughput;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -11,21 +13,36 @@ import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.actors.pipeline.ScoringJob;
 import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.profile.Method;
+import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.scoring.Accelerator;
 import org.madgrav.engine.scoring.Batch;
+import org.madgrav.engine.scoring.BlockScores;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Step;
 import org.madgrav.engine.settings.Settings;
 
-/** Times a search's first pass, with its real scheduler, on each arrangement of a host's threads and devices. */
+/** Times a search's scoring and slides, with its real scheduler, on each arrangement of a host's threads and devices. */
 public final class HostBenchmark {
     /** What to try, and for about how long each. Batch sizes apply to GPUs. */
     public record Sweep(List<Integer> threads, List<Integer> batchTiles, double seconds) {}
 
     /** The results, in the order in which they were measured. */
-    public record Report(int formatVersion, int cores, String devices, List<Throughput> results) {}
+    public record Report(int formatVersion, int cores, String devices, List<Throughput> results, List<Search> search) {}
+
+    /**
+     * The speed of the model's default profile on the CPU.
+     *
+     * @param slidYearsPerHour on simulated noise with 60 glitches an hour
+     * @param runHours to score the {@link Throughput#PAPER_DAYS}, and make {@link #RUN_YEARS} of slides
+     */
+    public record Search(String profile, int threads, double timesRealTime, double slidYearsPerHour, double runHours) {}
+
+    public static final double RUN_YEARS = 1000;
+
+    /** Enough for a full block of slides, and some ten glitches in each detector. */
+    private static final int SLID_SECONDS = 768;
 
     private final FrontEnd frontEnd;
     private final LoopedNoise noise;
@@ -58,7 +75,47 @@ public final class HostBenchmark {
                 }
             }
         }
-        return new Report(1, Runtime.getRuntime().availableProcessors(), devices, List.copyOf(results));
+        return new Report(
+                1,
+                Runtime.getRuntime().availableProcessors(),
+                devices,
+                List.copyOf(results),
+                search(settings.with("profile", "auto").with("device", "cpu"), sweep));
+    }
+
+    private static List<Search> search(Settings settings, Sweep sweep) {
+        try (Analysis analysis = Analysis.open(settings.with("input.simulated.seconds", SLID_SECONDS)
+                .with("input.simulated.glitches-per-hour", List.of(60)))) {
+            FrontEnd frontEnd = analysis.method().frontEnd();
+            Map<Long, BlockScores> scored = new ConcurrentSkipListMap<>();
+            int most = sweep.threads.get(sweep.threads.size() - 1);
+            try (Pipeline pipeline = new Pipeline(most, Progress.SILENT)) {
+                pipeline.score(ScoringJob.of(
+                        frontEnd,
+                        analysis.observation(),
+                        analysis.plan().blocks(),
+                        scores -> scored.put(scores.block().firstGps(), scores),
+                        failure -> {}));
+            }
+            HostBenchmark benchmark = new HostBenchmark(frontEnd, sweep.seconds);
+            Subset cpu = new Subset(List.of(), true);
+            benchmark.warmUp(cpu, most);
+            SlideTimer slides = new SlideTimer(analysis.method(), List.copyOf(scored.values()));
+            return sweep.threads.stream()
+                    .map(threads -> {
+                        Throughput scoring = benchmark.measure(cpu, threads);
+                        try (Pipeline pipeline = new Pipeline(threads, Progress.SILENT)) {
+                            double perHour = 3600 * slides.yearsPerSecond(pipeline, sweep.seconds);
+                            return new Search(
+                                    analysis.choice().profile().name(),
+                                    threads,
+                                    scoring.timesRealTime(),
+                                    perHour,
+                                    scoring.paperHours() + RUN_YEARS / perHour);
+                        }
+                    })
+                    .toList();
+        }
     }
 
     /** The CPU alone if wanted, one GPU, all GPUs, and all with the CPU, as far as the devices allow. */

@@ -22,10 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.input.StrainInfo;
 
@@ -39,6 +42,9 @@ final class DownloadCache {
     private static final int BUFFER_BYTES = 1 << 16;
     /** A file lock keeps out other processes, but not other threads. */
     private static final Object ONE_THREAD = new Object();
+
+    /** How many threads are reading each file. */
+    private static final ConcurrentHashMap<Path, Integer> IN_USE = new ConcurrentHashMap<>();
 
     private final Http http;
     private final Path folder;
@@ -59,6 +65,30 @@ final class DownloadCache {
                 .mapToLong(missing -> Math.max(
                         0, missing.getValue() - partial(missing.getKey()).length()))
                 .sum();
+    }
+
+    /** The file stays in the cache while {@code reader} runs, unless another process that shares the cache drops it. */
+    <R> R use(RemoteFile file, Function<Path, R> reader) {
+        IN_USE.merge(path(file), 1, Integer::sum);
+        try {
+            if (!markUsed(path(file))) {
+                fetch(List.of(file), (name, done, total) -> {});
+            }
+            return reader.apply(path(file));
+        } finally {
+            IN_USE.compute(path(file), (unused, readers) -> readers == null || readers == 1 ? null : readers - 1);
+        }
+    }
+
+    /** Returns false if the file is not there. */
+    private static boolean markUsed(Path file) {
+        try {
+            Files.getFileAttributeView(file, BasicFileAttributeView.class)
+                    .setTimes(null, FileTime.from(Instant.now()), null);
+            return true;
+        } catch (IOException absentOrNotOurs) {
+            return Files.exists(file);
+        }
     }
 
     void fetch(List<RemoteFile> files, GwoscClient.Progress progress) {
@@ -89,10 +119,7 @@ final class DownloadCache {
             download(file, entry.getValue(), bytes -> progress.update(file.name(), before + bytes, total));
             done += entry.getValue();
         }
-        for (RemoteFile file : files) {
-            Files.getFileAttributeView(path(file), BasicFileAttributeView.class)
-                    .setTimes(null, FileTime.from(Instant.now()), null);
-        }
+        files.forEach(file -> markUsed(path(file)));
     }
 
     private Map<RemoteFile, Long> missingSizes(List<RemoteFile> files) {
@@ -109,7 +136,7 @@ final class DownloadCache {
             }
             return reply.getResponseCode() == HttpURLConnection.HTTP_OK ? reply.getContentLengthLong() : -1;
         });
-        return stated > 0 ? stated : file.span().seconds() * 4096 * 9 + BUFFER_BYTES;
+        return stated > 0 ? stated : file.mostBytes();
     }
 
     /** Drops the files that were used longest ago. Only names of our own form are ever deleted. */
@@ -135,8 +162,14 @@ final class DownloadCache {
         long total = wantedBytes;
         for (CachedFile held : others) {
             total += held.bytes();
+            // Deleting under the map's lock keeps a reader from starting on the file meanwhile.
             if (total > limitBytes) {
-                Files.delete(held.file());
+                IN_USE.compute(held.file(), (file, readers) -> {
+                    if (readers == null) {
+                        AtomicFiles.delete(file);
+                    }
+                    return readers;
+                });
             }
         }
     }

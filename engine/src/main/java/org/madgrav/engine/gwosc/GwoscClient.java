@@ -12,14 +12,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.ExactJson;
+import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -46,6 +49,21 @@ public final class GwoscClient {
     /** Event files are centred on the merger only to a second or so; that is no reason to fetch 128 times as much. */
     private static final int EVENT_SLACK_SECONDS = 2;
 
+    /** For a mirror that does not list its runs. These are the spans of GWOSC's releases. */
+    private static final Map<String, Segment> KNOWN_RUNS = Map.of(
+            "O1",
+            new Segment(1126051217, 1137254417),
+            "O2",
+            new Segment(1164556817, 1187733618),
+            "O3a",
+            new Segment(1238166018, 1253977218),
+            "O3b",
+            new Segment(1256655618, 1269363618),
+            "O4a",
+            new Segment(1368195220, 1389456018),
+            "O4b",
+            new Segment(1396417050, 1422118818));
+
     private final Http http;
     private final DownloadCache cache;
     private @Nullable Catalog catalog;
@@ -68,7 +86,10 @@ public final class GwoscClient {
 
     /** The time within the span in which the detector was observing. */
     List<Segment> observing(Detector detector, Segment span) {
-        URI url = url("timelines/" + detector + "_DATA/segments", "start=" + span.start() + "&stop=" + span.end());
+        return passing(timeline(detector, "DATA", span), span);
+    }
+
+    private List<Segment> passing(URI url, Segment span) {
         List<Segment> segments = new ArrayList<>();
         for (JsonNode item : results(url, false)) {
             if (!item.path("start").isNumber() || !item.path("stop").isNumber()) {
@@ -79,6 +100,44 @@ public final class GwoscClient {
             segments.addAll(Segments.between(start, stop));
         }
         return Segments.intersect(segments, List.of(span));
+    }
+
+    /** The time within the span that fails a quality flag. Empty if GWOSC has no timeline of that flag. */
+    Optional<List<Segment>> failing(Detector detector, String flag, Segment span) {
+        URI url = timeline(detector, flag, span);
+        boolean exists = http.request(
+                        "GET", url, () -> Map.of("Accept", "application/json"), reply -> page(reply, true))
+                .has("results");
+        return exists ? Optional.of(Segments.subtract(List.of(span), passing(url, span))) : Optional.empty();
+    }
+
+    /** The span of an observing run, such as O3a. */
+    Segment run(String name) {
+        String proper = name.substring(0, 1).toUpperCase(Locale.ROOT)
+                + name.substring(1).toLowerCase(Locale.ROOT);
+        if (!proper.matches("[A-Z]\\d{1,2}\\w{0,8}")) {
+            throw new BadInputException(
+                    "--run", InputFiles.quote(name) + " is not the name of an observing run, such as O3a");
+        }
+        Optional<Segment> listed = Stream.of(proper, name)
+                .distinct()
+                .flatMap(spelling -> results(url("runs/" + spelling + "/datasets", ""), true).stream())
+                .filter(item ->
+                        item.path("gps_end").asLong() > item.path("gps_start").asLong())
+                .map(item -> new Segment(
+                        item.path("gps_start").asLong(), item.path("gps_end").asLong()))
+                .findFirst();
+        return listed.or(() -> Optional.ofNullable(KNOWN_RUNS.get(proper)))
+                .orElseThrow(() -> new BadInputException("--run", "GWOSC lists no observing run " + name));
+    }
+
+    /** Shows {@code reader} a file in the cache, fetching it if need be. Others that are not being read may go to make room. */
+    <R> R withFile(RemoteFile file, Function<Path, R> reader) {
+        return cache.use(file, reader);
+    }
+
+    private URI timeline(Detector detector, String flag, Segment span) {
+        return url("timelines/" + detector + "_" + flag + "/segments", "start=" + span.start() + "&stop=" + span.end());
     }
 
     /** The 4 kHz bulk files that hold time in which both detectors were observing, and no others. */
@@ -221,7 +280,7 @@ public final class GwoscClient {
     }
 
     private URI url(String path, String query) {
-        return http.url(API + path + "?" + query + "&" + PAGING);
+        return http.url(API + path + "?" + query + (query.isEmpty() ? "" : "&") + PAGING);
     }
 
     private static List<Segment> spans(List<RemoteFile> files) {

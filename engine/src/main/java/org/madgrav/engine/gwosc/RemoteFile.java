@@ -22,4 +22,9 @@ public record RemoteFile(URI url, String name, String detector, Segment span) {
         var span = new Segment(start, start + Long.parseLong(name.group(3)));
         return Optional.of(new RemoteFile(url, name.group(), name.group(1), span));
     }
+
+    /** A little more than its samples take uncompressed. */
+    long mostBytes() {
+        return span.seconds() * 4096 * 9 + (1 << 16);
+    }
 }

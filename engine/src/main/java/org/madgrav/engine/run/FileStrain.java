@@ -11,10 +11,15 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.formats.Hdf5Files;
 import org.madgrav.engine.strain.input.DetectorStrain;
+import org.madgrav.engine.strain.input.RemovedTime;
 import org.madgrav.engine.strain.input.StrainPair;
 
-/** Strain from files that are all on disk. */
-record FileStrain(StrainPair pair) implements RunStrain {
+/**
+ * Strain from files that are all on disk.
+ *
+ * @param published whether they are GWOSC's, which are known by name, as they are when streamed
+ */
+record FileStrain(StrainPair pair, boolean published) implements RunStrain {
     @Override
     public DetectorStrain strain(Detector detector) {
         return detector.pick(pair.h1(), pair.l1());
@@ -24,7 +29,9 @@ record FileStrain(StrainPair pair) implements RunStrain {
     public String identity(Segment span, Map<String, String> hashes) {
         return Arrays.stream(Detector.values())
                 .map(detector -> strain(detector).filesNear(span).stream()
-                        .map(file -> hashes.getOrDefault(file.toAbsolutePath().toString(), ""))
+                        .map(file -> published
+                                ? String.valueOf(file.getFileName())
+                                : hashes.getOrDefault(file.toAbsolutePath().toString(), ""))
                         .collect(Collectors.joining(",")))
                 .collect(Collectors.joining(" "));
     }
@@ -42,11 +49,14 @@ record FileStrain(StrainPair pair) implements RunStrain {
     @Override
     public List<Skipped> removed() {
         return Stream.of(pair.h1(), pair.l1())
-                .flatMap(side -> side.removed().stream()
-                        .flatMap(time -> time.segments().stream()
-                                .map(span ->
-                                        new Skipped(span.start(), span.end(), side.detector() + ": " + time.reason()))))
+                .flatMap(side -> skipped(side.detector(), side.removed()))
                 .toList();
+    }
+
+    static Stream<Skipped> skipped(Detector detector, List<RemovedTime> removed) {
+        return removed.stream()
+                .flatMap(time -> time.segments().stream()
+                        .map(span -> new Skipped(span.start(), span.end(), detector + ": " + time.reason())));
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.madgrav.engine.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.madgrav.engine.gwosc.GwoscInput;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.scoring.StrainInput;
 import org.madgrav.engine.settings.Settings;
@@ -10,12 +12,16 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
 
-/** Where a run's strain comes from: files, or the simulator. */
+/** Where a run's strain comes from: files, GWOSC, or the simulator. */
 public interface RunStrain extends AutoCloseable {
     static RunStrain open(Settings settings) {
-        return SimulatedStrain.isWanted(settings)
-                ? SimulatedStrain.of(settings)
-                : new FileStrain(StrainInput.open(settings));
+        if (SimulatedStrain.isWanted(settings)) {
+            return SimulatedStrain.of(settings);
+        }
+        Optional<GwoscInput> gwosc = StrainInput.gwosc(settings);
+        return gwosc.filter(input -> !input.fitsInCache())
+                .<RunStrain>map(input -> GwoscStream.open(input, settings))
+                .orElseGet(() -> new FileStrain(StrainInput.open(settings, gwosc), gwosc.isPresent()));
     }
 
     StrainSource strain(Detector detector);

@@ -31,7 +31,10 @@ public final class StrainInput {
 
     /** Downloads first, if the settings ask for GWOSC's strain. */
     public static StrainPair open(Settings settings) {
-        Optional<GwoscInput> gwosc = gwosc(settings);
+        return open(settings, gwosc(settings));
+    }
+
+    public static StrainPair open(Settings settings, Optional<GwoscInput> gwosc) {
         Segment span =
                 gwosc.map(input -> input.plan().span()).or(() -> span(settings)).orElse(null);
         Optional<GwoscClient.Downloaded> fetched = gwosc.map(GwoscInput::download);
@@ -102,7 +105,8 @@ public final class StrainInput {
         if (paths.isEmpty()) {
             throw new BadInputException(
                     "--" + detector,
-                    "name the strain files, here or as input." + detector + "; or fetch them with --event or --gps");
+                    "name the strain files, here or as input." + detector
+                            + "; or fetch them with --event, --gps or --run");
         }
         return paths;
     }

@@ -71,6 +71,7 @@ public record DryRun(
 
     private static Settings onSimulatedNoise(Settings settings) {
         Settings sample = settings.with("gwosc.event", "")
+                .with("gwosc.run", "")
                 .with("input.simulated.seconds", SAMPLE_SECONDS)
                 .with("input.simulated.glitches-per-hour", List.of(60));
         for (String key :

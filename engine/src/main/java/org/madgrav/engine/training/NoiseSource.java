@@ -22,7 +22,7 @@ public interface NoiseSource extends AutoCloseable {
 
     /** The strain that the settings name or, if they name none, simulated noise. */
     static NoiseSource open(Settings settings, Workers workers) {
-        boolean named = Stream.of("input.h1", "input.l1", "input.span", "gwosc.event")
+        boolean named = Stream.of("input.h1", "input.l1", "input.span", "gwosc.event", "gwosc.run")
                 .flatMap(key -> settings.texts(key).stream())
                 .anyMatch(text -> !text.isEmpty());
         return named ? RecordedNoise.open(settings, workers) : SimulatedNoise.from(settings);

@@ -13,23 +13,23 @@ import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.formats.TimeSeries;
 
 /** Narrows the time that the files hold, and records why each second went. */
-final class TimeSelection {
+public final class TimeSelection {
     private final List<RemovedTime> removed = new ArrayList<>();
     private List<Segment> kept;
 
-    TimeSelection(List<Segment> available) {
+    public TimeSelection(List<Segment> available) {
         kept = available;
     }
 
-    List<Segment> kept() {
+    public List<Segment> kept() {
         return kept;
     }
 
-    List<RemovedTime> removed() {
+    public List<RemovedTime> removed() {
         return List.copyOf(removed);
     }
 
-    void remove(String reason, List<Segment> segments) {
+    public void remove(String reason, List<Segment> segments) {
         List<Segment> lost = Segments.intersect(kept, segments);
         if (!lost.isEmpty()) {
             removed.add(new RemovedTime(reason, lost));
@@ -38,7 +38,8 @@ final class TimeSelection {
     }
 
     /** Applies the span, the lists and the flags of the options, and returns the time that is left. */
-    List<Segment> apply(Detector detector, StrainOptions options, List<TimeSeries> series, Consumer<String> warnings) {
+    public List<Segment> apply(
+            Detector detector, StrainOptions options, List<TimeSeries> series, Consumer<String> warnings) {
         if (options.span() != null) {
             remove("outside the requested span", Segments.subtract(kept, List.of(options.span())));
         }
