@@ -37,7 +37,8 @@ record SimulatedStrain(Simulation simulation, List<Segment> segments, String rec
                 "input.vetoes",
                 "input.vetoes-h1",
                 "input.vetoes-l1",
-                "gwosc.event")) {
+                "gwosc.event",
+                "gwosc.run")) {
             if (settings.texts(key).stream().anyMatch(text -> !text.isEmpty())) {
                 throw new BadInputException(key, "cannot go with " + KEY + "seconds");
             }
