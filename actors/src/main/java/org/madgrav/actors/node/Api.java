@@ -48,8 +48,11 @@ final class Api {
 
     record Windows(int formatVersion, List<NodeStatus.Scores> windows) {}
 
-    /** @param review null until the candidate's stretch has been slid */
-    record Entry(JsonNode candidate, @Nullable JsonNode review) {}
+    /**
+     * @param review null until the candidate's stretch has been slid
+     * @param reviewable false if the node's present method, channels or flags are not those that found it
+     */
+    record Entry(JsonNode candidate, @Nullable JsonNode review, boolean reviewable) {}
 
     record Candidates(int formatVersion, List<Entry> candidates) {}
 
@@ -60,17 +63,20 @@ final class Api {
     private static final Reply NOT_FOUND = Reply.text(404, "not found");
 
     private final NodeStatus node;
-    private final RollingBackground background;
+    private final NodeState state;
     private final AlertFolder alerts;
     private final Trigger trigger;
 
-    Api(NodeStatus node, RollingBackground background, AlertFolder alerts, Trigger trigger) {
+    Api(NodeStatus node, NodeState state, AlertFolder alerts, Trigger trigger) {
         this.node = node;
-        this.background = background;
+        this.state = state;
         this.alerts = alerts;
         this.trigger = trigger;
         Metrics metrics = node.metrics();
-        metrics.gauge("healthy", "0 while the search is stuck", () -> node.isStuck() ? 0 : 1);
+        metrics.gauge(
+                "healthy",
+                "0 while the search is stuck or refuses every frame",
+                () -> node.failure().isPresent() ? 0 : 1);
         metrics.gauge(
                 "lag_seconds",
                 "How long the next frames have been waiting",
@@ -78,7 +84,7 @@ final class Api {
         metrics.gauge(
                 "background_years",
                 "The depth of the time slides",
-                () -> background.depth().years());
+                () -> state.current().background().depth().years());
         metrics.gauge(
                 "outbox_candidates",
                 "Candidates that the webhook has not accepted",
@@ -100,7 +106,8 @@ final class Api {
             case "/" -> resource("status.html", "text/html; charset=utf-8");
             case "/status.css" -> resource("status.css", "text/css; charset=utf-8");
             case "/status.js" -> resource("status.js", "text/javascript; charset=utf-8");
-            case "/healthz" -> node.isStuck() ? Reply.text(503, "stuck") : Reply.text(200, "ok");
+            case "/healthz" ->
+                node.failure().map(cause -> Reply.text(503, cause)).orElse(Reply.text(200, "ok"));
             case "/metrics" ->
                 new Reply(200, Metrics.CONTENT_TYPE, node.metrics().scrape());
             case "/api/status" -> Reply.json(overview());
@@ -119,7 +126,7 @@ final class Api {
                 Arrays.stream(Detector.values()).map(node::detector).toList(),
                 node.windowLatency(),
                 node.alertLatency(),
-                background.depth(),
+                state.current().background().depth(),
                 trigger.sigmaNet(),
                 node.triggers(),
                 alerts.size(),
@@ -134,7 +141,8 @@ final class Api {
                         .flatMap(gps -> AlertFolder.read(alerts.file(gps, AlertFolder.ALERT))
                                 .map(alert -> new Entry(
                                         alert,
-                                        AlertFolder.read(alerts.reviewFile(gps)).orElse(null)))
+                                        AlertFolder.read(alerts.reviewFile(gps)).orElse(null),
+                                        state.current().journal().found(alert)))
                                 .stream())
                         .toList());
     }

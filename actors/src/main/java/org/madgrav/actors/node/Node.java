@@ -12,14 +12,10 @@ import org.madgrav.engine.live.CausalMethod;
 import org.madgrav.engine.live.LiveSearch;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.Rehearsal;
-import org.madgrav.engine.live.StretchSlides;
 import org.madgrav.engine.live.alerts.AlertFolder;
 import org.madgrav.engine.live.frames.FrameFeed;
-import org.madgrav.engine.live.state.Journal;
-import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.engine.work.Workers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,8 +46,7 @@ public final class Node implements AutoCloseable {
         LOG.info("{} ranks the candidates", method.selection().statistic());
         try {
             closers.push(RunFolder.open(settings.folder())::close);
-            Journal journal = new Journal(method, settings);
-            RollingBackground background = new RollingBackground(method.ranking(), settings, journal, run -> {
+            NodeState state = new NodeState(method, settings, (run, journal) -> {
                 LOG.info("sliding {} again for the first background, which is done once", run);
                 try (Pipeline pipeline = new Madgrav(progress).pipeline(given)) {
                     return method.slideAgain(run, journal.data(), pipeline);
@@ -60,27 +55,25 @@ public final class Node implements AutoCloseable {
             AlertFolder alerts = new AlertFolder(settings, target.isPresent(), status);
             Rehearsal.run(method, rehearsals);
             server = new WebServer(
-                    http, new Api(status, background, alerts, method.selection().trigger()));
+                    http, new Api(status, state, alerts, method.selection().trigger()));
             closers.push(server::close);
             loops = new Loops(status);
             closers.push(loops::close);
-            Loops.Handle slides = loops.start("slides", stopping -> {
-                StretchSlides work = new StretchSlides(
-                        method, settings, journal, background, alerts, status, Workers.inlineUntil(stopping));
-                return () -> work.step() || Loops.rest(Duration.ofSeconds(1), stopping);
-            });
+            Loops.Handle slides = loops.start(
+                    "slides", stopping -> new SlidesLoop(method, settings, state, alerts, status, stopping));
             target.ifPresent(where -> {
                 Loops.Handle webhook = loops.start("webhook", stopping -> new Webhook(where, alerts, status));
                 closers.push(() -> webhook.drain(DRAIN));
             });
-            Loops.Handle search = loops.start(
-                    SearchLoop.NAME,
-                    stopping -> new SearchLoop(
-                            settings,
-                            new FrameFeed(method, settings, journal, status, System.nanoTime()),
-                            new LiveSearch(method, journal, background, alerts, status),
-                            scanSeconds,
-                            status));
+            Loops.Handle search = loops.start(SearchLoop.NAME, stopping -> {
+                NodeState.Opened now = state.refreshed();
+                return new SearchLoop(
+                        settings,
+                        new FrameFeed(method, settings, now.journal(), status, System.nanoTime()),
+                        new LiveSearch(method, now.journal(), now.background(), alerts, status),
+                        scanSeconds,
+                        status);
+            });
             closers.push(() -> search.drain(DRAIN));
             // A stretch that is cut short is slid again at the next start.
             closers.push(() -> slides.drain(Duration.ZERO));

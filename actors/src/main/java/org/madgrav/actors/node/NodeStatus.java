@@ -77,11 +77,12 @@ final class NodeStatus implements Monitor {
     private final Histogram windowMicros = new Histogram(LONGEST_MICROS, 2);
     private final Histogram alertMicros = new Histogram(LONGEST_MICROS, 2);
     private final Metrics metrics = new Metrics();
+    private final RefusedFrames refused = new RefusedFrames();
     private long beatNanos = startNanos;
     private long failingSinceNanos;
     private long failedNanos;
     private boolean failing;
-    private long scoredNanos;
+    private long scoredNanos = startNanos;
     private long cursor;
     private double lagSeconds;
 
@@ -101,6 +102,7 @@ final class NodeStatus implements Monitor {
         counts.put(key, new Count(fault.label(), key.detector, total, fault.meaning(), detail));
         metrics.fault(fault, key.detector, amount);
         long now = System.nanoTime();
+        refused.count(fault, detector, amount, detail, now);
         if (fault == Fault.RESTARTS && detail.startsWith(SearchLoop.NAME)) {
             failingSinceNanos = failing ? failingSinceNanos : now;
             failedNanos = now;
@@ -121,6 +123,7 @@ final class NodeStatus implements Monitor {
     @Override
     public synchronized void arrived(Detector detector, long endGps) {
         long now = System.nanoTime();
+        refused.arrived(detector);
         Arrival before = arrivals.get(detector);
         // A scan gives files in any order, within a moment.
         boolean together = before != null && now - before.nanos < SILENT_NANOS / 20;
@@ -135,11 +138,20 @@ final class NodeStatus implements Monitor {
     @Override
     public synchronized void state(Detector detector, String state) {
         states.put(detector, state);
+        if (state.equals("observing")) {
+            refused.read(detector);
+        }
+    }
+
+    @Override
+    public synchronized void idle(Detector detector) {
+        refused.idle(detector);
     }
 
     @Override
     public synchronized void scored(Coincidence window, long arrivedNanos) {
         scoredNanos = System.nanoTime();
+        refused.scored();
         windowMicros.recordValue(Math.min(LONGEST_MICROS, (scoredNanos - arrivedNanos) / 1000));
         metrics.scored((scoredNanos - arrivedNanos) / 1e9);
         keep(
@@ -203,14 +215,29 @@ final class NodeStatus implements Monitor {
         lagSeconds = newLagSeconds;
     }
 
-    synchronized boolean isStuck() {
+    /** Why the node is not well, if it is not. */
+    synchronized Optional<String> failure() {
+        return isStuck()
+                ? Optional.of("stuck")
+                : refused.cause(stuckSeconds, System.nanoTime()).map(cause -> "refusing every frame: " + cause);
+    }
+
+    /** Whether no window has been scored for a while, for whatever reason. */
+    synchronized boolean isQuiet() {
+        return System.nanoTime() - scoredNanos >= SILENT_NANOS;
+    }
+
+    private boolean isStuck() {
         return (System.nanoTime() - (failing ? failingSinceNanos : beatNanos)) / 1e9 > stuckSeconds;
     }
 
     synchronized Pace pace() {
-        boolean searching = !windows.isEmpty() && System.nanoTime() - scoredNanos < SILENT_NANOS;
-        String state =
-                isStuck() ? "stuck" : lagSeconds > BEHIND_SECONDS ? "behind" : searching ? "searching" : "waiting";
+        boolean searching = !windows.isEmpty() && !isQuiet();
+        String state = isStuck()
+                ? "stuck"
+                : failure().isPresent()
+                        ? "refusing"
+                        : lagSeconds > BEHIND_SECONDS ? "behind" : searching ? "searching" : "waiting";
         return new Pace(state, cursor == 0 ? null : cursor, lagSeconds);
     }
 

@@ -56,10 +56,11 @@ function drawStatus(status, entries) {
     latencyTile("Frame to score", status.window_latency_ms),
     latencyTile("Frame to candidate", status.candidate_latency_ms),
     tile("Background", duration(background.years * YEAR_SECONDS),
-      background.seed_years > 0 ? `${duration(background.seed_years * YEAR_SECONDS)} from the seed` : ""),
+      background.seed_years > 0 ? `${duration(background.seed_years * YEAR_SECONDS)} from the ${background.seed_is_simulated ? "simulated " : ""}seed` : ""),
     tile("Candidates", String(status.candidates), status.unsent > 0 ? `${status.unsent} not yet sent` : ""));
   const notices = [
     search.state === "behind" && `The node is ${duration(search.lag_seconds)} behind its frames.`,
+    search.state === "refusing" && "Every frame is being refused. The faults below say why.",
     background.statement,
     entries.some(entry => isReplayed(entry.candidate)) && "Some candidates come from replayed data.",
   ];
@@ -89,14 +90,14 @@ function drawCandidates(entries) {
   drawnCandidates = signature;
   const superseded = new Set(entries.flatMap(entry => entry.candidate.supersedes));
   const shown = (entries.find(entry => entry.candidate.id === chosenId) ?? entries[0])?.candidate;
-  fill("#candidates", entries.map(({ candidate, review }) => {
+  fill("#candidates", entries.map(({ candidate, review, reviewable }) => {
     const button = element("button", candidate.id);
     button.onclick = () => { chosenId = candidate.id; drawCandidates(entries); };
     const isDetection = (review ?? candidate).significance.is_detection;
     const notes = [isDetection && "detection", superseded.has(candidate.id) && "superseded", isReplayed(candidate) && "replayed"];
     const line = row([
       button, candidate.utc, candidate.sigma_net.toFixed(2), candidate.coherence.toFixed(3), candidate.ln_lambda?.toFixed(2) ?? "–",
-      rate(candidate.significance), review ? rate(review.significance) : "pending", notes.filter(Boolean).join(", "),
+      rate(candidate.significance), review ? rate(review.significance) : reviewable ? "pending" : "none: the method changed", notes.filter(Boolean).join(", "),
     ]);
     line.classList.toggle("shown", candidate === shown);
     line.classList.toggle("detection", isDetection);

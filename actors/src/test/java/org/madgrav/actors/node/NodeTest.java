@@ -29,6 +29,8 @@ import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.formats.FrameWriter;
 import org.madgrav.engine.testing.RandomModel;
 import org.madgrav.engine.testing.Refusals;
 
@@ -185,6 +187,38 @@ class NodeTest {
             Files.delete(blocked);
             await(() -> send(to(node, "api/candidates")).body().contains(Alert.id(START + 6)));
             await(() -> send(to(node, "healthz")).statusCode() == 200);
+        }
+    }
+
+    @Test
+    void healthFailsWhileEveryFrameIsRefused() throws Exception {
+        replay(4);
+        try (Node node = new Node(
+                settings().with("node.stuck-seconds", 1).with("input.channel-l1", "L1:OTHER"), Progress.SILENT, 0)) {
+            await(() -> send(to(node, "healthz")).body().contains("L1 missing_channel_frames"));
+            assertThat(send(to(node, "healthz")).statusCode()).isEqualTo(503);
+            assertThat(send(to(node, "metrics")).body()).contains("madgrav_healthy 0.0");
+        }
+    }
+
+    @Test
+    void framesOfAnotherChannelAreSearchedWithoutTheEarlierStrain() throws Exception {
+        replay(4);
+        Simulation simulation = new Simulation(SimulationSettings.of(3, 12));
+        double[] samples = new double[4096];
+        for (long gps = START + 4; gps < START + 12; gps++) {
+            for (Detector detector : Detector.values()) {
+                simulation.strain(detector).read(new Segment(gps, gps + 1), samples);
+                Files.write(
+                        folder.resolve(detector + "/" + detector + "-live-" + gps + "-1.gwf"),
+                        FrameWriter.second(detector + ":LIVE_STRAIN", gps, samples));
+            }
+        }
+        try (Node node = new Node(settings(), Progress.SILENT, 0)) {
+            await(() -> send(to(node, "api/candidates")).body().contains("\"id\""));
+            assertThat(send(to(node, "api/candidates")).body())
+                    .contains(Alert.id(START + 10), "L1:LIVE_STRAIN")
+                    .doesNotContain(Alert.id(START + 6));
         }
     }
 }

@@ -178,7 +178,8 @@ public final class LiveSearch {
                 background.significance(trigger.pair().rank()),
                 earlierLeaders.stream().filter(alerts::has).map(Alert::id).toList(),
                 journal.channels(),
-                method.method().modelHash());
+                method.method().modelHash(),
+                journal.key());
         if (alerts.add(alert)) {
             monitor.alerted(alert, arrivedNanos);
         }

@@ -17,6 +17,9 @@ public interface Monitor {
     /** What the detector's latest second that was read turned out to be. */
     default void state(Detector detector, String state) {}
 
+    /** The detector's latest second was read, and says that there is no strain to search. That is no failure. */
+    default void idle(Detector detector) {}
+
     /** A window's scores, with C and lnΛ. */
     default void scored(Coincidence window, long arrivedNanos) {}
 

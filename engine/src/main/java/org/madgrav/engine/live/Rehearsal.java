@@ -47,8 +47,8 @@ public final class Rehearsal {
             ZeroLagTrigger trigger = vetoes.judge(0, List.of(pair)).get(0);
             vetoes.rehearse(pair);
             Significance significance = Significance.of(new Background(1, new float[0], new double[0]), 0, 1, 0);
-            Json.render(
-                    Alert.of(trigger, Extent.of(pictures.draw(pair, strain)), significance, List.of(), List.of(), ""));
+            Json.render(Alert.of(
+                    trigger, Extent.of(pictures.draw(pair, strain)), significance, List.of(), List.of(), "", ""));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.madgrav.engine.live;
 
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,9 @@ public final class StretchSlides {
     private final Workers workers;
     private final ScoredStrain strain;
 
+    /** The newest window when the open stretch was last looked at for candidates that await a review. */
+    private long lookedUntil;
+
     public StretchSlides(
             CausalMethod method,
             NodeSettings settings,
@@ -48,6 +52,18 @@ public final class StretchSlides {
 
     /** Slides the oldest stretch that is due. Returns false if none is. */
     public boolean step() {
+        return step(false);
+    }
+
+    /**
+     * For when no data are coming, as after a loss of lock: slides the open stretch now if a candidate in it awaits its
+     * review. The stretch stays open, and the review is written again when it ends. Returns false if none does.
+     */
+    public boolean reviewEarly() {
+        return step(true);
+    }
+
+    private boolean step(boolean early) {
         long[] waiting = journal.scores().between(background.closedUntil(), Long.MAX_VALUE);
         if (waiting.length == 0) {
             return false;
@@ -56,9 +72,10 @@ public final class StretchSlides {
         Segment span = new Segment(Math.max(start, background.closedUntil()), start + stretchSeconds);
         long[] members = Arrays.stream(waiting).filter(span::contains).toArray();
         boolean closed = waiting[waiting.length - 1] >= span.end() - 1;
-        if (!closed
-                && (background.depth().deepEnough()
-                        || members.length < Math.max(FIRST_WINDOWS, 2 * background.windowsSlid(span.start())))) {
+        boolean shallow = !background.depth().deepEnough()
+                && members.length >= Math.max(FIRST_WINDOWS, 2 * background.windowsSlid(span.start()));
+        boolean reviewing = closed || (early && awaitsReview(span, members));
+        if (!reviewing && !shallow) {
             return false;
         }
         long wholeFrom = journal.wholeFrom();
@@ -72,18 +89,39 @@ public final class StretchSlides {
             // Strain was deleted while it was being slid. Its events would look vetoed, so the stretch is slid again.
             return true;
         }
-        if (closed) {
-            // Stored as open first, so that a crash before the reviews are written has them written again.
-            background.put(span, members.length, false, slid);
-            if (slid.years() > 0) {
-                alerts.review(span, background::significance);
+        // Stored as open first, so that a crash before the reviews are written has them written again.
+        background.put(span, members.length, false, slid);
+        if (reviewing && slid.years() > 0) {
+            long[] times = windows.stream().mapToLong(WindowScores::gps).toArray();
+            for (long gps : alerts.within(span)) {
+                rank(gps, times).ifPresent(rank -> alerts.review(gps, background.significance(rank)));
             }
+        }
+        if (closed) {
             if (windows.size() < members.length) {
                 monitor.count(Fault.UNSLID_WINDOWS, null, members.length - windows.size(), "from GPS " + span.start());
             }
+            background.put(span, members.length, true, slid);
         }
-        background.put(span, members.length, closed, slid);
         return true;
+    }
+
+    private boolean awaitsReview(Segment span, long[] members) {
+        long before = lookedUntil;
+        lookedUntil = members[members.length - 1];
+        return lookedUntil > before
+                && alerts.within(span).stream()
+                        .anyMatch(gps -> !Files.exists(alerts.reviewFile(gps))
+                                && rank(gps, members).isPresent());
+    }
+
+    /** Empty unless this method found the candidate, in one of these windows. Another's rank means nothing here. */
+    private Optional<Float> rank(long gps, long[] windows) {
+        return Arrays.binarySearch(windows, gps) < 0
+                ? Optional.empty()
+                : AlertFolder.read(alerts.file(gps, AlertFolder.ALERT))
+                        .filter(journal::found)
+                        .map(alert -> alert.at("/scores/combined").floatValue());
     }
 
     private Background slide(List<WindowScores> windows) {

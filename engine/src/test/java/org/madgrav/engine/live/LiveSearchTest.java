@@ -1,16 +1,19 @@
 package org.madgrav.engine.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +22,7 @@ import org.madgrav.engine.io.Json;
 import org.madgrav.engine.live.alerts.Alert;
 import org.madgrav.engine.live.alerts.AlertFolder;
 import org.madgrav.engine.live.frames.Second;
+import org.madgrav.engine.live.state.FeedRecord;
 import org.madgrav.engine.live.state.Journal;
 import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.live.state.WindowScores;
@@ -59,6 +63,10 @@ class LiveSearchTest {
         final StretchSlides slides;
 
         Life(String name, Settings given) {
+            this(name, given, LiveSearchTest.method);
+        }
+
+        Life(String name, Settings given, CausalMethod method) {
             NodeSettings node = NodeSettings.from(
                     given.with("node.folder", folder.resolve(name).toString()));
             journal = new Journal(method, node);
@@ -201,5 +209,99 @@ class LiveSearchTest {
         assertThat(Folders.names(process.journal.methodFolder().resolve("background")))
                 .hasSize(3);
         assertThat(background.significance(0).farPerYear()).isEqualTo((3 + 1) / 6.0);
+    }
+
+    private static Life changed(String name, String key, Object value) {
+        Settings other = settings.with(key, value);
+        return new Life(name, other, CausalMethod.open(other));
+    }
+
+    @Test
+    void aCandidateIsReviewedWhenDataStopAndOnlyByTheMethodThatFoundIt() {
+        Life first = new Life("lock-loss", settings).play(START, START + 17);
+        Life other = changed("lock-loss", "cuts.max-sigma-net", 999).play(START + 17, START + 34);
+        assertThat(other.slides.step()).isTrue();
+        assertThat(other.background.depth().years()).isPositive();
+        assertThat(first.tally.alerts)
+                .isNotEmpty()
+                .allSatisfy(alert ->
+                        assertThat(first.alerts.reviewFile(alert.gps())).doesNotExist());
+
+        Life stopped = new Life("stopped", settings).play(START, START + 28);
+        assertThat(stopped.slides.step()).isFalse();
+        assertThat(stopped.slides.reviewEarly()).isTrue();
+        assertThat(Json.read(stopped.alerts.reviewFile(START + 14))
+                        .at("/significance/background_years")
+                        .asDouble())
+                .isPositive();
+        assertThat(stopped.slides.reviewEarly()).isFalse();
+        assertThat(stopped.background.closedUntil())
+                .as("the stretch can still grow")
+                .isZero();
+    }
+
+    @Test
+    void eachChoiceOfChannelsAndFlagsHasItsOwnBackgroundAndStrain() {
+        Life first = new Life("feeds", settings).play(START, START + 4);
+        first.background.put(
+                new Segment(START - 32, START), 1, true, new Background(2, new float[] {1}, new double[] {1}));
+        for (Life other :
+                List.of(changed("feeds", "input.flags", List.of()), changed("feeds", "input.channel-l1", "L1:OTHER"))) {
+            assertThat(other.background.depth().years()).isZero();
+            assertThat(other.journal.hasStrain(START + 2)).isFalse();
+            assertThat(other.journal.lastSecond()).hasValue(START + 3);
+        }
+        Life same = changed("feeds", "input.channel-l1", "L1:STRAIN");
+        assertThat(same.background.depth().years()).isEqualTo(2);
+        assertThat(same.journal.hasStrain(START + 2)).isTrue();
+
+        Second next = second(START + 4);
+        Second renamed = new Second(
+                next.gps(),
+                next.h1(),
+                new Second.Side("L1:OTHER", new double[0], next.l1().samples()),
+                0);
+        assertThatThrownBy(() -> first.search.accept(renamed)).isInstanceOf(FeedRecord.Changed.class);
+        assertThat(first.journal.isOutdated()).isTrue();
+        Life after = new Life("feeds", settings);
+        after.search.accept(renamed);
+        assertThat(after.background.depth().years()).isZero();
+        assertThat(after.journal.hasStrain(START + 3)).isFalse();
+    }
+
+    @Test
+    void aNewSearchInTheSeedsFolderIsNoticedAndASimulatedOneIsNamed() throws IOException {
+        Path run = Files.createDirectories(folder.resolve("seed-run"));
+        Path summary = run.resolve("summary.json");
+        NodeSettings node = NodeSettings.from(
+                settings.with("node.folder", folder.resolve("seeded").toString())
+                        .with("node.seed", run.toString()));
+        Journal journal = new Journal(method, node);
+        Function<Double, Background> of = years -> new Background(years, new float[] {1}, new double[] {1});
+        Function<Double, RollingBackground> start =
+                years -> new RollingBackground(method.ranking(), node, journal, any -> of.apply(years));
+
+        // The first release's slides are kept, since no search has been made there after them.
+        Files.writeString(
+                summary,
+                "{\"provenance\": {\"scores\": \"a\"}, \"notes\": [\"The strain is simulated, and is not a measurement.\"]}");
+        Json.write(
+                journal.methodFolder().resolve("background/seed.json"),
+                Map.of("format_version", 1, "run", run.toString(), "background", of.apply(2.0)));
+        RollingBackground running = start.apply(9.0);
+        assertThat(running.depth().seedYears()).isEqualTo(2);
+        assertThat(running.significance(0).seedIsSimulated()).isTrue();
+        assertThat(List.of(running.significance(0).statement(), running.depth().statement()))
+                .allSatisfy(text -> assertThat(text).contains(run.toString(), "simulated"));
+
+        Files.writeString(summary, "{\"provenance\": {\"scores\": \"b\"}}");
+        running.refreshSeed(any -> of.apply(3.0));
+        assertThat(running.significance(0).seedYears()).isEqualTo(3);
+        assertThat(running.significance(0).statement()).contains(run.toString()).doesNotContain("simulated");
+        assertThat(start.apply(9.0).depth().seedYears()).isEqualTo(3);
+        Files.writeString(summary, "{\"provenance\": {\"scores\": \"c\"}}");
+        assertThat(start.apply(4.0).depth().seedYears()).isEqualTo(4);
+        Files.delete(summary);
+        assertThat(start.apply(9.0).depth().seedYears()).isEqualTo(4);
     }
 }

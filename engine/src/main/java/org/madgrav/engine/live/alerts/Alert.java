@@ -18,6 +18,7 @@ import org.madgrav.engine.strain.GpsTime;
  * @param lnLambda null where σ_net ranks
  * @param gH like the other networks' scores, null where the profile does not measure it
  * @param supersedes the quieter candidates that the same chain of triggers has already given
+ * @param backgroundKey names the method, channels and flags; only a background of the same key can rank it
  */
 public record Alert(
         int formatVersion,
@@ -45,6 +46,7 @@ public record Alert(
         List<String> supersedes,
         List<String> channels,
         String modelSha256,
+        String backgroundKey,
         String madgravVersion) {
     static final int FORMAT_VERSION = 1;
 
@@ -64,7 +66,8 @@ public record Alert(
             Significance significance,
             List<String> supersedes,
             List<String> channels,
-            String modelHash) {
+            String modelHash,
+            String backgroundKey) {
         Coincidence pair = trigger.pair();
         long gps = pair.gpsH1();
         Double perYear = significance.farPerYear();
@@ -94,6 +97,7 @@ public record Alert(
                 supersedes,
                 channels,
                 modelHash,
+                backgroundKey,
                 Provenance.version());
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -99,19 +98,13 @@ public final class AlertFolder {
         AtomicFiles.write(file(gps, PICTURE), png);
     }
 
-    /** Ranks the candidates of a span again. */
-    public void review(Segment span, Function<Float, Significance> ranking) {
-        for (long gps : written.subSet(span.start(), span.end())) {
-            read(file(gps, ALERT))
-                    .ifPresent(alert -> Json.write(
-                            reviewFile(gps),
-                            new Alert.Review(
-                                    Alert.FORMAT_VERSION,
-                                    Alert.id(gps),
-                                    ranking.apply(alert.path("scores")
-                                            .path("combined")
-                                            .floatValue()))));
-        }
+    /** The candidates of a span, oldest first. */
+    public List<Long> within(Segment span) {
+        return List.copyOf(written.subSet(span.start(), span.end()));
+    }
+
+    public void review(long gps, Significance significance) {
+        Json.write(reviewFile(gps), new Alert.Review(Alert.FORMAT_VERSION, Alert.id(gps), significance));
     }
 
     /** Empty if someone has taken the file away or spoilt it. */

@@ -21,13 +21,22 @@ public record Significance(
         boolean isDetection,
         double backgroundYears,
         double seedYears,
+        boolean seedIsSimulated,
         String statement) {
 
     public static Significance of(Background background, double seedYears, double thresholdPerYear, float rank) {
         Optional<Rate> measured = background.rate(rank);
         if (measured.isEmpty()) {
             return new Significance(
-                    null, null, null, true, false, 0, 0, "There is no background yet, so the rate is not measured.");
+                    null,
+                    null,
+                    null,
+                    true,
+                    false,
+                    0,
+                    0,
+                    false,
+                    "There is no background yet, so the rate is not measured.");
         }
         Rate rate = measured.get();
         boolean shallow = !isDeep(background.years(), thresholdPerYear);
@@ -40,7 +49,22 @@ public record Significance(
                 rate.perYear() < thresholdPerYear,
                 background.years(),
                 seedYears,
+                false,
                 shallow ? statement + " " + Verdict.tooShort(background.years(), thresholdPerYear) : statement);
+    }
+
+    /** The same rate, saying where a part of its background came from. */
+    public Significance withSeed(boolean simulated, String origin) {
+        return new Significance(
+                farPerYear,
+                farUpper90PerYear,
+                louderEvents,
+                isLimit,
+                isDetection,
+                backgroundYears,
+                seedYears,
+                simulated,
+                statement + " " + origin);
     }
 
     public static boolean isDeep(double years, double thresholdPerYear) {

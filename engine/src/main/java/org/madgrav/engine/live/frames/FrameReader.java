@@ -131,6 +131,11 @@ final class FrameReader implements AutoCloseable {
         if (!screening.endsWell(samples, 1)) {
             monitor.state(detector, "bad strain");
             folder.count(Fault.BAD_STRAIN_SECONDS, file.toString());
+            // Without flags to say so, NaN or a constant is how a feed shows that the detector is down.
+            if ((!frame.hasFlags() || options.requiredFlags().isEmpty())
+                    && Arrays.stream(samples).allMatch(x -> Double.isNaN(x) || x == samples[0])) {
+                monitor.idle(detector);
+            }
             return Failed.UNUSABLE;
         }
         monitor.state(detector, "observing");

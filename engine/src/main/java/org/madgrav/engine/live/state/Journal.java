@@ -1,17 +1,17 @@
 package org.madgrav.engine.live.state;
 
-import java.nio.file.Files;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
-import org.madgrav.engine.io.Json;
 import org.madgrav.engine.live.CausalMethod;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.frames.Second;
@@ -34,14 +34,10 @@ public final class Journal {
     /** The stretch that is being filled, the one that is being slid, and one to spare. */
     private static final int STRETCHES_KEPT = 3;
 
-    private static final int FORMAT_VERSION = 1;
-
     /** Raise it when the node makes other scores or slides of the same strain than before. */
     private static final int VERSION = 1;
 
     private record FilterKey(Detector detector, long end) {}
-
-    public record Channels(int formatVersion, List<String> names) {}
 
     private final NodeSettings settings;
     private final FrontEnd frontEnd;
@@ -55,25 +51,30 @@ public final class Journal {
     private final int historySeconds;
     private final Pool<SpectrumEstimator> estimators;
     private final RecentCache<FilterKey, WhiteningFilter> filters = new RecentCache<>(32);
-    private final Path channelsFile;
-    private volatile List<String> channels;
+    private final FeedRecord feed;
+    private final Path seedFile;
+    private final String modelHash;
+    private final OptionalLong lastAtStart;
     private volatile long wholeFrom;
 
     public Journal(CausalMethod method, NodeSettings settings) {
         this.settings = settings;
         frontEnd = method.frontEnd();
+        modelHash = method.method().modelHash();
         Path state = settings.folder().resolve("state");
         h1 = new StoredStrain(Detector.H1, state.resolve("H1"));
         l1 = new StoredStrain(Detector.L1, state.resolve("L1"));
-        channelsFile = state.resolve("channels.json");
-        channels =
-                Files.exists(channelsFile) ? Json.read(channelsFile, Channels.class, FORMAT_VERSION).names : List.of();
+        feed = new FeedRecord(state, method.method().settings());
+        lastAtStart = l1.slots().last();
+        h1.slots().forgetBefore(feed.since());
+        l1.slots().forgetBefore(feed.since());
         data = method.observing(h1, l1);
-        methodFolder = state.resolve(new Digest()
+        Supplier<Digest> key = () -> new Digest()
                 .add(method.hash(data))
                 .add(settings.asdRefreshSeconds() + " " + settings.leastAsdSeconds())
-                .version("node", VERSION)
-                .key());
+                .version("node", VERSION);
+        seedFile = state.resolve(key.get().key()).resolve("background").resolve("seed.json");
+        methodFolder = state.resolve(feed.addTo(key.get()).key());
         scores = new SlotFiles(
                 methodFolder.resolve("scores"), 2 * frontEnd.layout().bytes());
         spectra = new SlotFiles(methodFolder.resolve("spectra"), 2 * Window.BINS * Float.BYTES);
@@ -89,9 +90,38 @@ public final class Journal {
         return data;
     }
 
-    /** Where to keep what holds only for this model and these settings. */
+    /** Where to keep what holds only for this model, these settings, and these channels and flags. */
     public Path methodFolder() {
         return methodFolder;
+    }
+
+    /** Names all that a rank and its background depend on. */
+    public String key() {
+        return String.valueOf(methodFolder.getFileName());
+    }
+
+    /** Whether a candidate's file is of this method and feed. The first release's files have no key, and tell less. */
+    public boolean found(JsonNode alert) {
+        if (alert.has("background_key")) {
+            return alert.path("background_key").asText().equals(key());
+        }
+        return alert.path("model_sha256").asText().equals(modelHash)
+                && startedBefore(alert.path("gps").asLong());
+    }
+
+    /** After a change of method, the last window is scored again, so that one alone does not show whose it was. */
+    private boolean startedBefore(long gps) {
+        return scores.between(0, gps).length > 0;
+    }
+
+    /** The seed's slides depend on the method, and not on the feed. */
+    Path seedFile() {
+        return seedFile;
+    }
+
+    /** Whether the frames have turned out to hold other channels, so that a new journal must take over. */
+    public boolean isOutdated() {
+        return feed.isOutdated();
     }
 
     public SlotFiles scores() {
@@ -104,22 +134,20 @@ public final class Journal {
 
     /** L1 is written last, so a second counts only once both are stored. */
     public void append(Second second) {
-        List<String> names = List.of(second.h1().channel(), second.l1().channel());
-        if (!names.equals(channels)) {
-            Json.write(channelsFile, new Channels(FORMAT_VERSION, names));
-            channels = names;
-        }
+        feed.admit(second.gps(), List.of(second.h1().channel(), second.l1().channel()));
         h1.append(second.gps(), second.h1());
         l1.append(second.gps(), second.l1());
     }
 
     /** Those of the newest second. */
     public List<String> channels() {
-        return channels;
+        return feed.channels();
     }
 
+    /** The newest second of any feed, since the node never goes back. */
     public OptionalLong lastSecond() {
-        return l1.slots().last();
+        OptionalLong last = l1.slots().last();
+        return last.isPresent() ? last : lastAtStart;
     }
 
     public boolean hasStrain(long gps) {

@@ -1,6 +1,5 @@
 package org.madgrav.engine.live.state;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,22 +24,34 @@ import org.madgrav.engine.strain.Segment;
 public final class RollingBackground {
     private static final int FORMAT_VERSION = 1;
     private static final int MAX_STRETCHES = 2048;
-    private static final String INITIAL_FILE = "seed.json";
 
     /** The slides of one stretch, which is closed once no more windows can join it. */
     public record Stretch(int formatVersion, Segment span, int windows, boolean closed, Background background) {}
 
-    public record Initial(int formatVersion, String run, Background background) {}
-
     /** How deep the background is, and what that allows. */
-    public record Depth(double years, double seedYears, int stretches, boolean deepEnough, String statement) {}
+    public record Depth(
+            double years,
+            double seedYears,
+            boolean seedIsSimulated,
+            int stretches,
+            boolean deepEnough,
+            String statement) {}
 
-    private record Pooled(Background background, double seedYears, int stretches, long closedUntil) {}
+    private record Pooled(Background background, Optional<Seed> seed, int stretches, long closedUntil) {
+        double seedYears() {
+            return seed.map(used -> used.background().years()).orElse(0.0);
+        }
+
+        boolean seedIsSimulated() {
+            return seed.filter(Seed::simulated).isPresent();
+        }
+    }
 
     private final Path folder;
     private final RankingSettings ranking;
     private final NavigableMap<Long, Stretch> stretches = new TreeMap<>();
-    private final Optional<Background> initial;
+    private final Path seedFile;
+    private Optional<Seed> initial;
     private volatile Pooled pooled;
 
     /** @param slideRun makes the initial background, if the settings name a run that has not been slid before */
@@ -54,22 +65,17 @@ public final class RollingBackground {
                 stretches.put(stretch.span.start(), stretch);
             }
         }
-        Path initialFile = folder.resolve(INITIAL_FILE);
-        initial = settings.initialRun().map(run -> initial(initialFile, run, slideRun));
+        seedFile = journal.seedFile();
+        initial = settings.initialRun().map(run -> Seed.of(seedFile, run, slideRun));
         pooled = pool(stretches, initial, ranking.years());
     }
 
-    private static Background initial(Path file, Path run, Function<Path, Background> slideRun) {
-        String name = run.toAbsolutePath().normalize().toString();
-        if (Files.exists(file)) {
-            Initial stored = Json.read(file, Initial.class, FORMAT_VERSION);
-            if (stored.run.equals(name)) {
-                return stored.background;
-            }
-        }
-        Background background = slideRun.apply(run);
-        Json.write(file, new Initial(FORMAT_VERSION, name, background));
-        return background;
+    /** Takes up a new search in the seed's folder, if there is one and the seed still counts. */
+    public void refreshSeed(Function<Path, Background> slideRun) {
+        pooled.seed.filter(Seed::isOutdated).ifPresent(old -> {
+            initial = Optional.of(Seed.of(seedFile, Path.of(old.run()), slideRun));
+            pooled = pool(stretches, initial, ranking.years());
+        });
     }
 
     /** Adds a stretch, in place of any earlier measurement of its time, and drops those that are no longer needed. */
@@ -103,13 +109,14 @@ public final class RollingBackground {
                 .sum();
     }
 
-    private static Pooled pool(Map<Long, Stretch> stretches, Optional<Background> initial, double wantedYears) {
-        Optional<Background> used = initial.filter(any -> years(stretches) < wantedYears);
+    private static Pooled pool(Map<Long, Stretch> stretches, Optional<Seed> initial, double wantedYears) {
+        Optional<Seed> used = initial.filter(any -> years(stretches) < wantedYears);
         return new Pooled(
-                Background.pooled(
-                        Stream.concat(used.stream(), stretches.values().stream().map(Stretch::background))
-                                .toList()),
-                used.map(Background::years).orElse(0.0),
+                Background.pooled(Stream.concat(
+                                used.stream().map(Seed::background),
+                                stretches.values().stream().map(Stretch::background))
+                        .toList()),
+                used,
                 stretches.size(),
                 stretches.values().stream()
                         .filter(Stretch::closed)
@@ -130,7 +137,10 @@ public final class RollingBackground {
 
     public Significance significance(float rank) {
         Pooled now = pooled;
-        return Significance.of(now.background, now.seedYears, ranking.thresholdPerYear(), rank);
+        Significance plain = Significance.of(now.background, now.seedYears(), ranking.thresholdPerYear(), rank);
+        return now.seed
+                .map(seed -> plain.withSeed(seed.simulated(), seed.statement()))
+                .orElse(plain);
     }
 
     public Depth depth() {
@@ -140,6 +150,12 @@ public final class RollingBackground {
         String statement = years == 0
                 ? "There is no background yet, so rates are not measured."
                 : deep ? "" : Verdict.tooShort(years, ranking.thresholdPerYear()) + " Rates are limits.";
-        return new Depth(years, now.seedYears, now.stretches, deep, statement);
+        return new Depth(
+                years,
+                now.seedYears(),
+                now.seedIsSimulated(),
+                now.stretches,
+                deep,
+                (statement + " " + now.seed.map(Seed::statement).orElse("")).strip());
     }
 }

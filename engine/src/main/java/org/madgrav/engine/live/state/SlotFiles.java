@@ -93,6 +93,11 @@ public final class SlotFiles {
                 : files.descendingSet().stream().skip(count - 1).findFirst().orElseThrow();
     }
 
+    /** From now on, the records before this time read as absent. */
+    synchronized void forgetBefore(long gps) {
+        seconds.headSet(gps).clear();
+    }
+
     /** Deletes the files that end by this time. */
     synchronized void dropBefore(long gps) {
         while (!files.isEmpty() && files.first() + FILE_SECONDS <= gps) {
