@@ -11,6 +11,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>bin/launch.sh</include>
+        <include>bin/classes.sh</include>
         <include>conf/**</include>
         <include>docs/**</include>
       </includes>
@@ -20,6 +21,9 @@
     <file>
       <source>${project.basedir}/../madgrav</source>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
     </file>
   </files>
   <dependencySets>

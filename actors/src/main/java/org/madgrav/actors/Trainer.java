@@ -1,10 +1,15 @@
 package org.madgrav.actors;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.io.AtomicFiles;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.models.Profiles;
 import org.madgrav.engine.profile.Model;
@@ -16,6 +21,11 @@ import org.madgrav.engine.work.Workers;
 
 /** Trains a model: each profile that the settings ask for, in turn. */
 public record Trainer(Progress progress) {
+    private static final String WORK = "training-work";
+
+    /** All that training keeps is named by a key, but for the calibration's search and what a kill left half written. */
+    private static final Pattern OUR_WORK = Pattern.compile(".*[0-9a-f]{16}.*|calibration|\\..*\\.tmp");
+
     /** Trains on the strain that the settings name, or on simulated noise. Resumes what {@code folder} holds. */
     public Model train(Settings given, Path folder) {
         ModelFormat.requireVacant(folder);
@@ -26,10 +36,15 @@ public record Trainer(Progress progress) {
         List<Profile.Trainer> trainers = wanted.profiles().stream()
                 .map(profile -> profile.trainer(settings.with("profile", profile.name())))
                 .toList();
-        Path work = folder.resolve("training-work");
+        Path work = folder.resolve(WORK);
+        SetAside aside = new SetAside(folder);
         try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
                 Pipeline unwatched = new Pipeline(pipeline.threads(), Progress.SILENT);
                 NoiseSource noise = NoiseSource.open(settings, pipeline)) {
+            if (!Files.exists(work)) {
+                // Training writes this file as it goes, so it is ours only when training is being resumed.
+                aside.move("learning-curves.csv");
+            }
             TrainingHost host = new TrainingHost(
                     noise,
                     folder,
@@ -44,6 +59,10 @@ public record Trainer(Progress progress) {
         }
         ModelFormat.write(model, folder);
         if (!keepWork) {
+            Stream.ofNullable(work.toFile().list())
+                    .flatMap(Arrays::stream)
+                    .filter(OUR_WORK.asMatchPredicate().negate())
+                    .forEach(name -> aside.move(WORK + "/" + name));
             AtomicFiles.deleteTree(work);
         }
         return ModelFormat.read(folder);

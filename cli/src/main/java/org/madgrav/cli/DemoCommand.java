@@ -9,6 +9,7 @@ import org.madgrav.engine.report.Verdict;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.SimulatedSignal;
 import org.madgrav.engine.simulation.Simulation;
+import org.madgrav.engine.simulation.SimulationFolder;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.Workers;
@@ -46,7 +47,7 @@ final class DemoCommand extends BaseCommand {
         Simulation simulation = new Simulation(SimulationSettings.of(seed, SECONDS)
                 .with(SimulationSettings.Glitches.perHour(GLITCHES_PER_HOUR))
                 .with(SimulationSettings.Signals.of(MERGERS).atSnr(15, 35)));
-        SimulateCommand.write(simulation, strain, Workers.inline());
+        SimulationFolder.write(simulation, strain, Workers.inline());
         out().printf(
                         Locale.ROOT,
                         "Searching %s of simulated strain, with %d mergers and %d glitches in it.%n%n",

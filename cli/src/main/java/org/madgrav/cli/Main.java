@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.kernels.Kernels;
@@ -20,8 +21,14 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        usageHelpAutoWidth = true,
-        subcommands = {
+        usageHelpAutoWidth = true)
+public final class Main {
+    static final int DONE = 0;
+    static final int OUR_FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int INCOMPLETE = 3;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             SearchCommand.class,
             ScanCommand.class,
@@ -40,12 +47,9 @@ import picocli.CommandLine.Command;
             PsdCommand.class,
             BenchCommand.class,
             CheckGpuCommand.class,
-        })
-public final class Main {
-    static final int DONE = 0;
-    static final int OUR_FAULT = 1;
-    static final int BAD_INPUT = 2;
-    static final int INCOMPLETE = 3;
+            SettingsCommand.class,
+            CompletionCommand.class,
+            HelpCommand.class);
 
     private Main() {}
 
@@ -55,8 +59,29 @@ public final class Main {
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
+    static CommandLine withAllCommands() {
+        return with(COMMANDS);
+    }
+
+    /** Reading every command's options takes longer than some commands do, so only the one that is named is read. */
+    private static CommandLine forArguments(String[] args) {
+        return COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .findFirst()
+                .map(command -> with(List.of(command)))
+                .orElseGet(Main::withAllCommands);
+    }
+
+    private static CommandLine with(List<Class<?>> commands) {
+        CommandLine line = new CommandLine(new Main());
+        commands.forEach(line::addSubcommand);
+        return line;
+    }
+
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = forArguments(args)
+                .setUnmatchedOptionsAllowedAsOptionParameters(false)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -75,11 +100,7 @@ public final class Main {
         if (bare) {
             problem.getCommandLine().usage(err);
         } else {
-            String hint = problem instanceof CommandLine.UnmatchedArgumentException unmatched
-                            && !unmatched.getSuggestions().isEmpty()
-                    ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
-                    : "see " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-            err.println(new BadInputException("madgrav", problem.getMessage() + "; " + hint).getMessage());
+            err.println(new BadInputException("madgrav", UsageProblem.describe(problem)).getMessage());
         }
         return BAD_INPUT;
     }

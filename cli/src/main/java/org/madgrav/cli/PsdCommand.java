@@ -3,6 +3,7 @@ package org.madgrav.cli;
 import java.nio.file.Path;
 import org.madgrav.actors.pipeline.Pipeline;
 import org.madgrav.engine.conditioning.SpectrumFiles;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.SpectrumEstimator;
@@ -31,16 +32,17 @@ final class PsdCommand extends BaseCommand {
         try (StrainPair pair = StrainInput.open(settings);
                 Pipeline pipeline = madgrav().pipeline(settings)) {
             Observation data = StrainInput.observation(settings, pair);
+            SetAside aside = new SetAside(folder);
             for (Detector detector : Detector.values()) {
-                Path file = folder.resolve(detector + "-asd.txt");
-                SpectrumFiles.write(
-                        file,
-                        SpectrumEstimator.reference(
+                String name = detector + "-asd.txt";
+                aside.write(
+                        name,
+                        SpectrumFiles.render(SpectrumEstimator.reference(
                                 data.strain(detector),
                                 data.plan(),
                                 BlockSettings.from(settings).screening(),
-                                pipeline));
-                out().println(file);
+                                pipeline)));
+                out().println(folder.resolve(name));
             }
         }
         return Main.DONE;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
 import org.madgrav.actors.Progress;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.live.frames.Replay;
@@ -62,13 +63,14 @@ final class ReplayCommand extends BaseCommand {
         Deque<Long> kept = new ArrayDeque<>();
         long start = System.nanoTime();
         long played = 0;
+        LongConsumer writer = replay.writer();
         for (Segment segment : replay.segments()) {
             for (long gps = segment.start(); gps < segment.end(); gps++, played++) {
                 long due = speed == 0 ? 0 : (long) (played * 1e9 / speed);
                 while (System.nanoTime() - start < due) {
                     LockSupport.parkNanos(due - (System.nanoTime() - start));
                 }
-                replay.write(gps);
+                writer.accept(gps);
                 if (keep > 0 && kept.add(gps) && kept.size() > keep) {
                     replay.delete(kept.removeFirst());
                 }

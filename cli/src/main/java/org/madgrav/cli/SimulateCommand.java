@@ -15,13 +15,12 @@ import org.madgrav.engine.settings.Spelling;
 import org.madgrav.engine.simulation.GlitchFamily;
 import org.madgrav.engine.simulation.NoiseCurve;
 import org.madgrav.engine.simulation.Simulation;
-import org.madgrav.engine.simulation.SimulationFiles;
+import org.madgrav.engine.simulation.SimulationFolder;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.simulation.SimulationSettings.Glitches;
 import org.madgrav.engine.simulation.SimulationSettings.Noise;
 import org.madgrav.engine.simulation.SimulationSettings.Signals;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.work.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -116,20 +115,11 @@ final class SimulateCommand extends BaseCommand {
                 .with(glitches())
                 .with(signals(settings)));
         try (Pipeline pipeline = madgrav().pipeline(settings)) {
-            write(simulation, folder, pipeline);
+            SimulationFolder.write(simulation, folder, pipeline);
         }
         simulation.notes().forEach(out()::println);
         out().println("Simulated " + Verdict.duration((double) seconds) + " in " + folder);
         return Main.DONE;
-    }
-
-    static void write(Simulation simulation, Path folder, Workers workers) {
-        SimulationFiles files = new SimulationFiles(simulation, folder);
-        files.writeTruth();
-        workers.map("simulating", files.pieces(), piece -> {
-            files.write(piece);
-            return piece;
-        });
     }
 
     private Noise noise() {

@@ -1,6 +1,5 @@
 package org.madgrav.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.typesafe.config.ConfigFactory;
@@ -17,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,13 +58,10 @@ class ReleasedSurfaceTest {
 
     @Test
     void settingsAndTheirDefaults() throws IOException {
-        Path docs = Release.ROOT.resolve("docs");
-        Matcher link = Pattern.compile("\\[defaults\\.conf]\\((.*?)\\)")
-                .matcher(Files.readString(docs.resolve("commands.md")));
-        assertThat(link.find()).as("the manual links to the defaults").isTrue();
-        List<String> lines = ConfigFactory.parseFile(docs.resolve(link.group(1)).toFile()).resolve().entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + entry.getValue().render(ConfigRenderOptions.concise()))
-                .toList();
+        List<String> lines =
+                ConfigFactory.parseString(Invocation.of("settings").succeeded()).resolve().entrySet().stream()
+                        .map(entry -> entry.getKey() + " = " + entry.getValue().render(ConfigRenderOptions.concise()))
+                        .toList();
         Release.assertKept("settings", lines);
         assertThatCode(() -> Settings.defaults().withFile(Release.FIXTURES.resolve("surface/settings.txt")))
                 .doesNotThrowAnyException();

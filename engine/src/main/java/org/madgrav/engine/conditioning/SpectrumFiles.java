@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Npz;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.io.TextTable;
 import org.madgrav.engine.io.ZipArchive;
 
@@ -38,11 +38,16 @@ public final class SpectrumFiles {
 
     /** Writes the ASD with every digit, so that a spectrum above the floor reads back exactly. */
     public static void write(Path file, Spectrum spectrum) {
+        SetAside.write(file, render(spectrum));
+    }
+
+    /** What {@link #write} writes. */
+    public static byte[] render(Spectrum spectrum) {
         var text = new StringBuilder("# madgrav spectrum, format 1\n# frequency_hz asd_per_root_hz\n");
         for (int k = 0; k < spectrum.asd().length; k++) {
             text.append(spectrum.frequenciesHz()[k] + " " + spectrum.asd()[k] + "\n");
         }
-        AtomicFiles.write(file, text.toString().getBytes(StandardCharsets.UTF_8));
+        return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 
     private static double[] column(Path file, Npz npz, String name) {

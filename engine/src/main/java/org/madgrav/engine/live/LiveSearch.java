@@ -1,6 +1,7 @@
 package org.madgrav.engine.live;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -180,9 +181,13 @@ public final class LiveSearch {
                 journal.channels(),
                 method.method().modelHash(),
                 journal.key());
-        if (alerts.add(alert)) {
+        boolean added = alerts.add(alert);
+        if (added) {
             monitor.alerted(alert, arrivedNanos);
         }
-        alerts.addPicture(gps, AlertImage.png(drawn.orElseGet(drawing)));
+        // A candidate of an earlier method keeps its own picture.
+        if (added || !Files.exists(alerts.file(gps, AlertFolder.PICTURE))) {
+            alerts.addPicture(gps, AlertImage.png(drawn.orElseGet(drawing)));
+        }
     }
 }

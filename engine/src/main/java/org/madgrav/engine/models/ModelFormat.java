@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Resources;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.paper.networks.AuthorsLayout;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.settings.Settings;
@@ -53,14 +53,17 @@ public final class ModelFormat {
     /** The index is written last, so a folder that was cut short is never taken for a model. */
     public static void write(Model model, Path folder) {
         Map<String, String> hashes = new TreeMap<>();
+        SetAside aside = new SetAside(folder);
         model.with(SETTINGS, Model.File.of(SETTINGS, model.settings())).files().forEach((name, file) -> {
             byte[] bytes = file.bytes().get();
-            AtomicFiles.write(folder.resolve(name), bytes);
+            aside.write(name, bytes);
             hashes.put(name, Digest.ofBytes(bytes));
         });
         ObjectNode index =
                 Json.parse(model.index().title(), model.index().bytes().get(), ObjectNode.class, VERSION);
-        Json.write(folder.resolve(CARD), index.setAll(Json.tree(new Index(VERSION, hashes))));
+        aside.write(
+                CARD,
+                Json.render(index.setAll(Json.tree(new Index(VERSION, hashes)))).getBytes(StandardCharsets.UTF_8));
     }
 
     /** The model that the setting {@code model} names, or else the bundled one. */

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.madgrav.engine.gwosc.GwoscSettings;
 import org.madgrav.engine.gwosc.SmallDownload;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.SetAside;
 
 /**
  * A published model, pinned to a commit.
@@ -69,6 +69,7 @@ public record ModelRelease(URI address, String commit, Map<String, String> sha25
     public Path fetch(Path cache) {
         Path folder = cache.resolve("models").resolve(commit);
         GwoscSettings server = GwoscSettings.of(address, cache, MAX_BYTES);
+        SetAside aside = new SetAside(folder);
         new TreeMap<>(sha256).forEach((name, hash) -> {
             Path file = folder.resolve(name);
             if (!Files.isRegularFile(file) || !Digest.ofFile(file).equals(hash)) {
@@ -77,7 +78,7 @@ public record ModelRelease(URI address, String commit, Map<String, String> sha25
                     throw new BadInputException(
                             address + "/" + commit + "/" + name, "is not the published file: its SHA-256 differs");
                 }
-                AtomicFiles.write(file, bytes);
+                aside.write(name, bytes);
             }
         });
         return folder;

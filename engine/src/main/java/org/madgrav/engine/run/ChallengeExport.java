@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.report.Summary;
 
@@ -47,7 +47,7 @@ public final class ChallengeExport {
                                     .mapToDouble(row -> KnownEvents.MATCH_SECONDS)
                                     .toArray());
                 }
-                AtomicFiles.write(file, Files.readAllBytes(scratch));
+                SetAside.write(file, Files.readAllBytes(scratch));
             } finally {
                 Files.deleteIfExists(scratch);
             }

@@ -14,14 +14,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.io.TextFiles;
 
 /** The defaults with a user's changes on top. Each getter checks its value, and names the key if it is unusable. */
 public final class Settings {
     private static final Config DEFAULTS = ConfigFactory.parseResources(Settings.class, "defaults.conf");
+
+    private static final Pattern INCLUDE = Pattern.compile("include required\\(\"(.+)\"\\)");
 
     private final Config defaults;
     private final Config changes;
@@ -35,6 +40,20 @@ public final class Settings {
 
     public static Settings defaults() {
         return new Settings(DEFAULTS, ConfigFactory.empty());
+    }
+
+    /** The defaults as they are written, with their comments. */
+    public static String describeDefaults() {
+        return Resources.text(Settings.class, "defaults.conf")
+                .orElseThrow()
+                .lines()
+                .map(line -> {
+                    Matcher include = INCLUDE.matcher(line);
+                    return include.matches()
+                            ? Resources.text(Settings.class, include.group(1)).orElseThrow()
+                            : line + "\n";
+                })
+                .collect(Collectors.joining());
     }
 
     /** These settings, overridden by those of a HOCON file. */

@@ -29,7 +29,7 @@ public final class Spelling {
     }
 
     /** The closest key by edit distance, with or without its group. */
-    static String nearest(String typed, List<String> keys) {
+    public static String nearest(String typed, List<String> keys) {
         var edits = LevenshteinDistance.getDefaultInstance();
         return Collections.min(
                 keys,

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.live.Fault;
 import org.madgrav.engine.live.Monitor;
 import org.madgrav.engine.strain.Detector;
@@ -92,7 +93,7 @@ final class FrameFolder {
                     if (name.end > floor && !retired.containsKey(name)) {
                         notice(name, cursor, nowNanos);
                     }
-                } else if (!UNFINISHED.matcher(text).matches()) {
+                } else if (!UNFINISHED.matcher(text).matches() && !text.equals(SetAside.FOLDER)) {
                     strangers++;
                     stranger = file.toString();
                 }

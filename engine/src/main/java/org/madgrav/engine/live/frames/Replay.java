@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.madgrav.engine.io.AtomicFiles;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -30,22 +32,39 @@ public record Replay(StrainSource h1, StrainSource l1, Path folderH1, Path folde
 
     /** The content of a frame, if the detector has this second. */
     public Optional<byte[]> frame(Detector detector, long gps) {
-        StrainSource strain = detector.pick(h1, l1);
-        if (strain.segments().stream().noneMatch(segment -> segment.contains(gps))) {
+        if (!has(detector, gps)) {
             return Optional.empty();
         }
         double[] samples = new double[StrainSource.SAMPLE_RATE_HZ];
-        strain.read(new Segment(gps, gps + 1), samples);
+        detector.pick(h1, l1).read(new Segment(gps, gps + 1), samples);
         return Optional.of(FrameWriter.second(channel(detector), gps, samples));
     }
 
-    public void write(long gps) {
-        for (Detector detector : Detector.values()) {
-            frame(detector, gps).ifPresent(bytes -> AtomicFiles.write(file(detector, gps), bytes));
-        }
+    /** Writes each second that it is given. Other data of the same name are set aside. */
+    public LongConsumer writer() {
+        SetAside asideH1 = new SetAside(folderH1);
+        SetAside asideL1 = new SetAside(folderL1);
+        return gps -> {
+            for (Detector detector : Detector.values()) {
+                frame(detector, gps)
+                        .ifPresent(bytes -> detector.pick(asideH1, asideL1)
+                                .write(String.valueOf(file(detector, gps).getFileName()), bytes));
+            }
+        };
     }
 
+    public void write(long gps) {
+        writer().accept(gps);
+    }
+
+    /** Deletes only what {@link #write} writes. */
     public void delete(long gps) {
-        Arrays.stream(Detector.values()).forEach(detector -> AtomicFiles.delete(file(detector, gps)));
+        Arrays.stream(Detector.values())
+                .filter(detector -> has(detector, gps))
+                .forEach(detector -> AtomicFiles.delete(file(detector, gps)));
+    }
+
+    private boolean has(Detector detector, long gps) {
+        return detector.pick(h1, l1).segments().stream().anyMatch(segment -> segment.contains(gps));
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.io.TextTable;
 import org.madgrav.engine.strain.formats.FrameFile;
@@ -126,7 +127,8 @@ final class FileLists {
 
     private static boolean isHidden(Path relative) {
         return StreamSupport.stream(relative.spliterator(), false)
-                .anyMatch(name -> name.toString().startsWith("."));
+                .anyMatch(name ->
+                        name.toString().startsWith(".") || name.toString().equals(SetAside.FOLDER));
     }
 
     private static boolean isStrain(Path file) {
