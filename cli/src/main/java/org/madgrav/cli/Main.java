@@ -10,6 +10,7 @@ import java.util.List;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.kernels.Kernels;
+import org.madgrav.kernels.signal.ColdStart;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -54,6 +55,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && List.of("search", "scan").contains(args[0])) {
+            ColdStart.allow();
+        }
         // Not System.out, which would hide a closed pipe or a full disk.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));

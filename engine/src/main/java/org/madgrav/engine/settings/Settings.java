@@ -26,6 +26,8 @@ import org.madgrav.engine.io.TextFiles;
 public final class Settings {
     private static final Config DEFAULTS = ConfigFactory.parseResources(Settings.class, "defaults.conf");
 
+    private static final List<String> KEYS =
+            DEFAULTS.entrySet().stream().map(Map.Entry::getKey).sorted().toList();
     private static final Pattern INCLUDE = Pattern.compile("include required\\(\"(.+)\"\\)");
 
     private final Config defaults;
@@ -110,11 +112,9 @@ public final class Settings {
     }
 
     private static void requireKnown(String key, String origin) {
-        List<String> known =
-                DEFAULTS.entrySet().stream().map(Map.Entry::getKey).sorted().toList();
-        if (!known.contains(key)) {
+        if (!KEYS.contains(key)) {
             throw new BadInputException(
-                    origin + key, "unknown setting; did you mean " + Spelling.nearest(key, known) + "?");
+                    origin + key, "unknown setting; did you mean " + Spelling.nearest(key, KEYS) + "?");
         }
     }
 

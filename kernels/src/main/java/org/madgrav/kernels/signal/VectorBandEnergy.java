@@ -54,6 +54,10 @@ public final class VectorBandEnergy extends BandEnergy {
         int folds = (window.length + m - 1) / m;
         weigh(spectrum, firstBin, window, band);
         Arrays.fill(band, 2 * window.length, 2 * folds * m, 0);
+        if (ColdStart.takes(n)) {
+            LaneByLane.bandEnergy(band, folds, FOLDS, SHIFTS[Integer.numberOfTrailingZeros(n)], work, energy);
+            return;
+        }
         fold(band, folds, m, SHIFTS[Integer.numberOfTrailingZeros(n)], work);
         int quarter = 1;
         if (Integer.numberOfTrailingZeros(m) % 2 == 1) {

@@ -30,8 +30,16 @@ public final class VectorNotcher extends Notcher {
                 for (int lane = 0; lane < lanes; lane++) {
                     reflectEnds(interleaved, Aligned.DOUBLES + lane, LANES, length);
                 }
-                pass(notch, interleaved, Aligned.DOUBLES, end, LANES);
-                pass(notch, interleaved, end - LANES, Aligned.DOUBLES - LANES, -LANES);
+                if (ColdStart.takes(lanes * length / 4)) {
+                    for (int lane = 0; lane < lanes; lane++) {
+                        LaneByLane.notch(notch, interleaved, Aligned.DOUBLES + lane, end + lane, LANES);
+                        LaneByLane.notch(
+                                notch, interleaved, end - LANES + lane, Aligned.DOUBLES - LANES + lane, -LANES);
+                    }
+                } else {
+                    pass(notch, interleaved, Aligned.DOUBLES, end, LANES);
+                    pass(notch, interleaved, end - LANES, Aligned.DOUBLES - LANES, -LANES);
+                }
             }
             for (int lane = 0; lane < lanes; lane++) {
                 gather(interleaved, Aligned.DOUBLES + PAD * LANES + lane, series[first + lane]);

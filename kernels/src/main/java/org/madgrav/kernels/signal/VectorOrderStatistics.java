@@ -57,6 +57,9 @@ public final class VectorOrderStatistics extends OrderStatistics {
     }
 
     private static int countBelowBits(float[] values, int at, int count, int limit) {
+        if (ColdStart.takes(1 + count / 16)) {
+            return countBelowOneByOne(values, at, at + count, limit);
+        }
         IntVector limits = IntVector.broadcast(INTS, limit);
         IntVector counts = IntVector.zero(INTS);
         int end = at + (count & -L);
@@ -64,8 +67,12 @@ public final class VectorOrderStatistics extends OrderStatistics {
             IntVector bits = FloatVector.fromArray(FLOATS, values, i).reinterpretAsInts();
             counts = counts.add(bits.sub(limits).lanewise(VectorOperators.LSHR, 31));
         }
-        int below = counts.reduceLanes(VectorOperators.ADD);
-        for (int i = end; i < at + count; i++) {
+        return counts.reduceLanes(VectorOperators.ADD) + countBelowOneByOne(values, end, at + count, limit);
+    }
+
+    private static int countBelowOneByOne(float[] values, int from, int to, int limit) {
+        int below = 0;
+        for (int i = from; i < to; i++) {
             below += (Float.floatToRawIntBits(values[i]) - limit) >>> 31;
         }
         return below;
@@ -76,6 +83,9 @@ public final class VectorOrderStatistics extends OrderStatistics {
      * exclusive if it is −1. The walk wraps around, so that downward from 0 it meets the maximum.
      */
     private static int nearest(float[] values, int at, int count, int pivot, int flip) {
+        if (ColdStart.takes(1 + count / 16)) {
+            return nearestOneByOne(values, at, at + count, pivot, flip, Integer.MAX_VALUE);
+        }
         IntVector pivots = IntVector.broadcast(INTS, pivot);
         IntVector flips = IntVector.broadcast(INTS, flip);
         IntVector wrap = IntVector.broadcast(INTS, Integer.MAX_VALUE);
@@ -86,8 +96,12 @@ public final class VectorOrderStatistics extends OrderStatistics {
             least = least.min(
                     bits.sub(pivots).lanewise(VectorOperators.XOR, flips).and(wrap));
         }
-        int distance = least.reduceLanes(VectorOperators.MIN);
-        for (int i = end; i < at + count; i++) {
+        return nearestOneByOne(values, end, at + count, pivot, flip, least.reduceLanes(VectorOperators.MIN));
+    }
+
+    private static int nearestOneByOne(float[] values, int from, int to, int pivot, int flip, int leastSoFar) {
+        int distance = leastSoFar;
+        for (int i = from; i < to; i++) {
             distance = Math.min(distance, ((Float.floatToRawIntBits(values[i]) - pivot) ^ flip) & Integer.MAX_VALUE);
         }
         return ((distance ^ flip) + pivot) & Integer.MAX_VALUE;

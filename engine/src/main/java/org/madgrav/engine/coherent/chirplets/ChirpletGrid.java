@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.work.RecentCache;
 
 /**
  * The bank of chirplets that a fit may visit, and the steps between neighbours. Every second width, frequency and chirp
- * rate forms the coarse grid on which a window's peak is sought. Immutable, and shared between threads.
+ * rate forms the coarse grid on which a window's peak is sought. Shared between threads.
  */
 public final class ChirpletGrid {
     /** A move to another chirplet, whose centre is this many samples later if both follow one time-frequency track. */
@@ -31,7 +32,10 @@ public final class ChirpletGrid {
     public final CoherentSettings settings;
     final List<Chirplet> chirplets = new ArrayList<>();
     final List<PeakScan.Row> coarseRows = new ArrayList<>();
-    final ChirpletFilter[] filters;
+
+    /** Made when first wanted, since a short search visits few. Two threads may make the same one, with the same result. */
+    private final @Nullable ChirpletFilter[] filters;
+
     final Step[][] steps;
     /** For each chirplet, the step to the sine-Gaussian of the same width and frequency. */
     final Step[] toSineGaussian;
@@ -51,9 +55,7 @@ public final class ChirpletGrid {
             throw new BadInputException(
                     "coherent.widths", "with this band and these leans, the chirplets are too few or too many");
         }
-        filters = chirplets.stream()
-                .map(chirplet -> ChirpletFilter.of(chirplet, settings))
-                .toArray(ChirpletFilter[]::new);
+        filters = new ChirpletFilter[chirplets.size()];
         steps = new Step[filters.length][];
         toSineGaussian = new Step[filters.length];
         for (int w = 0; w < planes.size(); w++) {
@@ -61,6 +63,15 @@ public final class ChirpletGrid {
                 link(cell, around(cell, planes, w));
             }
         }
+    }
+
+    ChirpletFilter filter(int chirplet) {
+        ChirpletFilter filter = filters[chirplet];
+        if (filter == null) {
+            filter = ChirpletFilter.of(chirplets.get(chirplet), settings);
+            filters[chirplet] = filter;
+        }
+        return filter;
     }
 
     private List<Cell> plane(double width, boolean coarse) {

@@ -109,7 +109,7 @@ final class JointFit {
     }
 
     private void project(Trace trace, int chirplet, int sample, float[] projected, float[] energies) {
-        ChirpletFilter filter = grid.filters[chirplet];
+        ChirpletFilter filter = grid.filter(chirplet);
         projection.project(trace.samples, sample - STARTS / 2 - filter.lead(), filter.taps(), projected);
         for (int s = 0; s < STARTS; s++) {
             energies[s] = projected[s] * projected[s] + projected[STARTS + s] * projected[STARTS + s];

@@ -35,8 +35,8 @@ final class ResidualMap {
     }
 
     Residual of(Fit fit, Trace h1, Trace l1) {
-        residual(h1, grid.filters[fit.chirplet()], fit.h1(), spectra[0]);
-        residual(l1, grid.filters[fit.chirplet()], fit.l1(), spectra[1]);
+        residual(h1, grid.filter(fit.chirplet()), fit.h1(), spectra[0]);
+        residual(l1, grid.filter(fit.chirplet()), fit.l1(), spectra[1]);
         for (int i = 0; i < SAMPLES; i++) {
             spectra[2][i] = spectra[0][i] + spectra[1][i];
         }
