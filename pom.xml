@@ -86,6 +86,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:-options</arg>
+              <!-- Otherwise each "+" on strings is linked when first run, which slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -16,9 +16,7 @@ final class LaneByLane {
     static void bandEnergy(float[] band, int folds, float[] phasors, float[] shifts, float[] work, float[] energy) {
         int m = energy.length / L;
         for (int lane = 0; lane < L; lane++) {
-            for (int j = 0; j < m; j++) {
-                fold(band, folds, m, j, phasors, shifts, Aligned.FLOATS + lane, work);
-            }
+            fold(band, folds, m, phasors, shifts, Aligned.FLOATS + lane, work);
             int quarter = 1;
             if (Integer.numberOfTrailingZeros(m) % 2 == 1) {
                 radix2(work, m);
@@ -27,13 +25,23 @@ final class LaneByLane {
             for (; quarter < m; quarter *= 4) {
                 radix4(work, m, quarter);
             }
-            for (int j = 0; j < m; j++) {
-                energy[j * L + lane] = Math.fma(work[2 * j], work[2 * j], work[2 * j + 1] * work[2 * j + 1]);
-            }
+            squareModulus(work, lane, energy);
         }
     }
 
-    private static void fold(
+    private static void squareModulus(float[] work, int lane, float[] energy) {
+        for (int at = 0, s = lane; s < energy.length; at += 2, s += L) {
+            energy[s] = Math.fma(work[at], work[at], work[at + 1] * work[at + 1]);
+        }
+    }
+
+    private static void fold(float[] band, int folds, int m, float[] phasors, float[] shifts, int lane, float[] work) {
+        for (int j = 0; j != m; j++) {
+            foldBin(band, folds, m, j, phasors, shifts, lane, work);
+        }
+    }
+
+    private static void foldBin(
             float[] band, int folds, int m, int j, float[] phasors, float[] shifts, int lane, float[] work) {
         float reCos = 0;
         float reSin = 0;
@@ -108,5 +116,27 @@ final class LaneByLane {
             next = Math.fma(x0, middle, later);
             later = Math.fma(y1, minusDamping, x0 * gain);
         }
+    }
+
+    /** One starting sample of {@link VectorSlidingProjection}. */
+    static void project(float[] series, int at, float[] taps, float[] out, int to) {
+        float re = 0;
+        float im = 0;
+        for (int k = 0; k != taps.length / 2; k++) {
+            re = Math.fma(series[at + k], taps[2 * k], re);
+            im = Math.fma(series[at + k], taps[2 * k + 1], im);
+        }
+        out[to] = re;
+        out[SlidingProjection.STARTS + to] = im;
+    }
+
+    /** The logarithm of {@link VectorLogBlend}. */
+    static float logOnePlus(float sum) {
+        int bits = Float.floatToRawIntBits(Math.abs(sum) + 1);
+        int exponent = (bits - VectorLogBlend.ROOT_HALF_BITS) >> 23;
+        float m = Float.intBitsToFloat(bits - (exponent << 23));
+        float s = (m - 1) / (m + 1);
+        float s2 = s * s;
+        return Math.fma(s, ((s2 * (2f / 7) + 2f / 5) * s2 + 2f / 3) * s2 + 2f, (float) exponent * 0.6931472f);
     }
 }

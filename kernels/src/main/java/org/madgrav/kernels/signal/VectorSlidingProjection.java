@@ -12,6 +12,12 @@ public final class VectorSlidingProjection extends SlidingProjection {
     public void project(float[] series, int at, float[] taps, float[] out) {
         Objects.checkFromIndexSize(at, STARTS - 1 + taps.length / 2, series.length);
         Objects.checkFromIndexSize(0, 2 * STARTS, out.length);
+        if (ColdStart.takes(2 * taps.length)) {
+            for (int s = 0; s < STARTS; s++) {
+                LaneByLane.project(series, at + s, taps, out, s);
+            }
+            return;
+        }
         for (int s = 0; s < STARTS; s += 2 * L) {
             twoVectors(series, at + s, taps, out, s);
         }

@@ -64,4 +64,20 @@ class ColdStartTest {
             return series;
         });
     }
+
+    @Test
+    void blendsAndProjectionsKeepTheirBits() {
+        float[][] rows = Stream.generate(() -> floats(1001)).limit(5).toArray(float[][]::new);
+        assertSameBits(() -> {
+            float[] out = new float[1001];
+            Kernels.VECTOR.logBlend().apply(rows[0], rows[1], rows[2], rows[3], rows[4], 7, out, out.length);
+            return out;
+        });
+        float[] taps = floats(202);
+        assertSameBits(() -> {
+            float[] out = new float[2 * SlidingProjection.STARTS];
+            Kernels.VECTOR.slidingProjection().project(rows[0], 5, taps, out);
+            return out;
+        });
+    }
 }

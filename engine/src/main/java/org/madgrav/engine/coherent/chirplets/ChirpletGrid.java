@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
@@ -17,6 +18,9 @@ import org.madgrav.engine.work.RecentCache;
 public final class ChirpletGrid {
     /** A move to another chirplet, whose centre is this many samples later if both follow one time-frequency track. */
     record Step(int chirplet, int samples) {}
+
+    /** A chirplet's steps to its neighbours, and to the sine-Gaussian of the same width and frequency. */
+    record Links(Step[] steps, Step toSineGaussian) {}
 
     /** The chirplets of one width and frequency. They are consecutive in the bank, in order of chirp rate. */
     private record Cell(Chirplet sineGaussian, int first, int count) {}
@@ -36,9 +40,8 @@ public final class ChirpletGrid {
     /** Made when first wanted, since a short search visits few. Two threads may make the same one, with the same result. */
     private final @Nullable ChirpletFilter[] filters;
 
-    final Step[][] steps;
-    /** For each chirplet, the step to the sine-Gaussian of the same width and frequency. */
-    final Step[] toSineGaussian;
+    private final AtomicReferenceArray<Links> links;
+    private final List<List<Cell>> planes = new ArrayList<>();
 
     public static ChirpletGrid of(CoherentSettings settings) {
         return KNOWN.get(settings, ChirpletGrid::new);
@@ -46,7 +49,6 @@ public final class ChirpletGrid {
 
     private ChirpletGrid(CoherentSettings settings) {
         this.settings = settings;
-        List<List<Cell>> planes = new ArrayList<>();
         for (int w = 0; w < settings.widths().size(); w++) {
             planes.add(plane(settings.widths().get(w), (settings.widths().size() - w) % 2 == 0));
         }
@@ -56,13 +58,7 @@ public final class ChirpletGrid {
                     "coherent.widths", "with this band and these leans, the chirplets are too few or too many");
         }
         filters = new ChirpletFilter[chirplets.size()];
-        steps = new Step[filters.length][];
-        toSineGaussian = new Step[filters.length];
-        for (int w = 0; w < planes.size(); w++) {
-            for (Cell cell : planes.get(w)) {
-                link(cell, around(cell, planes, w));
-            }
-        }
+        links = new AtomicReferenceArray<>(filters.length);
     }
 
     ChirpletFilter filter(int chirplet) {
@@ -120,29 +116,50 @@ public final class ChirpletGrid {
                 .toList();
     }
 
-    private void link(Cell cell, List<Cell> around) {
-        for (int from = cell.first; from < cell.first + cell.count; from++) {
-            Set<Integer> targets = new TreeSet<>();
-            for (Cell other : around) {
-                int same = nearestDispersion(other, chirplets.get(from).dispersion());
-                int reach = other.equals(cell) ? 2 : 0;
-                IntStream.range(
-                                Math.max(other.first, same - reach),
-                                Math.min(other.first + other.count, same + reach + 1))
-                        .forEach(targets::add);
-            }
-            targets.remove(from);
-            int origin = from;
-            steps[from] = targets.stream().map(to -> step(origin, to)).toArray(Step[]::new);
-            toSineGaussian[from] = step(from, nearestDispersion(cell, 0));
+    /** Like the filters, made when first wanted. */
+    Links links(int from) {
+        Links known = links.get(from);
+        if (known == null) {
+            known = link(from);
+            links.set(from, known);
         }
+        return known;
+    }
+
+    private Links link(int from) {
+        for (int w = 0; w < planes.size(); w++) {
+            for (Cell cell : planes.get(w)) {
+                if (from < cell.first + cell.count) {
+                    return link(from, cell, around(cell, planes, w));
+                }
+            }
+        }
+        throw new IndexOutOfBoundsException(from);
+    }
+
+    private Links link(int from, Cell cell, List<Cell> around) {
+        Set<Integer> targets = new TreeSet<>();
+        for (Cell other : around) {
+            int same = nearestDispersion(other, chirplets.get(from).dispersion());
+            int reach = other.equals(cell) ? 2 : 0;
+            IntStream.range(Math.max(other.first, same - reach), Math.min(other.first + other.count, same + reach + 1))
+                    .forEach(targets::add);
+        }
+        targets.remove(from);
+        return new Links(
+                targets.stream().map(to -> step(from, to)).toArray(Step[]::new),
+                step(from, nearestDispersion(cell, 0)));
     }
 
     private int nearestDispersion(Cell cell, double dispersion) {
-        return IntStream.range(cell.first, cell.first + cell.count)
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(chirplets.get(i).dispersion() - dispersion)))
-                .orElseThrow();
+        int nearest = cell.first;
+        for (int i = cell.first + 1; i < cell.first + cell.count; i++) {
+            if (Math.abs(chirplets.get(i).dispersion() - dispersion)
+                    < Math.abs(chirplets.get(nearest).dispersion() - dispersion)) {
+                nearest = i;
+            }
+        }
+        return nearest;
     }
 
     private Step step(int from, int to) {

@@ -39,7 +39,7 @@ final class JointFit {
 
     /** Returns the best fit near a given one among the chirplets whose chirp rate is zero. */
     Fit sineGaussian(Fit fit, Trace h1, Trace l1) {
-        ChirpletGrid.Step step = grid.toSineGaussian[fit.chirplet()];
+        ChirpletGrid.Step step = grid.links(fit.chirplet()).toSineGaussian();
         return climb(at(step.chirplet(), fit.middleSample() + step.samples(), h1, l1), true, h1, l1);
     }
 
@@ -50,7 +50,7 @@ final class JointFit {
         Fit from;
         do {
             from = best;
-            for (ChirpletGrid.Step step : grid.steps[from.chirplet()]) {
+            for (ChirpletGrid.Step step : grid.links(from.chirplet()).steps()) {
                 if (!visited.get(step.chirplet())
                         && (!unchirped || grid.chirplets.get(step.chirplet()).chirpRate() == 0)) {
                     visited.set(step.chirplet());
