@@ -1,7 +1,6 @@
 package org.madgrav.engine.coherent;
 
 import java.util.List;
-import org.madgrav.actors.Trainer;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.coherent.training.CoherentTraining;
 import org.madgrav.engine.profile.Method;

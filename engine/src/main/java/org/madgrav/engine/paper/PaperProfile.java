@@ -1,7 +1,6 @@
 package org.madgrav.engine.paper;
 
 import java.util.List;
-import org.madgrav.actors.Trainer;
 import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.paper.training.Training;
 import org.madgrav.engine.profile.Method;
