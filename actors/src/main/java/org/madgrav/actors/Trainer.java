@@ -39,7 +39,6 @@ public record Trainer(Progress progress) {
         Path work = folder.resolve(WORK);
         SetAside aside = new SetAside(folder);
         try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
-                Pipeline unwatched = new Pipeline(pipeline.threads(), Progress.SILENT);
                 NoiseSource noise = NoiseSource.open(settings, pipeline)) {
             if (!Files.exists(work)) {
                 // Training writes this file as it goes, so it is ours only when training is being resumed.
@@ -50,7 +49,7 @@ public record Trainer(Progress progress) {
                     folder,
                     work,
                     pipeline,
-                    pipeline.threads() == 1 ? Workers.inline() : unwatched,
+                    pipeline.threads() == 1 ? Workers.inline() : pipeline.unwatched(),
                     this::count,
                     (draft, search) -> calibrate(draft, search, work.resolve("calibration")));
             for (Profile.Trainer trainer : trainers) {

@@ -31,8 +31,8 @@ final class PsdCommand extends BaseCommand {
         Settings settings = strain.applyTo(options.applyTo(Settings.defaults()));
         try (StrainPair pair = StrainInput.open(settings);
                 Pipeline pipeline = madgrav().pipeline(settings)) {
-            Observation data = StrainInput.observation(settings, pair);
             SetAside aside = new SetAside(folder);
+            Observation data = StrainInput.observation(settings, pair.h1(), pair.l1());
             for (Detector detector : Detector.values()) {
                 String name = detector + "-asd.txt";
                 aside.write(
