@@ -25,6 +25,7 @@ import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.RunOutputs;
 import org.madgrav.engine.run.RunStore;
 import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.scoring.Block;
@@ -122,15 +123,16 @@ public final class Madgrav {
         List<SearchedChunk> done =
                 pipeline.search(new ChunkJob(chunks, chunks.chunks(), Shard.WHOLE, search.preview(chunks)));
         Results results = pipeline.timings().time("results", () -> search.finish(chunks, done));
-        Json.write(
-                folder.resolve("timings.json"),
-                Map.of(
-                        "format_version",
-                        1,
-                        "threads",
-                        pipeline.threads(),
-                        "stages",
-                        pipeline.timings().stages()));
+        folder.outputs()
+                .write(
+                        RunOutputs.TIMINGS,
+                        Json.render(Map.of(
+                                "format_version",
+                                1,
+                                "threads",
+                                pipeline.threads(),
+                                "stages",
+                                pipeline.timings().stages())));
         return results;
     }
 

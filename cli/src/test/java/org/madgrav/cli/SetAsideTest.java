@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.testing.RandomModel;
 
 /** No command loses what its folder held, and none keeps a copy of what it would write again. */
@@ -70,5 +71,67 @@ class SetAsideTest {
             assertThat(folder.resolve(name.replace("/", "/set-aside/1/"))).hasContent("mine");
             assertThat(folder.resolve(name).resolveSibling("set-aside/2")).doesNotExist();
         }
+    }
+
+    private void search(List<Object> strain, String run, Object... more) {
+        Invocation.of(
+                        "search",
+                        strain,
+                        "--out",
+                        folder.resolve(run),
+                        "--set",
+                        "report.pictures=0",
+                        "--set",
+                        "far.threshold-per-year=1e6",
+                        List.of(more))
+                .succeeded();
+    }
+
+    private Summary summary(String run) {
+        return Summary.read(folder.resolve(run + "/summary.json"));
+    }
+
+    @Test
+    void aRunAndItsCampaignOutliveOtherSearchesAndAreNotCopiedByTheSame() throws IOException {
+        List<Object> strain = simulate("run", 1, 32);
+        Path run = folder.resolve("run");
+        String truth = Files.readString(run.resolve("injections.csv"));
+        List<String> names = List.of("summary.json", "report.html", "timings.json", "candidates-so-far.csv");
+        for (String name : names) {
+            mine("run/" + name);
+        }
+        search(strain, "run");
+        assertThat(names)
+                .allSatisfy(
+                        name -> assertThat(run.resolve("set-aside/1/" + name)).hasContent("mine"));
+        assertThat(run.resolve("injections.csv")).hasContent(truth);
+        assertThat(summary("run").notes()).anyMatch(note -> note.contains("set-aside/1"));
+
+        Invocation.of("sensitivity", run, "--injections", 4).succeeded();
+        assertThat(run.resolve("set-aside/2/injections.csv")).hasContent(truth);
+        String measured = Files.readString(run.resolve("candidates.csv"));
+        search(strain, "run", "--threads", 1);
+        assertThat(run.resolve("candidates.csv")).hasContent(measured);
+        Invocation.of("sensitivity", run, "--injections", 4).succeeded();
+        Invocation.of("report", run).succeeded();
+        assertThat(run.resolve("set-aside/3")).doesNotExist();
+
+        String campaign = Files.readString(run.resolve("injections.csv"));
+        Invocation.of("sensitivity", run, "--injections", 5).succeeded();
+        assertThat(run.resolve("set-aside/3/injections.csv")).hasContent(campaign);
+        search(strain, "run", "--set", "coherent.min-ln-lambda=-3");
+        assertThat(run.resolve("efficiency.csv")).doesNotExist();
+        assertThat(run.resolve("set-aside/4/efficiency.csv")).exists();
+        Invocation.of("report", run.resolve("set-aside/4")).succeeded();
+
+        mine("run/triggers.csv");
+        search(strain, "run", "--set", "coherent.min-ln-lambda=-3");
+        assertThat(run.resolve("set-aside/5").toFile().list()).containsExactly("triggers.csv");
+        Path export = mine("export/out.hdf5");
+        for (int again = 0; again < 2; again++) {
+            Invocation.of("export", run, "--mlgwsc", export).succeeded();
+        }
+        assertThat(folder.resolve("export/set-aside").toFile().list()).containsExactly("1");
+        assertThat(folder.resolve("export/set-aside/1/out.hdf5")).hasContent("mine");
     }
 }

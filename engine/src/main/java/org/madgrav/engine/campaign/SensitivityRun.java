@@ -1,5 +1,7 @@
 package org.madgrav.engine.campaign;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Numbers;
@@ -19,6 +22,7 @@ import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.KnownEvents;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.RunOutputs;
 import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.sensitivity.AstroProbability;
 import org.madgrav.engine.sensitivity.Bins;
@@ -126,19 +130,25 @@ public final class SensitivityRun {
                 events.map(known -> CatalogueCheck.of(efficiency, known, leastInjections)),
                 source.notes(campaign));
 
-        RunFolder folder = run.folder();
-        folder.delete(RunFolder.REPORT);
-        folder.delete(Sensitivity.FILE);
-        folder.write("injections.csv", InjectionResult.table(results, injections::far));
-        folder.write("efficiency.csv", sensitivity.efficiencyTable());
-        folder.write("vt.csv", sensitivity.volumeTable());
-        writeAstroProbabilities(outcomes, shallowestYears);
-        Json.write(folder.resolve(Sensitivity.FILE), sensitivity);
-        folder.writeReport();
+        RunOutputs outputs = run.folder().outputs();
+        Map.of(
+                        "injections.csv",
+                        InjectionResult.table(results, injections::far),
+                        "efficiency.csv",
+                        sensitivity.efficiencyTable(),
+                        "vt.csv",
+                        sensitivity.volumeTable(),
+                        Sensitivity.FILE,
+                        Json.render(sensitivity))
+                .forEach(
+                        (name, text) -> AtomicFiles.write(outputs.staged(name), text.getBytes(StandardCharsets.UTF_8)));
+        writeAstroProbabilities(outcomes, shallowestYears, outputs.staged(RunFolder.CANDIDATES));
+        outputs.replaceCampaign();
+        run.folder().writeReport();
         return sensitivity;
     }
 
-    private void writeAstroProbabilities(List<Outcome> outcomes, double shallowestYears) {
+    private void writeAstroProbabilities(List<Outcome> outcomes, double shallowestYears, Path file) {
         double[] fars = candidates.farsPerYear();
         // Noise is uniform in rate only as far as every fold's background reaches.
         double largestPerYear = run.background().folds().stream()
@@ -158,7 +168,7 @@ public final class SensitivityRun {
         Map<Double, Double> farAt = new HashMap<>();
         IntStream.range(0, fars.length).forEach(c -> farAt.put(candidates.times()[c], fars[c]));
         RunTable table = new RunTable(run.folder().resolve(RunFolder.CANDIDATES));
-        table.update(row -> {
+        table.copyTo(file, row -> {
             double far = farAt.getOrDefault(table.number(row, "gps"), Double.NaN);
             AstroProbability.Estimate estimate = fit.flatMap(mixture -> mixture.of(far))
                     .orElse(new AstroProbability.Estimate(Double.NaN, Double.NaN, Double.NaN));

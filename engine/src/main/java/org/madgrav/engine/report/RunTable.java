@@ -54,10 +54,10 @@ public record RunTable(Path file) {
                 (header, rows) -> rows.mapToDouble(row -> number(row, column)).toArray());
     }
 
-    /** Replaces some cells of each row with numbers. All else is written back as it was. */
-    public void update(Function<Map<String, String>, Map<String, Double>> changes) {
+    /** Writes a copy in which some cells of each row are replaced with numbers. All else is as it was. */
+    public void copyTo(Path copy, Function<Map<String, String>, Map<String, Double>> changes) {
         withRows((header, rows) -> {
-            AtomicFiles.writeLines(file, Stream.concat(Stream.of(Table.line(header)), rows.map(row -> {
+            AtomicFiles.writeLines(copy, Stream.concat(Stream.of(Table.line(header)), rows.map(row -> {
                 Map<String, Double> changed = changes.apply(row);
                 return Table.line(header.stream()
                         .map(name ->

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.FoldBackground;
@@ -88,6 +89,30 @@ public record Summary(
                 skipped,
                 failedBlocks,
                 notes,
+                provenance);
+    }
+
+    /** The same with more said: words that follow the verdict, and further notes. */
+    public Summary with(String afterVerdict, List<String> moreNotes) {
+        return new Summary(
+                formatVersion,
+                verdict + afterVerdict,
+                profile,
+                analysedSeconds,
+                backgroundYears,
+                slides,
+                statistic,
+                thresholdPerYear,
+                triggers,
+                candidates,
+                detections,
+                cutFlow,
+                noise,
+                paperCalibration,
+                segments,
+                skipped,
+                failedBlocks,
+                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
                 provenance);
     }
 

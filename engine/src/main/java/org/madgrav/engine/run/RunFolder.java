@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -42,6 +41,7 @@ public final class RunFolder implements AutoCloseable {
     private final Path path;
     private final FileChannel channel;
     private @Nullable FileLock shared;
+    private @Nullable RunOutputs outputs;
 
     private RunFolder(Path path) {
         this.path = path;
@@ -156,28 +156,32 @@ public final class RunFolder implements AutoCloseable {
 
     /** Writes the page from the folder's other files, and needs nothing else. */
     public void writeReport() {
-        writeReport(Summary.read(resolve(SUMMARY)), Figures.read(resolve(Figures.FILE)));
+        writeReport(
+                BackgroundOrigin.labelled(Summary.read(resolve(SUMMARY)), path), Figures.read(resolve(Figures.FILE)));
     }
 
     public void writeReport(Summary summary, Figures figures) {
         Path sensitivity = resolve(Sensitivity.FILE);
-        write(
-                REPORT,
-                ReportPage.render(
-                        summary,
-                        figures,
-                        new RunTable(resolve(CANDIDATES)),
-                        new RunTable(resolve(TRIGGERS)),
-                        Files.exists(sensitivity) ? Optional.of(Sensitivity.read(sensitivity)) : Optional.empty(),
-                        TextFiles.readString(resolve(SETTINGS))));
+        outputs()
+                .write(
+                        REPORT,
+                        ReportPage.render(
+                                summary,
+                                figures,
+                                new RunTable(resolve(CANDIDATES)),
+                                new RunTable(resolve(TRIGGERS)),
+                                Files.exists(sensitivity)
+                                        ? Optional.of(Sensitivity.read(sensitivity))
+                                        : Optional.empty(),
+                                TextFiles.readString(resolve(SETTINGS))));
     }
 
-    public void write(String name, String text) {
-        AtomicFiles.write(resolve(name), text.getBytes(StandardCharsets.UTF_8));
-    }
-
-    public void delete(String name) {
-        AtomicFiles.delete(resolve(name));
+    /** For a process that holds the folder alone. */
+    public RunOutputs outputs() {
+        if (outputs == null) {
+            outputs = new RunOutputs(path);
+        }
+        return outputs;
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.madgrav.engine.strain.Segment;
  * @param method a hash of the model, the front end's settings and any fixed spectra
  * @param medianSigmaH1 with {@code medianSigmaL1}, shows whether another run's noise is alike
  * @param run null in format 1
+ * @param origin null before format 3
  */
 public record StoredBackground(
         int formatVersion,
@@ -26,7 +27,8 @@ public record StoredBackground(
         double medianSigmaH1,
         double medianSigmaL1,
         List<FoldBackground> folds,
-        @Nullable Run run) {
+        @Nullable Run run,
+        @Nullable BackgroundOrigin origin) {
     /**
      * What injections need of the run in whose folder this is.
      *
@@ -42,7 +44,7 @@ public record StoredBackground(
         return Optional.ofNullable(run);
     }
 
-    public static final int FORMAT_VERSION = 2;
+    public static final int FORMAT_VERSION = 3;
     public static final String FILE = "background.json";
 
     /** Refuses a background that was not made in the way that this analysis scores and cuts. */

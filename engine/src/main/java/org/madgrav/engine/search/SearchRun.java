@@ -1,5 +1,6 @@
 package org.madgrav.engine.search;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.profile.Method;
@@ -24,12 +26,13 @@ import org.madgrav.engine.ranking.Rate;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.engine.report.Results;
-import org.madgrav.engine.report.Sensitivity;
 import org.madgrav.engine.report.Summary;
 import org.madgrav.engine.report.TriggerTables;
 import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.BackgroundOrigin;
 import org.madgrav.engine.run.KnownEvents;
 import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.run.RunOutputs;
 import org.madgrav.engine.run.RunStore;
 import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.run.StoredBackground;
@@ -62,6 +65,7 @@ public final class SearchRun {
     private final Workers workers;
     private final RankingSettings rankingSettings;
     private final Optional<StoredBackground> borrowed;
+    private final Optional<BackgroundOrigin> lender;
     private final KnownEvents knownEvents;
     private final int pictures;
     private final boolean simulated;
@@ -75,6 +79,7 @@ public final class SearchRun {
         Settings settings = given.settings();
         rankingSettings = RankingSettings.from(settings);
         borrowed = StoredBackground.borrowedBy(given);
+        lender = settings.path("slides.background").map(BackgroundOrigin::lentBy);
         knownEvents = new KnownEvents(settings);
         pictures = settings.integer("report.pictures", 0, MOST_PICTURES);
         simulated = settings.flag("report.simulated") || given.strain().isSimulated();
@@ -106,7 +111,7 @@ public final class SearchRun {
     /** Takes each chunk as it is done, to show the candidates so far. */
     public Consumer<SearchedChunk> preview(ChunkSearch search) {
         return new CandidatesSoFar(
-                folder.resolve(RunFolder.SO_FAR), search.chunks().size(), done -> rank(search, done));
+                folder.outputs().claim(RunFolder.SO_FAR), search.chunks().size(), done -> rank(search, done));
     }
 
     private Ranked rank(ChunkSearch search, List<SearchedChunk> done) {
@@ -174,11 +179,11 @@ public final class SearchRun {
                         method.modelHash(),
                         store.inputHashes(),
                         store.key()));
-        Results results = new Results(summary, ranked.candidates(), matches);
+        Results results =
+                new Results(lender.map(origin -> origin.label(summary)).orElse(summary), ranked.candidates(), matches);
         Figures figures = RunFigures.of(
                 method, run, new WindowTimes(windows), ranked, pictures, simulated, catalog.isPresent(), workers);
-        write(ranked, results, figures, background(search, ranked, noise, windows));
-        return results;
+        return write(ranked, results, figures, background(search, ranked, noise, windows));
     }
 
     private static double medianSigma(ChunkSearch search, List<SearchedChunk> chunks, Detector detector) {
@@ -226,22 +231,31 @@ public final class SearchRun {
                 borrowed.map(StoredBackground::medianSigmaH1).orElse(noise.medianSigmaH1()),
                 borrowed.map(StoredBackground::medianSigmaL1).orElse(noise.medianSigmaL1()),
                 ranked.backgrounds(),
-                new StoredBackground.Run(store.nameOf(analysis.plan().blocks()), windows, candidates));
+                new StoredBackground.Run(store.nameOf(analysis.plan().blocks()), windows, candidates),
+                lender.orElse(BackgroundOrigin.own(simulated)));
     }
 
-    /** The old summary is deleted first and the new one written last, so a folder that has a summary is whole. */
-    private void write(Ranked ranked, Results results, Figures figures, StoredBackground background) {
-        folder.delete(RunFolder.REPORT);
-        folder.delete(RunFolder.SUMMARY);
-        Sensitivity.FILES.forEach(folder::delete);
-        folder.write(RunFolder.SETTINGS, analysis.renderSettings(key -> !key.startsWith("training.")));
-        TriggerTables.triggers().write(folder.resolve(RunFolder.TRIGGERS), ranked.triggers());
+    /** The old summary goes first and the new one is written last, so a folder that has a summary is whole. */
+    private Results write(Ranked ranked, Results results, Figures figures, StoredBackground background) {
+        RunOutputs outputs = folder.outputs();
+        AtomicFiles.write(
+                outputs.staged(RunFolder.SETTINGS),
+                analysis.renderSettings(key -> !key.startsWith("training.")).getBytes(StandardCharsets.UTF_8));
+        TriggerTables.triggers().write(outputs.staged(RunFolder.TRIGGERS), ranked.triggers());
         TriggerTables.candidates(results.catalogEvents())
-                .write(folder.resolve(RunFolder.CANDIDATES), results.candidates());
-        Json.write(folder.resolve(Figures.FILE), figures);
-        Json.write(folder.resolve(StoredBackground.FILE), background);
-        Json.write(folder.resolve(RunFolder.SUMMARY), results.summary());
-        folder.delete(RunFolder.SO_FAR);
-        folder.writeReport(results.summary(), figures);
+                .write(outputs.staged(RunFolder.CANDIDATES), results.candidates());
+        Json.write(outputs.staged(Figures.FILE), figures);
+        Json.write(outputs.staged(StoredBackground.FILE), background);
+        Summary summary = results.summary()
+                .with(
+                        "",
+                        outputs.replaceSearch().stream()
+                                .map(place -> "What this folder held before is set aside in "
+                                        + folder.path().relativize(place) + ".")
+                                .toList());
+        outputs.write(RunFolder.SUMMARY, Json.render(summary));
+        outputs.release(RunFolder.SO_FAR);
+        folder.writeReport(summary, figures);
+        return new Results(summary, results.candidates(), results.catalogEvents());
     }
 }

@@ -45,9 +45,11 @@ public final class SharedSearch {
 
     /** Leaves the search's settings in its folder, in a form that means the same on any host with the same mounts. */
     public static void publishSettings(Analysis analysis, RunFolder folder) {
-        folder.write(
-                SETTINGS,
-                analysis.renderSettings(key -> !key.matches("threads|device|(gpu|cluster|node|training)\\..*")));
+        folder.outputs()
+                .write(
+                        SETTINGS,
+                        analysis.renderSettings(
+                                key -> !key.matches("threads|device|(gpu|cluster|node|training)\\..*")));
     }
 
     public static Settings publishedSettings(Path runFolder) {

@@ -21,12 +21,14 @@ function fillHeader() {
     ["Candidates", `${summary.candidates} of ${summary.triggers} triggers`],
     [`Detections, FAR < ${threshold} / yr`, deepEnough ? summary.detections : "not measurable"],
   ]);
+  const isDoubtful = text => /^The background is borrowed from .*simulated/.test(text);
   const grave = [
+    ...summary.notes.filter(isDoubtful),
     !deepEnough && `This background cannot show a rate as low as ${threshold} per year, however loud a candidate is. `
       + "Search more data, or use --background with a longer run.",
     summary.failed_blocks.length && `Blocks of data that could not be analysed: ${summary.failed_blocks.length}. The timeline says why.`,
   ].filter(Boolean);
-  const notes = summary.notes.filter(text => !text.startsWith("The strain is simulated"));
+  const notes = summary.notes.filter(text => !text.startsWith("The strain is simulated") && !isDoubtful(text));
   place("caveats").selectAll("li").data([...grave, ...notes]).join("li")
     .classed("grave", (text, i) => i < grave.length).text(text => text);
 }
