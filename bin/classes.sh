@@ -17,7 +17,9 @@ claim_archive() {
   mkdir -p "${archive%/*}" 2>/dev/null || return 1
   find "${archive%/*}" -maxdepth 1 \( -name '*.jsa.work' -mtime +0 -o -name '*.jsa' -atime +30 -mtime +30 \) \
     -exec rm -rf {} + 2>/dev/null
-  mkdir "$archive.work" 2>/dev/null
+  mkdir "$archive.work" 2>/dev/null || return 1
+  # Another start may have finished it meanwhile.
+  [ ! -f "$archive" ] || ! rmdir "$archive.work"
 }
 
 # make_archive JARS: lists the classes of a small search, and archives them. The file appears whole or not at all.

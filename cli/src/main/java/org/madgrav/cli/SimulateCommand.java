@@ -20,6 +20,7 @@ import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.simulation.SimulationSettings.Glitches;
 import org.madgrav.engine.simulation.SimulationSettings.Noise;
 import org.madgrav.engine.simulation.SimulationSettings.Signals;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -125,8 +126,8 @@ final class SimulateCommand extends BaseCommand {
     private Noise noise() {
         Noise builtIn = Noise.like(Spelling.parse("--noise", curve, NoiseCurve.class));
         return new Noise(
-                psdH1 == null ? builtIn.h1() : SpectrumFiles.read(psdH1),
-                psdL1 == null ? builtIn.l1() : SpectrumFiles.read(psdL1),
+                psdH1 == null ? builtIn.h1() : SpectrumFiles.read(psdH1, Detector.H1),
+                psdL1 == null ? builtIn.l1() : SpectrumFiles.read(psdL1, Detector.L1),
                 drift);
     }
 

@@ -52,7 +52,7 @@ public final class Pipeline implements Workers, AutoCloseable {
                 threads > 0 ? threads : Runtime.getRuntime().availableProcessors(),
                 new StageTimings(),
                 thrown -> error = thrown);
-        system = ActorSystem.create(host.guarded(guardian()), "madgrav", Supervision.configuration(host.threads()));
+        system = ActorSystem.create(host.guarded(guardian()), "madgrav", Supervision.local(host.threads()));
     }
 
     /** The threads asked for, where 0 means one for each core, or as many as half the heap has room for. */

@@ -1,5 +1,6 @@
 package org.madgrav.actors.pipeline;
 
+import akka.actor.BootstrapSetup;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import com.typesafe.config.Config;
@@ -24,7 +25,17 @@ public final class Supervision {
         return Duration.ofMillis(100L << (3 * (failures - 1)));
     }
 
+    /** For an actor system that joins no cluster. */
+    static BootstrapSetup local(int threads) {
+        return BootstrapSetup.create(configuration(threads, LocalDefaults.LOADER))
+                .withClassloader(LocalDefaults.LOADER);
+    }
+
     public static Config configuration(int threads) {
+        return configuration(threads, Supervision.class.getClassLoader());
+    }
+
+    private static Config configuration(int threads, ClassLoader defaults) {
         return ConfigFactory.parseString("""
                 madgrav.compute {
                   type = Dispatcher
@@ -49,6 +60,6 @@ public final class Supervision {
                   actor.internal-dispatcher.fork-join-executor { parallelism-min = 1, parallelism-max = 2 }
                 }
                 """.formatted(Integer.toString(threads)))
-                .withFallback(ConfigFactory.defaultReference());
+                .withFallback(ConfigFactory.defaultReference(defaults));
     }
 }

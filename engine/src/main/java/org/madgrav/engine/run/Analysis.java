@@ -1,6 +1,7 @@
 package org.madgrav.engine.run;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -36,6 +37,8 @@ public record Analysis(
             "input.psd-l1",
             "input.segments",
             "input.vetoes",
+            "input.vetoes-h1",
+            "input.vetoes-l1",
             "gwosc.cache",
             "catalog.file",
             "slides.background",
@@ -50,13 +53,22 @@ public record Analysis(
         RunStrain strain = RunStrain.open(given);
         try {
             Profiles.Choice choice = Profiles.choose(given);
-            Observation observation =
-                    StrainInput.observation(choice.settings(), strain.strain(Detector.H1), strain.strain(Detector.L1));
-            List<String> warnings = Stream.concat(strain.warnings().stream(), choice.warnings().stream())
-                    .toList();
-            warnings.forEach(LOG::warn);
             Method method = choice.open();
-            return new Analysis(method.settings(), choice, method, strain, observation, warnings);
+            try {
+                List<String> warnings = new ArrayList<>(strain.warnings());
+                warnings.addAll(choice.warnings());
+                Observation observation = StrainInput.observation(
+                        choice.settings(),
+                        strain.strain(Detector.H1),
+                        strain.strain(Detector.L1),
+                        method.bandHz(),
+                        warnings::add);
+                warnings.forEach(LOG::warn);
+                return new Analysis(method.settings(), choice, method, strain, observation, List.copyOf(warnings));
+            } catch (RuntimeException e) {
+                method.close();
+                throw e;
+            }
         } catch (RuntimeException e) {
             strain.close();
             throw e;
@@ -80,7 +92,9 @@ public record Analysis(
                         settings.paths("input.psd-h1"),
                         settings.paths("input.psd-l1"),
                         settings.paths("input.segments"),
-                        settings.paths("input.vetoes"))
+                        settings.paths("input.vetoes"),
+                        settings.paths("input.vetoes-h1"),
+                        settings.paths("input.vetoes-l1"))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

@@ -29,8 +29,15 @@ record SimulatedStrain(Simulation simulation, List<Segment> segments, String rec
     }
 
     static SimulatedStrain of(Settings settings) {
-        for (String key :
-                List.of("input.h1", "input.l1", "input.span", "input.segments", "input.vetoes", "gwosc.event")) {
+        for (String key : List.of(
+                "input.h1",
+                "input.l1",
+                "input.span",
+                "input.segments",
+                "input.vetoes",
+                "input.vetoes-h1",
+                "input.vetoes-l1",
+                "gwosc.event")) {
             if (settings.texts(key).stream().anyMatch(text -> !text.isEmpty())) {
                 throw new BadInputException(key, "cannot go with " + KEY + "seconds");
             }

@@ -73,7 +73,8 @@ public record DryRun(
         Settings sample = settings.with("gwosc.event", "")
                 .with("input.simulated.seconds", SAMPLE_SECONDS)
                 .with("input.simulated.glitches-per-hour", List.of(60));
-        for (String key : List.of("input.span", "input.segments", "input.vetoes")) {
+        for (String key :
+                List.of("input.span", "input.segments", "input.vetoes", "input.vetoes-h1", "input.vetoes-l1")) {
             sample = sample.with(key, List.of());
         }
         return sample;

@@ -13,8 +13,9 @@ final class LaneByLane {
     private LaneByLane() {}
 
     /** All of {@link VectorBandEnergy} that follows the weighing. */
-    static void bandEnergy(float[] band, int folds, float[] phasors, float[] shifts, float[] work, float[] energy) {
-        int m = energy.length / L;
+    static void bandEnergy(
+            float[] band, int folds, int m, float[] phasors, float[] shifts, float[] work, float[] energy) {
+
         for (int lane = 0; lane < L; lane++) {
             fold(band, folds, m, phasors, shifts, Aligned.FLOATS + lane, work);
             int quarter = 1;
@@ -25,12 +26,21 @@ final class LaneByLane {
             for (; quarter < m; quarter *= 4) {
                 radix4(work, m, quarter);
             }
-            squareModulus(work, lane, energy);
+            squareModulus(work, m, lane, energy);
         }
     }
 
-    private static void squareModulus(float[] work, int lane, float[] energy) {
-        for (int at = 0, s = lane; s < energy.length; at += 2, s += L) {
+    /** By their bits, as the vector form compares them. */
+    static float largest(float[] energy, int from, int to) {
+        int most = 0;
+        for (int s = from; s != to; s++) {
+            most = Math.max(most, Float.floatToRawIntBits(energy[s]));
+        }
+        return Float.intBitsToFloat(most);
+    }
+
+    private static void squareModulus(float[] work, int m, int lane, float[] energy) {
+        for (int at = 0, s = lane; at != 2 * m; at += 2, s += L) {
             energy[s] = Math.fma(work[at], work[at], work[at + 1] * work[at + 1]);
         }
     }

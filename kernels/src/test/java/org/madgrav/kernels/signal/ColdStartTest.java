@@ -2,6 +2,7 @@ package org.madgrav.kernels.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -43,6 +44,7 @@ class ColdStartTest {
                     band.compute(spectrum, 3, window, energy);
                     return energy.clone();
                 });
+                assertSameBits(() -> band.centralPeak(Arrays.copyOf(spectrum, 2 * energy.length), bins, energy.length));
                 assertSameBits(() -> new float[] {
                     order.min(energy, 0, bins),
                     order.max(energy, 0, bins),

@@ -26,7 +26,7 @@ class ChangingNoiseTest {
     private static final int WINDOWS = 2400;
 
     /** Without the cap on σ_net, so that pairs of glitches make the loudest candidates. */
-    private static final Cuts UNCAPPED = new Cuts(Synthetic.CUTS.trigger(), 1000, -1000, 18, 0.5, 0);
+    private static final Cuts UNCAPPED = new Cuts(Synthetic.CUTS.trigger(), 1000, -1000, 13, 0.5, 0);
 
     /** Two segments 30 times apart in glitch rate, each with a bout in which it is 10 times higher. */
     private static double changing(int window) {
