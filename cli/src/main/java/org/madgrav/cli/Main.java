@@ -7,10 +7,12 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.report.Provenance;
 import org.madgrav.kernels.Kernels;
+import org.madgrav.kernels.signal.ColdStart;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -22,8 +24,14 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        usageHelpAutoWidth = true,
-        subcommands = {
+        usageHelpAutoWidth = true)
+public final class Main {
+    static final int DONE = 0;
+    static final int OUR_FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int INCOMPLETE = 3;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             SearchCommand.class,
             ScanCommand.class,
@@ -42,23 +50,44 @@ import picocli.CommandLine.Command;
             PsdCommand.class,
             BenchCommand.class,
             CheckGpuCommand.class,
-        })
-public final class Main {
-    static final int DONE = 0;
-    static final int OUR_FAULT = 1;
-    static final int BAD_INPUT = 2;
-    static final int INCOMPLETE = 3;
+            SettingsCommand.class,
+            CompletionCommand.class,
+            HelpCommand.class);
 
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && List.of("search", "scan").contains(args[0])) {
+            ColdStart.allow();
+        }
         // Not System.out, which would hide a closed pipe or a full disk.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
+    static CommandLine withAllCommands() {
+        return with(COMMANDS);
+    }
+
+    /** Reading every command's options takes longer than some commands do, so only the one that is named is read. */
+    private static CommandLine forArguments(String[] args) {
+        return COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .findFirst()
+                .map(command -> with(List.of(command)))
+                .orElseGet(Main::withAllCommands);
+    }
+
+    private static CommandLine with(List<Class<?>> commands) {
+        CommandLine line = new CommandLine(new Main());
+        commands.forEach(line::addSubcommand);
+        return line;
+    }
+
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = forArguments(args)
+                .setUnmatchedOptionsAllowedAsOptionParameters(false)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -96,11 +125,7 @@ public final class Main {
         if (bare) {
             problem.getCommandLine().usage(err);
         } else {
-            String hint = problem instanceof CommandLine.UnmatchedArgumentException unmatched
-                            && !unmatched.getSuggestions().isEmpty()
-                    ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
-                    : "see " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-            err.println(new BadInputException("madgrav", problem.getMessage() + "; " + hint).getMessage());
+            err.println(new BadInputException("madgrav", UsageProblem.describe(problem)).getMessage());
         }
         return BAD_INPUT;
     }

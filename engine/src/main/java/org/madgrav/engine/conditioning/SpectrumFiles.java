@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.madgrav.engine.conditioning.SpectrumFormats.Stored;
-import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.strain.Detector;
 import org.slf4j.LoggerFactory;
@@ -105,11 +105,16 @@ public final class SpectrumFiles {
 
     /** Writes the ASD with every digit, so that a spectrum above the floor reads back exactly. */
     public static void write(Path file, Spectrum spectrum) {
+        SetAside.write(file, render(spectrum));
+    }
+
+    /** What {@link #write} writes. */
+    public static byte[] render(Spectrum spectrum) {
         var text = new StringBuilder("# madgrav spectrum, format 1\n# frequency_hz asd_per_root_hz\n");
         for (int k = 0; k < spectrum.asd().length; k++) {
             text.append(spectrum.frequenciesHz()[k] + " " + spectrum.asd()[k] + "\n");
         }
-        AtomicFiles.write(file, text.toString().getBytes(StandardCharsets.UTF_8));
+        return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 
     private static Spectrum spectrum(Path file, double[] frequenciesHz, double[] values) {

@@ -1,6 +1,7 @@
 package org.madgrav.engine.live;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -178,10 +179,15 @@ public final class LiveSearch {
                 background.significance(trigger.pair().rank()),
                 earlierLeaders.stream().filter(alerts::has).map(Alert::id).toList(),
                 journal.channels(),
-                method.method().modelHash());
-        if (alerts.add(alert)) {
+                method.method().modelHash(),
+                journal.key());
+        boolean added = alerts.add(alert);
+        if (added) {
             monitor.alerted(alert, arrivedNanos);
         }
-        alerts.addPicture(gps, AlertImage.png(drawn.orElseGet(drawing)));
+        // A candidate of an earlier method keeps its own picture.
+        if (added || !Files.exists(alerts.file(gps, AlertFolder.PICTURE))) {
+            alerts.addPicture(gps, AlertImage.png(drawn.orElseGet(drawing)));
+        }
     }
 }

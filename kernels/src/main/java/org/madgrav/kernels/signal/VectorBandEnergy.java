@@ -55,6 +55,10 @@ public final class VectorBandEnergy extends BandEnergy {
         }
         requireFit(window, n);
         weigh(spectrum, firstBin, window, band);
+        if (ColdStart.takes(n)) {
+            laneByLane(band, window.length, n, energy);
+            return;
+        }
         transform(band, window.length, n, work);
         squareModulus(work, energy);
     }
@@ -65,8 +69,20 @@ public final class VectorBandEnergy extends BandEnergy {
             return super.centralPeak(flatBand, bins, samples);
         }
         Objects.checkFromToIndex(2 * bins, 2 * samples, Math.min(flatBand.length, 2 * MAX_SAMPLES));
+        if (ColdStart.takes(samples)) {
+            // Nothing else needs the weighed band now, so its array takes the energies.
+            laneByLane(flatBand, bins, samples, band);
+            return LaneByLane.largest(band, samples / 4, 3 * samples / 4);
+        }
         transform(flatBand, bins, samples, work);
         return largestSquareModulus(work, samples / 4, 3 * samples / 4);
+    }
+
+    private void laneByLane(float[] from, int bins, int n, float[] energy) {
+        int m = n / L;
+        int folds = (bins + m - 1) / m;
+        Arrays.fill(from, 2 * bins, 2 * folds * m, 0);
+        LaneByLane.bandEnergy(from, folds, m, FOLDS, SHIFTS[Integer.numberOfTrailingZeros(n)], work, energy);
     }
 
     /** Energies are never negative, so their bits order as they do, and integers' maximum is one quick instruction. */

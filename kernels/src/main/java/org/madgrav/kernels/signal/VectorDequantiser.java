@@ -12,16 +12,20 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** JDK 17 does not vectorise a conversion from short to float by itself. */
 public final class VectorDequantiser extends Dequantiser {
-    private static final VectorSpecies<Short> SHORTS =
-            VectorSpecies.of(short.class, VectorShape.forBitSize(Short.SIZE * L));
+    /** A class of its own, so that a cold start does not load the vectors of shorts. */
+    private static final class Shorts {
+        static final VectorSpecies<Short> SPECIES =
+                VectorSpecies.of(short.class, VectorShape.forBitSize(Short.SIZE * L));
+    }
 
     @Override
     public void expand(short[] stored, int from, float step, float[] out, int to, int count) {
         Objects.checkFromIndexSize(from, count, stored.length);
         Objects.checkFromIndexSize(to, count, out.length);
-        int whole = count - count % L;
+        int whole = ColdStart.takes(count / 8) ? 0 : count - count % L;
         for (int i = 0; i != whole; i += L) {
-            ((FloatVector) ShortVector.fromArray(SHORTS, stored, from + i).convertShape(VectorOperators.S2F, FLOATS, 0))
+            ((FloatVector) ShortVector.fromArray(Shorts.SPECIES, stored, from + i)
+                            .convertShape(VectorOperators.S2F, FLOATS, 0))
                     .mul(step)
                     .intoArray(out, to + i);
         }

@@ -5,17 +5,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.work.RecentCache;
 
 /**
  * The bank of chirplets that a fit may visit, and the steps between neighbours. Every second width, frequency and chirp
- * rate forms the coarse grid on which a window's peak is sought. Immutable, and shared between threads.
+ * rate forms the coarse grid on which a window's peak is sought. Shared between threads.
  */
 public final class ChirpletGrid {
     /** A move to another chirplet, whose centre is this many samples later if both follow one time-frequency track. */
     record Step(int chirplet, int samples) {}
+
+    /** A chirplet's steps to its neighbours, and to the sine-Gaussian of the same width and frequency. */
+    record Links(Step[] steps, Step toSineGaussian) {}
 
     /** The chirplets of one width and frequency. They are consecutive in the bank, in order of chirp rate. */
     private record Cell(Chirplet sineGaussian, int first, int count) {}
@@ -31,10 +36,12 @@ public final class ChirpletGrid {
     public final CoherentSettings settings;
     final List<Chirplet> chirplets = new ArrayList<>();
     final List<PeakScan.Row> coarseRows = new ArrayList<>();
-    final ChirpletFilter[] filters;
-    final Step[][] steps;
-    /** For each chirplet, the step to the sine-Gaussian of the same width and frequency. */
-    final Step[] toSineGaussian;
+
+    /** Made when first wanted, since a short search visits few. Two threads may make the same one, with the same result. */
+    private final @Nullable ChirpletFilter[] filters;
+
+    private final AtomicReferenceArray<Links> links;
+    private final List<List<Cell>> planes = new ArrayList<>();
 
     public static ChirpletGrid of(CoherentSettings settings) {
         return KNOWN.get(settings, ChirpletGrid::new);
@@ -42,7 +49,6 @@ public final class ChirpletGrid {
 
     private ChirpletGrid(CoherentSettings settings) {
         this.settings = settings;
-        List<List<Cell>> planes = new ArrayList<>();
         for (int w = 0; w < settings.widths().size(); w++) {
             planes.add(plane(settings.widths().get(w), (settings.widths().size() - w) % 2 == 0));
         }
@@ -51,16 +57,17 @@ public final class ChirpletGrid {
             throw new BadInputException(
                     "coherent.widths", "with this band and these leans, the chirplets are too few or too many");
         }
-        filters = chirplets.stream()
-                .map(chirplet -> ChirpletFilter.of(chirplet, settings))
-                .toArray(ChirpletFilter[]::new);
-        steps = new Step[filters.length][];
-        toSineGaussian = new Step[filters.length];
-        for (int w = 0; w < planes.size(); w++) {
-            for (Cell cell : planes.get(w)) {
-                link(cell, around(cell, planes, w));
-            }
+        filters = new ChirpletFilter[chirplets.size()];
+        links = new AtomicReferenceArray<>(filters.length);
+    }
+
+    ChirpletFilter filter(int chirplet) {
+        ChirpletFilter filter = filters[chirplet];
+        if (filter == null) {
+            filter = ChirpletFilter.of(chirplets.get(chirplet), settings);
+            filters[chirplet] = filter;
         }
+        return filter;
     }
 
     private List<Cell> plane(double width, boolean coarse) {
@@ -109,29 +116,50 @@ public final class ChirpletGrid {
                 .toList();
     }
 
-    private void link(Cell cell, List<Cell> around) {
-        for (int from = cell.first; from < cell.first + cell.count; from++) {
-            Set<Integer> targets = new TreeSet<>();
-            for (Cell other : around) {
-                int same = nearestDispersion(other, chirplets.get(from).dispersion());
-                int reach = other.equals(cell) ? 2 : 0;
-                IntStream.range(
-                                Math.max(other.first, same - reach),
-                                Math.min(other.first + other.count, same + reach + 1))
-                        .forEach(targets::add);
-            }
-            targets.remove(from);
-            int origin = from;
-            steps[from] = targets.stream().map(to -> step(origin, to)).toArray(Step[]::new);
-            toSineGaussian[from] = step(from, nearestDispersion(cell, 0));
+    /** Like the filters, made when first wanted. */
+    Links links(int from) {
+        Links known = links.get(from);
+        if (known == null) {
+            known = link(from);
+            links.set(from, known);
         }
+        return known;
+    }
+
+    private Links link(int from) {
+        for (int w = 0; w < planes.size(); w++) {
+            for (Cell cell : planes.get(w)) {
+                if (from < cell.first + cell.count) {
+                    return link(from, cell, around(cell, planes, w));
+                }
+            }
+        }
+        throw new IndexOutOfBoundsException(from);
+    }
+
+    private Links link(int from, Cell cell, List<Cell> around) {
+        Set<Integer> targets = new TreeSet<>();
+        for (Cell other : around) {
+            int same = nearestDispersion(other, chirplets.get(from).dispersion());
+            int reach = other.equals(cell) ? 2 : 0;
+            IntStream.range(Math.max(other.first, same - reach), Math.min(other.first + other.count, same + reach + 1))
+                    .forEach(targets::add);
+        }
+        targets.remove(from);
+        return new Links(
+                targets.stream().map(to -> step(from, to)).toArray(Step[]::new),
+                step(from, nearestDispersion(cell, 0)));
     }
 
     private int nearestDispersion(Cell cell, double dispersion) {
-        return IntStream.range(cell.first, cell.first + cell.count)
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(chirplets.get(i).dispersion() - dispersion)))
-                .orElseThrow();
+        int nearest = cell.first;
+        for (int i = cell.first + 1; i < cell.first + cell.count; i++) {
+            if (Math.abs(chirplets.get(i).dispersion() - dispersion)
+                    < Math.abs(chirplets.get(nearest).dispersion() - dispersion)) {
+                nearest = i;
+            }
+        }
+        return nearest;
     }
 
     private Step step(int from, int to) {

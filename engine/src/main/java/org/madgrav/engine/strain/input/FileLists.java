@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.FileFormat;
 import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.io.TextTable;
 import org.madgrav.engine.strain.formats.TextStrain;
 
@@ -123,7 +124,8 @@ final class FileLists {
 
     private static boolean isHidden(Path relative) {
         return StreamSupport.stream(relative.spliterator(), false)
-                .anyMatch(name -> name.toString().startsWith("."));
+                .anyMatch(name ->
+                        name.toString().startsWith(".") || name.toString().equals(SetAside.FOLDER));
     }
 
     private static boolean isStrain(Path file) {
