@@ -100,7 +100,8 @@ public final class VectorBandEnergy extends BandEnergy {
         int m = n / L;
         int folds = (bins + m - 1) / m;
         Arrays.fill(band, 2 * bins, 2 * folds * m, 0);
-        fold(band, folds, m, SHIFTS[Integer.numberOfTrailingZeros(n)], work);
+        fold(band, folds, m, work);
+        shift(work, m, SHIFTS[Integer.numberOfTrailingZeros(n)]);
         int quarter = 1;
         if (Integer.numberOfTrailingZeros(m) % 2 == 1) {
             radix2(work, m);
@@ -118,31 +119,55 @@ public final class VectorBandEnergy extends BandEnergy {
         }
     }
 
-    private static void fold(float[] band, int folds, int m, float[] shifts, float[] work) {
+    /** Takes two folded bins at a time, since four running sums alone would each wait for their last addition. */
+    private static void fold(float[] band, int folds, int m, float[] work) {
         int step = MAX_SAMPLES / m;
         int end = Aligned.FLOATS + folds * COMPLEX;
-        for (int j = 0; j != m; j++) {
+        int next = m == 1 ? 0 : 1;
+        for (int j = 0; j != m; j += 1 + next) {
             FloatVector reCos = FloatVector.zero(FLOATS);
             FloatVector reSin = reCos;
             FloatVector imCos = reCos;
             FloatVector imSin = reCos;
+            FloatVector nextReCos = reCos;
+            FloatVector nextReSin = reCos;
+            FloatVector nextImCos = reCos;
+            FloatVector nextImSin = reCos;
             for (int fold = Aligned.FLOATS, at = 2 * j; fold != end; fold += COMPLEX, at += 2 * m) {
-                FloatVector re = FloatVector.broadcast(FLOATS, band[at]);
-                FloatVector im = FloatVector.broadcast(FLOATS, band[at + 1]);
                 FloatVector cos = FloatVector.fromArray(FLOATS, FOLDS, fold);
                 FloatVector sin = FloatVector.fromArray(FLOATS, FOLDS, fold + L);
+                FloatVector re = FloatVector.broadcast(FLOATS, band[at]);
+                FloatVector im = FloatVector.broadcast(FLOATS, band[at + 1]);
                 reCos = re.fma(cos, reCos);
                 reSin = re.fma(sin, reSin);
                 imCos = im.fma(cos, imCos);
                 imSin = im.fma(sin, imSin);
+                re = FloatVector.broadcast(FLOATS, band[at + 2]);
+                im = FloatVector.broadcast(FLOATS, band[at + 3]);
+                nextReCos = re.fma(cos, nextReCos);
+                nextReSin = re.fma(sin, nextReSin);
+                nextImCos = im.fma(cos, nextImCos);
+                nextImSin = im.fma(sin, nextImSin);
             }
-            FloatVector re = reCos.sub(imSin);
-            FloatVector im = reSin.add(imCos);
+            int to = Aligned.FLOATS + REVERSED[(j + next) * step] * COMPLEX;
+            nextReCos.sub(nextImSin).intoArray(work, to);
+            nextReSin.add(nextImCos).intoArray(work, to + L);
+            to = Aligned.FLOATS + REVERSED[j * step] * COMPLEX;
+            reCos.sub(imSin).intoArray(work, to);
+            reSin.add(imCos).intoArray(work, to + L);
+        }
+    }
+
+    private static void shift(float[] work, int m, float[] shifts) {
+        int step = MAX_SAMPLES / m;
+        for (int j = 0; j != m; j++) {
+            int at = Aligned.FLOATS + REVERSED[j * step] * COMPLEX;
+            FloatVector re = FloatVector.fromArray(FLOATS, work, at);
+            FloatVector im = FloatVector.fromArray(FLOATS, work, at + L);
             FloatVector cos = FloatVector.fromArray(FLOATS, shifts, Aligned.FLOATS + j * COMPLEX);
             FloatVector sin = FloatVector.fromArray(FLOATS, shifts, Aligned.FLOATS + j * COMPLEX + L);
-            int to = Aligned.FLOATS + REVERSED[j * step] * COMPLEX;
-            re.mul(cos).sub(im.mul(sin)).intoArray(work, to);
-            re.fma(sin, im.mul(cos)).intoArray(work, to + L);
+            re.mul(cos).sub(im.mul(sin)).intoArray(work, at);
+            re.fma(sin, im.mul(cos)).intoArray(work, at + L);
         }
     }
 

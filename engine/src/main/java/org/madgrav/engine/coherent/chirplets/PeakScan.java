@@ -17,11 +17,11 @@ final class PeakScan {
     /**
      * What is needed to compute one chirplet's energy at every time.
      *
-     * @param conjugate its conjugate spectrum as (real, imaginary) pairs, scaled so that energies have a mean of 2 in
-     *     noise
+     * @param real with {@code imaginary}, its conjugate spectrum a + ib as (a, a) and (−b, b) pairs, scaled so that energies
+     *     have a mean of 2 in noise
      * @param ones a flat window with as many bins
      */
-    record Row(int chirplet, int firstBin, float[] conjugate, float[] ones, int samples) {
+    record Row(int chirplet, int firstBin, float[] real, float[] imaginary, float[] ones, int samples) {
         /** The longest time step, in sine-Gaussian durations τ. At worst it loses a tenth of the energy. */
         private static final double LONGEST_STEP = 1.3;
 
@@ -30,14 +30,16 @@ final class PeakScan {
             int first = (int) Math.ceil(SECONDS * spanHz.low());
             int bins = (int) (SECONDS * spanHz.high()) - first + 1;
             double[] spectrum = chirplet.conjugateSpectrum(settings, 1.0 / SECONDS, first, bins);
-            float[] conjugate = new float[spectrum.length];
-            for (int i = 0; i < conjugate.length; i++) {
-                conjugate[i] = (float) (spectrum[i] * Math.sqrt(2.0 / SAMPLES));
+            float[] real = new float[spectrum.length];
+            float[] imaginary = new float[spectrum.length];
+            for (int i = 0; i < spectrum.length; i++) {
+                real[i] = (float) (spectrum[i & ~1] * Math.sqrt(2.0 / SAMPLES));
+                imaginary[i] = (i % 2 == 0 ? -1 : 1) * (float) (spectrum[i | 1] * Math.sqrt(2.0 / SAMPLES));
             }
             float[] ones = new float[bins];
             Arrays.fill(ones, 1);
             int wanted = Math.max(bins, (int) (SECONDS / (LONGEST_STEP * chirplet.sineGaussianSeconds())));
-            return new Row(index, first, conjugate, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
+            return new Row(index, first, real, imaginary, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
         }
     }
 
@@ -45,6 +47,11 @@ final class PeakScan {
     private final BandEnergy bandEnergy;
 
     private final float[] product = new float[2 * SAMPLES];
+
+    /** The window's spectrum as (imaginary, real) pairs, and the part of it that a row needs. */
+    private final float[] swapped = new float[SAMPLES];
+
+    private final float[] swappedBand = new float[SAMPLES];
     /** Element n is a work array of 2ⁿ energies. */
     private final float[][] energies = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(SAMPLES))
             .mapToObj(log -> new float[1 << log])
@@ -57,10 +64,13 @@ final class PeakScan {
 
     /** Takes the Fourier transform of 2 s of whitened strain, as (real, imaginary) pairs. */
     Peak loudest(float[] spectrum) {
+        for (int i = 0; i < SAMPLES; i++) {
+            swapped[i] = spectrum[i ^ 1];
+        }
         Row best = rows.get(0);
         float most = 0;
         for (Row row : rows) {
-            multiply(spectrum, 2 * row.firstBin, row.conjugate);
+            multiply(spectrum, row);
             float peak = bandEnergy.centralPeak(product, row.ones.length, row.samples);
             if (peak > most) {
                 most = peak;
@@ -71,7 +81,7 @@ final class PeakScan {
             return new Peak(best.chirplet, 0, 0);
         }
         // Only the loudest row's energies are written out, to find when its peak is.
-        multiply(spectrum, 2 * best.firstBin, best.conjugate);
+        multiply(spectrum, best);
         float[] energy = energies[Integer.numberOfTrailingZeros(best.samples)];
         bandEnergy.compute(product, 0, best.ones, energy);
         int at = best.samples / 4;
@@ -81,10 +91,12 @@ final class PeakScan {
         return new Peak(best.chirplet, at * (SAMPLES / best.samples) - SAMPLES / 2, most);
     }
 
-    private void multiply(float[] spectrum, int at, float[] conjugate) {
-        for (int i = 0; i < conjugate.length; i += 2) {
-            product[i] = spectrum[at + i] * conjugate[i] - spectrum[at + i + 1] * conjugate[i + 1];
-            product[i + 1] = spectrum[at + i] * conjugate[i + 1] + spectrum[at + i + 1] * conjugate[i];
+    /** A complex product, laid out so that every array has the same index, which the compiler needs to use vectors. */
+    private void multiply(float[] spectrum, Row row) {
+        System.arraycopy(spectrum, 2 * row.firstBin, product, 0, row.real.length);
+        System.arraycopy(swapped, 2 * row.firstBin, swappedBand, 0, row.real.length);
+        for (int i = 0; i < row.real.length; i++) {
+            product[i] = product[i] * row.real[i] + swappedBand[i] * row.imaginary[i];
         }
     }
 }
