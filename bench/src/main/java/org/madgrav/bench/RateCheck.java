@@ -56,7 +56,9 @@ public final class RateCheck {
                     ranked.backgroundYears(),
                     ranked.candidates().size());
             printNullTest(ranked, search.windows() / Poisson.YEAR_SECONDS);
-            printCoverage(chunks);
+            if (chunks.size() >= 20) {
+printCoverage(chunks);
+}
         }
     }
 

@@ -22,11 +22,7 @@ public final class SpectrumFiles {
     private static final Range LEAST_BAND_HZ = new Range(50, 200);
     /** A spectrum that reaches this is continued as shot noise, whose ASD is proportional to frequency. */
     private static final double SHOT_NOISE_HZ = 1000;
-    /**
-     * The continuation is raised by this, because lines up there that nothing whitens would otherwise leak into the
-     * tiles.
-     */
-    private static final double SHOT_NOISE_MARGIN = 5;
+    
     /** Frequencies that a spectrum leaves out get this many times its median ASD, so that whitening removes them. */
     private static final double SUPPRESSION = 1e4;
 
@@ -75,7 +71,7 @@ public final class SpectrumFiles {
             warnings.accept(file + ": the spectrum ends at " + Numbers.brief(covered.high())
                     + " Hz, while the profile uses up to " + Numbers.brief(bandHz.high()) + " Hz; "
                     + (covered.high() >= SHOT_NOISE_HZ
-                            ? "it is continued as shot noise"
+                            ? "it is continued as shot noise, and lines up there may hide mergers"
                             : detector + " is not searched above that, and mergers may be lost"));
         }
         spectrum = endsEarly ? extendedUpwards(spectrum, suppressed) : spectrum;
@@ -90,8 +86,7 @@ public final class SpectrumFiles {
         double lastHz = spectrum.frequenciesHz()[spectrum.asd().length - 1];
         double nyquistHz = Window.RATE_HZ / 2.0;
         // The slope is measured below the last quarter, where an anti-aliasing filter may have lowered the spectrum.
-        double slope = SHOT_NOISE_MARGIN
-                * median(IntStream.range(50, 75)
+        double slope = median(IntStream.range(50, 75)
                         .mapToDouble(percent -> lastHz * percent / 100)
                         .map(hz -> spectrum.asdAt(hz) / hz)
                         .toArray());

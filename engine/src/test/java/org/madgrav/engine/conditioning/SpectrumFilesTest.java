@@ -166,7 +166,7 @@ class SpectrumFilesTest {
     @Test
     void aSpectrumThatEndsAt1024HzGoesOnAsShotNoise() throws IOException {
         Path file = Files.writeString(folder.resolve("a.txt"), "16 1.6e-25\n1024 1.024e-23\n");
-        assertThat(forWhitening(file, H1, 480).asdAt(1200)).isCloseTo(5 * 1.2e-23, withinPercentage(0.01));
+        assertThat(forWhitening(file, H1, 480).asdAt(1200)).isCloseTo(1.2e-23, withinPercentage(0.01));
         assertThat(warnings).isEmpty();
     }
 

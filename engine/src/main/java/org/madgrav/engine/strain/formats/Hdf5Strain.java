@@ -59,7 +59,7 @@ final class Hdf5Strain {
             throw new BadInputException(
                     file, "is HDF5, but holds no time series in the layout of GWOSC, gwpy, PyCBC or MLGWSC-1");
         }
-        return new StrainFile(file, format, SpanGroups.join(found));
+        return new StrainFile(file, format, found);
     }
 
     private TimeSeries gwosc(Dataset strain) {

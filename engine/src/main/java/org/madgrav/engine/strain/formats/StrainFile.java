@@ -52,8 +52,10 @@ public record StrainFile(Path path, String format, List<TimeSeries> series) {
 
     /** The detector's strain: the channel asked for, or else the only one that it can be. */
     public List<TimeSeries> strainOf(Detector detector, @Nullable String channel) {
-        List<TimeSeries> own =
-                series.stream().filter(one -> mayBe(one, detector)).toList();
+        // A span's own name picks that span alone.
+        boolean isSpan = series.stream().anyMatch(one -> one.channel().equals(channel));
+        List<TimeSeries> own = (isSpan || !format.endsWith("HDF5") ? series : SpanGroups.join(series))
+                .stream().filter(one -> mayBe(one, detector)).toList();
         if (own.isEmpty()) {
             String evidence = series.get(0).detector() == null ? "is named as " : "holds ";
             String others = names(series, one -> String.valueOf(one.likelyDetector()));

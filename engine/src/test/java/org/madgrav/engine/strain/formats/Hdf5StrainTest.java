@@ -1,5 +1,7 @@
 package org.madgrav.engine.strain.formats;
 
+import org.madgrav.engine.strain.input.StrainFiles;
+import org.madgrav.engine.strain.input.StrainOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.madgrav.engine.strain.Detector.H1;
 import static org.madgrav.engine.strain.Detector.L1;
@@ -255,6 +257,9 @@ class Hdf5StrainTest {
         try (var strain = StrainFixtures.open(Detector.H1, List.of(file))) {
             assertThat(StrainFixtures.read(strain, 1_200_000_000, 1_200_000_002))
                     .isEqualTo(samples);
+        }
+        try (var one = StrainFiles.open(Detector.H1, List.of(file), StrainOptions.DEFAULT.withChannel(first + "/H1:STRAIN"))) {
+            assertThat(one.segments()).containsExactly(new Segment(1_200_000_000, 1_200_000_001));
         }
     }
 }
