@@ -69,7 +69,7 @@ memory_mb() {
 
 # collector_flags ARGUMENT...: sets collector to suit the threads that the arguments ask for.
 collector_flags() {
-  local word before='' named='' assigned='' threads
+  local word before='' named='' assigned='' young_mb=48 threads
   for word in ${1+"$@"}; do
     case "$before $word" in
       '--threads '*) named=$word ;;
@@ -82,15 +82,22 @@ collector_flags() {
   case $threads in '' | *[!0-9]* | 0* | ?????*) threads=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN) ;; esac
   # Little is allocated, so a small young generation keeps memory flat. It grows with the threads that fill it.
   if [ "$threads" -eq 1 ]; then
-    collector=(-XX:+UseSerialGC -Xms192m -Xmn48m)
+    collector=(-XX:+UseSerialGC)
   else
     [ "$threads" -le 8 ] || threads=8
+    young_mb=$((32 * threads + 32))
     collector=(-XX:+UseParallelGC "-XX:ParallelGCThreads=$threads" -XX:-UseAdaptiveSizePolicy)
-    collector+=("-Xms$((144 + 24 * threads))m" "-Xmn$((24 * threads))m")
+  fi
+  local options="${MADGRAV_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  local small_heap='-Xmx[0-9]{1,3}[mM]'
+  if [[ $options =~ $small_heap ]] || [ "${limit_mb:-2500}" -lt 2500 ]; then
+    collector+=(-Xmn48m)
+  else
+    collector+=("-Xms$((144 + young_mb))m" "-Xmn${young_mb}m")
   fi
   # Java refuses to start with two collectors.
   local named_one='-XX:\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC'
-  if [[ "${MADGRAV_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $named_one ]]; then
+  if [[ $options =~ $named_one ]]; then
     collector=()
   fi
 }
@@ -117,8 +124,8 @@ launch() {
   local classpath=$1 own said
   shift
   common_flags
-  collector_flags "$@"
   limit_flags
+  collector_flags "$@"
   flags+=(${collector[@]+"${collector[@]}"} ${limits[@]+"${limits[@]}"})
   # Java passes over an archive that does not fit, and would say so among our results.
   [ ! -f "${archive:-}" ] || flags+=("-XX:SharedArchiveFile=$archive" -Xlog:disable)

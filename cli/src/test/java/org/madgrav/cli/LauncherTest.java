@@ -68,6 +68,8 @@ class LauncherTest {
                     .contains("ParallelGCThreads=6")
                     .doesNotContain("Serial");
         }
+        assertThat(bash("MADGRAV_JAVA_OPTS=-Xmx200m bash madgrav --threads 64").succeeded())
+                .doesNotContain("-Xms");
         assertThat(bash("MADGRAV_JAVA_OPTS=-XX:+UseG1GC bash madgrav --threads 1")
                         .succeeded())
                 .contains("UseG1GC")
