@@ -69,7 +69,7 @@ memory_mb() {
 
 # collector_flags ARGUMENT...: sets collector to suit the threads that the arguments ask for.
 collector_flags() {
-  local word before='' named='' assigned='' young_mb=48 threads
+  local word before='' named='' assigned='' young_mb=48 threads cores
   for word in ${1+"$@"}; do
     case "$before $word" in
       '--threads '*) named=$word ;;
@@ -79,14 +79,16 @@ collector_flags() {
     before=$word
   done
   threads=${named:-$assigned}
-  case $threads in '' | *[!0-9]* | 0* | ?????*) threads=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN) ;; esac
+  cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+  case $threads in '' | *[!0-9]* | 0* | ?????*) threads=$cores ;; esac
   # Little is allocated, so a small young generation keeps memory flat. It grows with the threads that fill it.
   if [ "$threads" -eq 1 ]; then
     collector=(-XX:+UseSerialGC)
   else
     [ "$threads" -le 8 ] || threads=8
     young_mb=$((32 * threads + 32))
-    collector=(-XX:+UseParallelGC "-XX:ParallelGCThreads=$threads" -XX:-UseAdaptiveSizePolicy)
+    # Its threads spin while they wait for one another, so there must be a core for each.
+    collector=(-XX:+UseParallelGC "-XX:ParallelGCThreads=$((threads < cores ? threads : cores))")
   fi
   local options="${MADGRAV_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   local small_heap='-Xmx[0-9]{1,3}[mM]'

@@ -65,7 +65,7 @@ class LauncherTest {
             assertThat(bash("bash madgrav search " + form.replace("N", "1")).succeeded())
                     .contains("UseSerialGC");
             assertThat(bash("bash madgrav search " + form.replace("N", "6")).succeeded())
-                    .contains("ParallelGCThreads=6")
+                    .contains("UseParallelGC", "-Xmn224m")
                     .doesNotContain("Serial");
         }
         assertThat(bash("MADGRAV_JAVA_OPTS=-Xmx200m bash madgrav --threads 64").succeeded())
