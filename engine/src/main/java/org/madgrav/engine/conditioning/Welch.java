@@ -19,6 +19,12 @@ public final class Welch {
     /** The periodograms, indexed by bin and then by time. */
     private float[] powers = new float[0];
 
+    /** How {@link #powers} is laid out, and each bin's median. */
+    private int stride;
+
+    private int periodograms;
+    private final double[] medians = new double[Window.BINS];
+
     public Welch(Kernels kernels) {
         order = kernels.orderStatistics();
     }
@@ -31,7 +37,8 @@ public final class Welch {
     public float[] asd(double[] strain, int[] usableStarts) {
         int[] starts = halfOverlapping(usableStarts);
         // The stride is an odd number of cache lines, so that a periodogram's bins do not all share one cache set.
-        int stride = (starts.length / 16 + 1 | 1) * 16;
+        stride = (starts.length / 16 + 1 | 1) * 16;
+        periodograms = starts.length;
         if (powers.length < Window.BINS * stride) {
             powers = new float[Window.BINS * stride];
         }
@@ -41,14 +48,27 @@ public final class Welch {
             unit = Math.max(unit, Math.abs(strain[starts[0] * Window.RATE_HZ + i]));
         }
         for (int n = 0; n < starts.length; n++) {
-            periodogram(strain, starts[n] * Window.RATE_HZ, 1 / unit, n, stride);
+            periodogram(strain, starts[n] * Window.RATE_HZ, 1 / unit, n);
         }
         double scale = DENSITY / medianBias(starts.length);
         float[] asd = new float[Window.BINS];
         for (int k = 0; k < Window.BINS; k++) {
-            asd[k] = (float) (unit * Math.sqrt(scale * order.median(powers, k * stride, starts.length)));
+            medians[k] = order.median(powers, k * stride, starts.length);
+            asd[k] = (float) (unit * Math.sqrt(scale * medians[k]));
         }
         return asd;
+    }
+
+    /** The mean power in a band of each periodogram of the last estimate, relative to the median one. */
+    public float[] levels(int lowHz, int highHz) {
+        float[] levels = new float[periodograms];
+        for (int k = lowHz * Window.SECONDS; k < highHz * Window.SECONDS; k++) {
+            float weight = (float) (1 / (medians[k] * (highHz - lowHz) * Window.SECONDS));
+            for (int n = 0; n < periodograms; n++) {
+                levels[n] += weight * powers[k * stride + n];
+            }
+        }
+        return levels;
     }
 
     private static int[] halfOverlapping(int[] usableStarts) {
@@ -62,7 +82,7 @@ public final class Welch {
         return Arrays.copyOf(starts, count);
     }
 
-    private void periodogram(double[] strain, int at, double gain, int column, int stride) {
+    private void periodogram(double[] strain, int at, double gain, int column) {
         double mean = StatUtils.sum(strain, at, Window.SAMPLES) / Window.SAMPLES;
         for (int i = 0; i < Window.SAMPLES; i++) {
             work[i] = (strain[at + i] - mean) * gain * HANN[i];

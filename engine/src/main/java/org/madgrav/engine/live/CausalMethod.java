@@ -1,5 +1,6 @@
 package org.madgrav.engine.live;
 
+import org.madgrav.engine.scoring.Mending;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,7 +67,7 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
     }
 
     public ScoredStrain scored(Observation data, ScoredStrain.Filters filters) {
-        return new ScoredStrain(data, frontEnd().noise(), filters, true, Optional.empty());
+        return new ScoredStrain(data, frontEnd().noise(), filters, (detector, gps) -> Mending.NONE, true, Optional.empty());
     }
 
     /** A hash of all that a rank depends on, so that ranks of different meaning are never pooled. */

@@ -1,5 +1,7 @@
 package org.madgrav.engine.scoring;
 
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,10 +14,15 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.kernels.Kernels;
 
-/** Reads and screens a block, and designs its whitening filters. Owns the buffers, so it holds one block at a time. */
+/** Reads, screens and mends a block, and designs its whitening filters. Owns the buffers, so it holds one block at a time. */
 public final class BlockReader {
     /** A block that is ready to be scored. Valid until its reader reads another. */
-    public record Loaded(RawStrain h1, RawStrain l1, BlockScores scores) {
+    public record Loaded(RawStrain h1, RawStrain l1, Mending mendingH1, Mending mendingL1, BlockScores scores) {
+        /** Strain that needed no mending. */
+        public Loaded(RawStrain h1, RawStrain l1, BlockScores scores) {
+            this(h1, l1, Mending.NONE, Mending.NONE, scores);
+        }
+
         /** Puts every window through a front end's worker, on the calling thread. */
         public BlockScores score(Batch batch, Consumer<Batch> worker) {
             for (int first = 0; first < scores.gps().length; first += Batch.CAPACITY) {
@@ -30,7 +37,8 @@ public final class BlockReader {
         public void fill(Batch batch, int first) {
             batch.clear();
             for (int i = first; i < Math.min(scores.gps().length, first + Batch.CAPACITY); i++) {
-                batch.add(h1, scores.gps()[i], l1, scores.gps()[i]);
+                long gps = scores.gps()[i];
+ batch.add(mendingH1.copyIfMended(h1, gps), gps, mendingL1.copyIfMended(l1, gps), gps);
             }
         }
     }
@@ -40,14 +48,14 @@ public final class BlockReader {
 
     private final FrontEnd frontEnd;
 
-    private final Welch welch;
+    private final Mender mender;
     private double[] samplesH1;
     private double[] samplesL1;
 
     public BlockReader(FrontEnd frontEnd) {
         this.frontEnd = frontEnd;
 
-        welch = new Welch(Kernels.fastest());
+        mender = new Mender(frontEnd);
         samplesH1 = new double[frontEnd.blocks().seconds() * Window.RATE_HZ];
         samplesL1 = new double[samplesH1.length];
     }
@@ -63,28 +71,23 @@ public final class BlockReader {
             samplesH1 = new double[(int) span.seconds() * Window.RATE_HZ];
             samplesL1 = new double[samplesH1.length];
         }
-        Screening screening = frontEnd.blocks().screening();
         observation.h1().read(span, samplesH1);
         observation.l1().read(span, samplesL1);
-        Screening.Flaw[] flawsH1 = screening.flaws(samplesH1, (int) span.seconds());
-        Screening.Flaw[] flawsL1 = screening.flaws(samplesL1, (int) span.seconds());
-        List<Skipped> skipped = new ArrayList<>(Screening.describe(flawsH1, span.start(), observation.h1()));
-        skipped.addAll(Screening.describe(flawsL1, span.start(), observation.l1()));
-
-        int[] starts = Screening.usableStarts(flawsH1, flawsL1);
-        long[] gps = Arrays.stream(starts)
-                .mapToLong(start -> block.firstGps() + start)
+        Mender.Mended h1 = mender.mend(observation, Detector.H1, span, samplesH1);
+        Mender.Mended l1 = mender.mend(observation, Detector.L1, span, samplesL1);
+        long[] gps = LongStream.range(block.firstGps(), block.firstGps() + block.windows())
+                .filter(time -> h1.isUsable(time) && l1.isUsable(time))
                 .toArray();
-        float[] asdH1 = asd(observation.fixedAsd(Detector.H1), samplesH1, starts);
-        float[] asdL1 = asd(observation.fixedAsd(Detector.L1), samplesL1, starts);
-
         return new Loaded(
-                new RawStrain(samplesH1, span.start(), frontEnd.filter(asdH1)),
-                new RawStrain(samplesL1, span.start(), frontEnd.filter(asdL1)),
-                BlockScores.blank(block, gps, asdH1, asdL1, frontEnd.layout(), List.copyOf(skipped)));
+                new RawStrain(samplesH1, span.start(), frontEnd.filter(h1.asd())),
+                new RawStrain(samplesL1, span.start(), frontEnd.filter(l1.asd())),
+                h1.mending(),
+                l1.mending(),
+                BlockScores.blank(block, gps, h1.asd(), l1.asd(), frontEnd.layout(), both(h1.skipped(), l1.skipped()))
+                        .with(both(h1.repairs(), l1.repairs())));
     }
 
-    private float[] asd(Optional<float[]> fixed, double[] samples, int[] starts) {
-        return starts.length == 0 ? new float[Window.BINS] : fixed.orElseGet(() -> welch.asd(samples, starts));
+    private static <T> List<T> both(List<T> h1, List<T> l1) {
+        return Stream.concat(h1.stream(), l1.stream()).toList();
     }
 }

@@ -8,7 +8,9 @@ import org.madgrav.engine.strain.Detector;
  * A block's result.
  *
  * @param gps the windows that could be scored, in order
- * @param asdH1 the spectrum that whitened them, at 0.25 Hz steps; zeros if there are none
+ * @param asdH1 the spectrum that whitened them, at 0.25 Hz steps; zeros if there are none. Where the noise level
+ *     changes, it is that of the longest stretch
+ * @param repairs empty if the strain was scored as it is, with this spectrum alone
  */
 public record BlockScores(
         Block block,
@@ -17,7 +19,8 @@ public record BlockScores(
         float[] asdL1,
         DetectorScores h1,
         DetectorScores l1,
-        List<Skipped> skipped) {
+        List<Skipped> skipped,
+        List<Repair> repairs) {
     static BlockScores blank(
             Block block, long[] gps, float[] asdH1, float[] asdL1, WindowLayout layout, List<Skipped> skipped) {
         return new BlockScores(
@@ -27,7 +30,12 @@ public record BlockScores(
                 asdL1,
                 DetectorScores.blank(gps.length, layout),
                 DetectorScores.blank(gps.length, layout),
-                skipped);
+                skipped,
+                List.of());
+    }
+
+    BlockScores with(List<Repair> made) {
+        return new BlockScores(block, gps, asdH1, asdL1, h1, l1, skipped, made);
     }
 
     public DetectorScores of(Detector detector) {
@@ -48,6 +56,6 @@ public record BlockScores(
     /** The same without the spectra and payloads, which are most of its size. */
     public BlockScores summaries() {
         return new BlockScores(
-                block, gps, new float[0], new float[0], h1.withoutPayloads(), l1.withoutPayloads(), skipped);
+                block, gps, new float[0], new float[0], h1.withoutPayloads(), l1.withoutPayloads(), skipped, repairs);
     }
 }

@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * A folder with one file for each scored block, written atomically.
  *
  * <p>A file is little-endian: the magic number, format version, window count and payload length (int32); both ASDs;
- * the windows' GPS times; each detector's {@link DetectorScores}; the skipped spans; and a
+ * the windows' GPS times; each detector's {@link DetectorScores}; the skipped spans; any {@link Repair}s; and a
  * CRC-32C of all that.
  */
 public record ScoreStore(Path folder, WindowLayout layout) {
@@ -48,7 +48,7 @@ public record ScoreStore(Path folder, WindowLayout layout) {
                 .mapToInt(skipped -> 20 + 3 * skipped.reason().length())
                 .sum();
         ByteBuffer out = ByteBuffer.allocate(
-                        HEADER_BYTES + 2 * ASD_BYTES + windows * (Long.BYTES + 2 * layout.bytes()) + textBytes + 8)
+                        HEADER_BYTES + 2 * ASD_BYTES + windows * (Long.BYTES + 2 * layout.bytes()) + textBytes + Repair.BYTES * scores.repairs().size() + 8)
                 .order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(MAGIC).putInt(FORMAT_VERSION).putInt(windows).putInt(layout.payloadLength());
         out.asFloatBuffer().put(scores.asdH1()).put(scores.asdL1());
@@ -64,6 +64,7 @@ public record ScoreStore(Path folder, WindowLayout layout) {
                     .putInt(reason.length)
                     .put(reason);
         }
+        scores.repairs().forEach(repair -> repair.write(out));
         Checksums.append(out, 0);
         AtomicFiles.write(file(scores.block()), Arrays.copyOf(out.array(), out.position()));
     }
@@ -102,7 +103,11 @@ public record ScoreStore(Path folder, WindowLayout layout) {
             in.get(reason);
             skipped.add(new Skipped(from, to, new String(reason, StandardCharsets.UTF_8)));
         }
-        return Optional.of(scores);
+        List<Repair> repairs = new ArrayList<>();
+        while (in.remaining() >= Repair.BYTES) {
+            repairs.add(Repair.read(in));
+        }
+        return Optional.of(scores.with(repairs));
     }
 
     public BlockScores read(Block block) {

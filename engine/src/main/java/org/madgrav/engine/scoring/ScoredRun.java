@@ -24,6 +24,7 @@ public final class ScoredRun {
     private final NoiseLevels measured;
     private final ScoredStrain strain;
     private final List<Skipped> skipped;
+    private final RunRepairs repairs;
     private final RecentCache<FilterKey, WhiteningFilter> filters = new RecentCache<>(96);
 
     /**
@@ -41,6 +42,7 @@ public final class ScoredRun {
         if (windows == 0) {
             throw Skipped.nothingLeft(skipped);
         }
+        repairs = new RunRepairs(source.observation, source.frontEnd, scores);
         measured = NoiseLevels.robust(scores);
         NoiseLevels levels = imposed.orElseGet(() -> chosenLevels(source, measured, windows));
         table = ScoreTable.of(scores, levels);
@@ -48,6 +50,7 @@ public final class ScoredRun {
                 source.observation.restrictedTo(blocks),
                 levels,
                 this::filter,
+                repairs,
                 false,
                 Optional.of(source.store.folder().resolve("checks")));
     }
@@ -90,6 +93,10 @@ public final class ScoredRun {
     /** The seconds that screening took out. */
     public List<Skipped> skipped() {
         return skipped;
+    }
+
+    public List<Repair> repairs() {
+        return repairs.all();
     }
 
     private WhiteningFilter filter(Detector detector, long gps) {

@@ -21,6 +21,16 @@ public record Skipped(long start, long end, String reason) {
         return new BadInputException(longest.reason, "no 4 s can be analysed");
     }
 
+    /** Adds to a list that is being built in time order, joining spans that meet and have one reason. */
+    public static void append(List<Skipped> skipped, Skipped next) {
+        int last = skipped.size() - 1;
+        if (last >= 0 && skipped.get(last).end == next.start && skipped.get(last).reason.equals(next.reason)) {
+            skipped.set(last, new Skipped(skipped.get(last).start, next.end, next.reason));
+        } else {
+            skipped.add(next);
+        }
+    }
+
     /** A line for each reason, for the log. */
     public static List<String> summarise(List<Skipped> skipped) {
         Map<String, List<Segment>> byReason = skipped.stream()

@@ -35,7 +35,7 @@ public final class SpectrumEstimator {
             samples = new double[seconds * Window.RATE_HZ];
         }
         source.read(span, samples);
-        int[] starts = Screening.usableStarts(screening.flaws(samples, seconds));
+        int[] starts = Screening.usableStarts(screening.flaws(samples, seconds).holes(), seconds);
         return starts.length == 0 ? Optional.empty() : Optional.of(welch.asd(samples, starts));
     }
 

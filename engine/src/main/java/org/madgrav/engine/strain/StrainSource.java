@@ -19,6 +19,16 @@ public interface StrainSource extends AutoCloseable {
     /** What a message should call the data at this time, such as the file that holds it. */
     String describe(long gps);
 
+    /** Where one file ends and the next goes on, inside the span: the first sample of each, counted from GPS 0. */
+    default List<Long> joins(Segment span) {
+        return List.of();
+    }
+
+    /** The time in the span that is read as NaN on purpose, in order. */
+    default List<Blank> blanks(Segment span) {
+        return List.of();
+    }
+
     @Override
     default void close() {}
 

@@ -1,5 +1,6 @@
 package org.madgrav.engine.scoring;
 
+import java.util.BitSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -55,8 +56,8 @@ class StoreAndPlanTest {
         strain[5 * 4096 + 7] = Double.NaN;
         Arrays.fill(strain, 12 * 4096 - 20, 12 * 4096 + 20, 0);
         IntStream.range(20 * 4096, 30 * 4096).forEach(i -> strain[i] *= 1e6);
-        Screening.Flaw[] flaws = new Screening(1000, 1).flaws(strain, 30);
-        assertThat(Screening.usableStarts(flaws)).containsExactly(0, 1, 6, 7, 13, 14, 15, 16);
+        BitSet holes = new Screening(1000, 1).flaws(strain, 30).holes();
+        assertThat(Screening.usableStarts(holes, 30)).containsExactly(0, 1, 6, 7, 13, 14, 15, 16);
     }
 
     @Test

@@ -142,6 +142,12 @@ public final class JoinedSeries {
         return pieceAt(Math.max(head.first(), gps * rateHz())).series().file();
     }
 
+    /** The first sample of each file that continues another, inside the span. */
+    public List<Long> joins(Segment span) {
+        return List.copyOf(pieces.subMap(span.start() * rateHz(), false, span.end() * rateHz(), false)
+                .keySet());
+    }
+
     public void read(long first, double[] into, int offset, int count) {
         for (int done = 0; done < count; ) {
             Placed piece = pieceAt(first + done);

@@ -122,6 +122,15 @@ public final class DetectorStrain implements StrainSource {
     }
 
     @Override
+    public List<Long> joins(Segment span) {
+        JoinedSeries joined = at(stretches, span.start()).joined();
+        long rate = joined.rateHz();
+        return joined.joins(span).stream()
+                .map(sample -> sample / rate * SAMPLE_RATE_HZ + sample % rate * SAMPLE_RATE_HZ / rate)
+                .toList();
+    }
+
+    @Override
     public void close() {
         cache.close();
     }

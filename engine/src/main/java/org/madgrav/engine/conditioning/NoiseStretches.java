@@ -1,0 +1,198 @@
+package org.madgrav.engine.conditioning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.madgrav.kernels.signal.RealFft;
+
+/**
+ * Cuts strain where its noise level changes and stays changed. The level is measured in three bands, in cells that are too
+ * short for a loud transient to spread, and by medians, which glitches and mergers do not move.
+ */
+public final class NoiseStretches {
+    /**
+     * Strain of one noise level.
+     *
+     * @param levels ln of the power in each band, from an arbitrary zero
+     * @param abrupt whether it starts with a jump that would look like a glitch
+     */
+    public record Stretch(SampleRange samples, double[] levels, boolean abrupt) {
+        /** Whether the two can share a spectrum. */
+        public boolean isLike(Stretch other) {
+            return distance(levels, other.levels) < LEAST_CHANGE / 2;
+        }
+    }
+
+    /** The bands. Below the first, a cell's taper no longer holds back the seismic noise. */
+    public static final List<Integer> BAND_EDGES_HZ = List.of(36, 84, 200, 440);
+
+    /** The edge of an abrupt stretch is known to about this many samples. */
+    public static final int EDGE_ERROR = Window.RATE_HZ / 8;
+
+    /** A change counts if it doubles or halves the power in a band. A smaller one costs under 30% of the SNR. */
+    private static final double LEAST_CHANGE = StrictMath.log(2);
+
+    /** A change is abrupt if the power changes by this much within a second, or a cell at it is this loud. */
+    private static final double ABRUPT_CHANGE = StrictMath.log(2.5);
+
+    private static final double LOUD_CELL = StrictMath.log(20);
+
+    private static final int BANDS = BAND_EDGES_HZ.size() - 1;
+    private static final int CELL = Window.RATE_HZ / 4;
+    private static final int BIN_HZ = Window.RATE_HZ / CELL;
+    private static final int CELLS_A_SECOND = 16;
+    private static final int HOP = Window.RATE_HZ / CELLS_A_SECOND;
+
+    /** Stretches are built of pieces of 2 s. Noise that is shorter than three of them is a glitch. */
+    private static final int PIECE = 2 * CELLS_A_SECOND;
+
+    private static final int LEAST_CELLS = 3 * PIECE;
+
+    private static final double[] TAPER = taper();
+
+    /** The centre of each cell that has no hole, and its level in each band. */
+    private final int[] centres;
+
+    private final double[][] cells;
+
+    /** Some of the cells, with their median levels. */
+    private record Run(int from, int to, double[] levels) {}
+
+    private NoiseStretches(double[] strain, int length, BitSet holes) {
+        centres = IntStream.rangeClosed(0, (length - CELL) / HOP)
+                .map(cell -> cell * HOP + CELL / 2)
+                .filter(centre -> !new SampleRange(centre - CELL / 2, centre + CELL / 2).touches(holes))
+                .toArray();
+        cells = new double[BANDS][centres.length];
+        RealFft fft = new RealFft(CELL);
+        double[] work = new double[CELL];
+        for (int cell = 0; cell < centres.length; cell++) {
+            int from = centres[cell] - CELL / 2;
+            Arrays.setAll(work, i -> (strain[from + i] - strain[from + CELL / 2]) * TAPER[i]);
+            fft.forward(work);
+            for (int band = 0; band < BANDS; band++) {
+                cells[band][cell] = meanLogPower(work, band);
+            }
+        }
+    }
+
+    /** The stretches of the first {@code length} samples, in order. Steady noise is one. */
+    public static List<Stretch> of(double[] strain, int length, BitSet holes) {
+        return new NoiseStretches(strain, length, holes).stretches(length);
+    }
+
+    /** The fourth power of a Hann window, whose side lobes fall fast enough for raw strain. */
+    private static double[] taper() {
+        return Arrays.stream(Window.hann(CELL, CELL)).map(w -> w * w * w * w).toArray();
+    }
+
+    /** A mean of logarithms needs no spectrum, and gives a line no more weight than any other bin. */
+    private static double meanLogPower(double[] spectrum, int band) {
+        int first = BAND_EDGES_HZ.get(band) / BIN_HZ;
+        int end = BAND_EDGES_HZ.get(band + 1) / BIN_HZ;
+        double sum = 0;
+        for (int k = first; k < end; k++) {
+            sum += StrictMath.log(
+                    spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1] + Double.MIN_NORMAL);
+        }
+        return sum / (end - first);
+    }
+
+    private List<Stretch> stretches(int length) {
+        List<Run> runs = new ArrayList<>();
+        int pieces = centres.length / PIECE;
+        for (int i = 0; i < pieces; i++) {
+            runs.add(run(i * centres.length / pieces, (i + 1) * centres.length / pieces));
+        }
+        for (int next = nextToJoin(runs); next > 0; next = nextToJoin(runs)) {
+            runs.set(next - 1, run(runs.get(next - 1).from, runs.remove(next).to));
+        }
+        if (runs.size() < 2) {
+            return List.of(new Stretch(new SampleRange(0, length), new double[BANDS], false));
+        }
+        List<Stretch> stretches = new ArrayList<>();
+        int from = 0;
+        boolean abrupt = false;
+        for (int i = 1; i < runs.size(); i++) {
+            int edge = edge(runs.get(i - 1), runs.get(i));
+            int to = (centres[edge - 1] + centres[edge]) / 2;
+            stretches.add(new Stretch(new SampleRange(from, to), runs.get(i - 1).levels, abrupt));
+            from = to;
+            abrupt = isAbrupt(edge, runs.get(i - 1), runs.get(i));
+        }
+        stretches.add(new Stretch(new SampleRange(from, length), runs.get(runs.size() - 1).levels, abrupt));
+        return stretches;
+    }
+
+    /** The run that is most like the one before it, of those that may not stand apart from it; or zero. */
+    private static int nextToJoin(List<Run> runs) {
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < runs.size(); i++) {
+            double distance = distance(runs.get(i - 1).levels, runs.get(i).levels);
+            if (distance < least && (distance < LEAST_CHANGE || isShort(runs.get(i - 1)) || isShort(runs.get(i)))) {
+                least = distance;
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    private static boolean isShort(Run run) {
+        return run.to - run.from < LEAST_CELLS;
+    }
+
+    private Run run(int from, int to) {
+        double[] levels = new double[BANDS];
+        for (int band = 0; band < BANDS; band++) {
+            double[] sorted = Arrays.copyOfRange(cells[band], from, to);
+            Arrays.sort(sorted);
+            levels[band] = sorted[sorted.length / 2];
+        }
+        return new Run(from, to, levels);
+    }
+
+    private static double distance(double[] a, double[] b) {
+        double most = 0;
+        for (int band = 0; band < BANDS; band++) {
+            most = Math.max(most, Math.abs(a[band] - b[band]));
+        }
+        return most;
+    }
+
+    /** The first cell of the second run. Each cell has at most one vote, so a merger nearby cannot pull the edge to it. */
+    private int edge(Run before, Run after) {
+        int reach = LEAST_CELLS / 2 - 1;
+        int best = before.to;
+        double votes = 0;
+        double fewest = Double.POSITIVE_INFINITY;
+        for (int cell = before.to - reach; cell < before.to + reach; cell++) {
+            if (votes < fewest) {
+                fewest = votes;
+                best = cell;
+            }
+            double towards = 0;
+            double norm = 0;
+            for (int band = 0; band < BANDS; band++) {
+                double change = after.levels[band] - before.levels[band];
+                int weight = BAND_EDGES_HZ.get(band + 1) - BAND_EDGES_HZ.get(band);
+                towards += weight * change * (cells[band][cell] - before.levels[band] - change / 2);
+                norm += weight * change * change / 2;
+            }
+            votes += Math.max(-1, Math.min(1, towards / norm));
+        }
+        return best;
+    }
+
+    private boolean isAbrupt(int edge, Run before, Run after) {
+        boolean loud = IntStream.range(edge - CELLS_A_SECOND / 4, edge + CELLS_A_SECOND / 4)
+                .anyMatch(cell -> IntStream.range(0, BANDS)
+                        .anyMatch(band ->
+                                cells[band][cell] > Math.max(before.levels[band], after.levels[band]) + LOUD_CELL));
+        return loud
+                || distance(run(edge - CELLS_A_SECOND, edge).levels, run(edge, edge + CELLS_A_SECOND).levels)
+                        > ABRUPT_CHANGE;
+    }
+}
