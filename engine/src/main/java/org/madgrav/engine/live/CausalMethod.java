@@ -1,6 +1,5 @@
 package org.madgrav.engine.live;
 
-import org.madgrav.engine.scoring.Mending;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.scoring.FrontEnd;
+import org.madgrav.engine.scoring.Mending;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.ScoreTable;
@@ -70,7 +70,8 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
     }
 
     public ScoredStrain scored(Observation data, ScoredStrain.Filters filters) {
-        return new ScoredStrain(data, frontEnd().noise(), filters, (detector, gps) -> Mending.NONE, true, Optional.empty());
+        return new ScoredStrain(
+                data, frontEnd().noise(), filters, (detector, gps) -> Mending.NONE, true, Optional.empty());
     }
 
     /** A hash of all that a rank depends on, so that ranks of different meaning are never pooled. */

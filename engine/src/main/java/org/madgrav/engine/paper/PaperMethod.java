@@ -48,6 +48,9 @@ record PaperMethod(
         boolean ranksOnLnLambda,
         boolean crossFits)
         implements Method {
+    /** Rates below this cannot fill the tiles. */
+    private static final int FULL_BAND_RATE_HZ = 3000;
+
     private enum Statistic {
         LN_LAMBDA,
         SIGMA_NET
@@ -76,6 +79,17 @@ record PaperMethod(
         PaperSelection selection = new PaperSelection(
                 frontEnd, new Pool<>(() -> new PairScorer(frontEnd)), cuts, frozen, farPaper.pairsPerWindow() > 0);
         return new PaperMethod(settings, selection, farPaper, onLnLambda, crossFits);
+    }
+
+    /** Whitening lifts an empty band to the level of noise, and what rings there then outshines a merger in its tile. */
+    @Override
+    public Optional<String> rateWarning(Detector detector, int rateHz) {
+        return rateHz >= FULL_BAND_RATE_HZ
+                ? Optional.empty()
+                : Optional.of(detector + " is sampled at " + rateHz + " Hz, but the paper profile's tiles reach "
+                        + Math.round(bandHz().high())
+                        + " Hz, so mergers will be lost, even loud ones. Use the default profile"
+                        + " (--profile coherent), or strain at 4096 Hz");
     }
 
     @Override

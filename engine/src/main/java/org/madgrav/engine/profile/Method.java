@@ -17,6 +17,7 @@ import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
 
@@ -30,6 +31,15 @@ public interface Method extends AutoCloseable {
     /** The frequencies that it searches. */
     default Range bandHz() {
         return SpectrumFiles.FULL_BAND_HZ;
+    }
+
+    /** What the user should know if a detector was sampled at this rate. */
+    default Optional<String> rateWarning(Detector detector, int rateHz) {
+        return rateHz / 2.0 >= bandHz().high()
+                ? Optional.empty()
+                : Optional.of(
+                        detector + " is sampled at " + rateHz + " Hz, so it holds nothing of the searched band above "
+                                + rateHz / 2 + " Hz. Rank it only against its own background");
     }
 
     /** How it ranks, with whatever coefficients the settings hold. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.FoldBackground;
@@ -88,6 +89,30 @@ public record Summary(
                 skipped,
                 failedBlocks,
                 notes,
+                provenance);
+    }
+
+    /** The same, led by a warning that the results do not hold. The verdict starts with its first sentence. */
+    public Summary voidedBy(String warning) {
+        return new Summary(
+                formatVersion,
+                "Warning: " + warning.split("(?<=\\.) ", 2)[0] + " " + verdict,
+                profile,
+                analysedSeconds,
+                backgroundYears,
+                slides,
+                statistic,
+                thresholdPerYear,
+                triggers,
+                candidates,
+                detections,
+                cutFlow,
+                noise,
+                paperCalibration,
+                segments,
+                skipped,
+                failedBlocks,
+                Stream.concat(Stream.of(warning), notes.stream()).toList(),
                 provenance);
     }
 

@@ -23,7 +23,8 @@ public final class TriggerTables {
     }
 
     /** p_astro is filled in by a sensitivity campaign. */
-    public static String candidates(List<Candidate> candidates, Map<Long, CatalogEvent> catalogEvents) {
+    public static String candidates(
+            List<Candidate> candidates, Map<Long, CatalogEvent> catalogEvents, Map<Long, String> cautions) {
         Function<Candidate, Optional<CatalogEvent>> event = row ->
                 Optional.ofNullable(catalogEvents.get(row.trigger().pair().gpsH1()));
         Table<Candidate> table = columns(Candidate::trigger)
@@ -56,7 +57,11 @@ public final class TriggerTables {
                 .text(
                         "catalog",
                         row -> event.apply(row).map(CatalogEvent::catalog).orElse(""));
-        return withBurst(table, row -> row.trigger().pair()).render(candidates);
+        return withBurst(table, row -> row.trigger().pair())
+                .text(
+                        "caution",
+                        row -> cautions.getOrDefault(row.trigger().pair().gpsH1(), ""))
+                .render(candidates);
     }
 
     /** A profile that fits no burst knows only the window. */

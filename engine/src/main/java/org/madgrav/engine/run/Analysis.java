@@ -59,6 +59,9 @@ public record Analysis(
             try {
                 List<String> warnings = new ArrayList<>(strain.warnings());
                 warnings.addAll(choice.warnings());
+                for (DetectorStrain side : List.of(strain.h1(), strain.l1())) {
+                    method.rateWarning(side.detector(), side.lowestRateHz()).ifPresent(warnings::add);
+                }
                 Observation observation =
                         StrainInput.observation(choice.settings(), strain, method.bandHz(), warnings::add);
                 warnings.forEach(LOG::warn);

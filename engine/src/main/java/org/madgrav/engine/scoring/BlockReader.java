@@ -1,18 +1,13 @@
 package org.madgrav.engine.scoring;
 
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.madgrav.engine.conditioning.Welch;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import org.madgrav.kernels.Kernels;
 
 /** Reads, screens and mends a block, and designs its whitening filters. Owns the buffers, so it holds one block at a time. */
 public final class BlockReader {
@@ -38,7 +33,7 @@ public final class BlockReader {
             batch.clear();
             for (int i = first; i < Math.min(scores.gps().length, first + Batch.CAPACITY); i++) {
                 long gps = scores.gps()[i];
- batch.add(mendingH1.copyIfMended(h1, gps), gps, mendingL1.copyIfMended(l1, gps), gps);
+                batch.add(mendingH1.copyIfMended(h1, gps), gps, mendingL1.copyIfMended(l1, gps), gps);
             }
         }
     }

@@ -51,10 +51,12 @@ final class LevelSpectra {
             }
         });
         int[][] own = new int[kinds.size()][];
-        Arrays.setAll(own, kind -> Arrays.stream(starts)
-                .filter(start -> stretches.stream()
-                        .anyMatch(stretch -> kindOf(stretch, kinds) == kind && holds(stretch, start, length)))
-                .toArray());
+        Arrays.setAll(
+                own,
+                kind -> Arrays.stream(starts)
+                        .filter(start -> stretches.stream()
+                                .anyMatch(stretch -> kindOf(stretch, kinds) == kind && holds(stretch, start, length)))
+                        .toArray());
         int best = 0;
         for (int kind = 0; kind < own.length; kind++) {
             best = own[kind].length > own[best].length ? kind : best;

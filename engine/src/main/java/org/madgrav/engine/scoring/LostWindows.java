@@ -20,8 +20,8 @@ final class LostWindows {
     private static final int RATE = Window.RATE_HZ;
     private static final int HALF = Window.SAMPLES / 2;
 
-    /** Half the central second and a pad, so that a hole of whole seconds costs just as many windows. */
-    private static final int MOST_FILLED = RATE / 2 + Mender.PAD;
+    /** The second by which a window is judged starts this early, so that a hole of whole seconds costs just those. */
+    private static final int LEAD = 3 * RATE / 8;
 
     private final StrainSource source;
     private final Segment span;
@@ -49,7 +49,10 @@ final class LostWindows {
             int centre = second * RATE;
             if (centres.contains(centre)
                     && (flaws.all().get(centre)
-                            || filled.holes().get(centre - RATE / 2, centre + RATE / 2).cardinality() > MOST_FILLED
+                            || filled.holes()
+                                            .get(centre - LEAD, centre - LEAD + RATE)
+                                            .cardinality()
+                                    > RATE / 2
                             || filled.unsettled().stream().anyMatch(edge -> Math.abs(edge - centre) < HALF))) {
                 lose(second);
             }

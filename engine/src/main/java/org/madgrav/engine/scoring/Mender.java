@@ -39,7 +39,7 @@ public final class Mender {
     private static final int RATE = Window.RATE_HZ;
 
     /** Every hole is widened by this much, for the reach of a resampling filter. */
-    static final int PAD = RATE / 32;
+    private static final int PAD = RATE / 32;
 
     /** The strain beyond a stretch that its windows and their filling can reach. */
     private static final int BEYOND = 3 * RATE;
@@ -124,7 +124,9 @@ public final class Mender {
             }
         }
         for (SampleRange hole : SampleRange.runsOf(widened)) {
-            if (levels.stream().skip(1).anyMatch(level -> hole.contains(level.samples().from()))) {
+            if (levels.stream()
+                    .skip(1)
+                    .anyMatch(level -> hole.contains(level.samples().from()))) {
                 repairs.add(repair(detector, Repair.Kind.LEVEL, span, hole));
             }
             if (hole.touches(flaws.all())) {

@@ -18,7 +18,10 @@ public record Mending(long startGps, List<Piece> pieces) {
      *
      * @param filter null if it is the block's
      */
-    public record Piece(SampleRange centres, List<Patch> patches, @Nullable WhiteningFilter filter) {}
+    public record Piece(
+            SampleRange centres,
+            List<Patch> patches,
+            @Nullable WhiteningFilter filter) {}
 
     /** The same for a caller that brings its own filters. */
     Mending holesOnly() {

@@ -1,7 +1,7 @@
 package org.madgrav.engine.scoring;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.madgrav.engine.strain.Detector;
 
 /** Something that was done to a detector's strain, from one GPS time to another, before it was scored. */

@@ -47,8 +47,12 @@ public record ScoreStore(Path folder, WindowLayout layout) {
         int textBytes = scores.skipped().stream()
                 .mapToInt(skipped -> 20 + 3 * skipped.reason().length())
                 .sum();
-        ByteBuffer out = ByteBuffer.allocate(
-                        HEADER_BYTES + 2 * ASD_BYTES + windows * (Long.BYTES + 2 * layout.bytes()) + textBytes + Repair.BYTES * scores.repairs().size() + 8)
+        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES
+                        + 2 * ASD_BYTES
+                        + windows * (Long.BYTES + 2 * layout.bytes())
+                        + textBytes
+                        + Repair.BYTES * scores.repairs().size()
+                        + 8)
                 .order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(MAGIC).putInt(FORMAT_VERSION).putInt(windows).putInt(layout.payloadLength());
         out.asFloatBuffer().put(scores.asdH1()).put(scores.asdL1());

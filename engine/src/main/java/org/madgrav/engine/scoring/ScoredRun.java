@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.RecentCache;
@@ -13,6 +14,9 @@ import org.madgrav.engine.work.Workers;
 public final class ScoredRun {
     /** Below this, a median and its deviation are too uncertain to define σ. */
     private static final int LEAST_WINDOWS_TO_STANDARDISE = 20;
+
+    /** Real noise has a median σ of up to about 2.5, partly because a short run's spectrum is rough. */
+    private static final Range USUAL_SIGMA = new Range(-1, 3);
 
     /** What a run reads, and how it scores it. */
     public record Source(Settings settings, Observation observation, FrontEnd frontEnd, ScoreStore store) {}
@@ -88,6 +92,13 @@ public final class ScoredRun {
     /** The median σ of this run's windows, which is near zero if the noise is like the training noise. */
     public double medianSigma(Detector detector) {
         return strain.levels().of(detector).sigma((float) measured.of(detector).mean());
+    }
+
+    /** Whether the typical σ is beyond what real noise gives, in a run that is long enough to tell. */
+    public boolean isUnlikeModel(Detector detector) {
+        double median = medianSigma(detector);
+        return table.size() >= LEAST_WINDOWS_TO_STANDARDISE
+                && (median < USUAL_SIGMA.low() || median > USUAL_SIGMA.high());
     }
 
     /** The seconds that screening took out. */

@@ -16,7 +16,12 @@ import org.madgrav.engine.strain.Segment;
  * @param checkFolder where the results of costly checks may be kept; it serves this strain and front end alone
  */
 public record ScoredStrain(
-        Observation data, NoiseLevels levels, Filters filters, Mendings mendings, boolean causal, Optional<Path> checkFolder) {
+        Observation data,
+        NoiseLevels levels,
+        Filters filters,
+        Mendings mendings,
+        boolean causal,
+        Optional<Path> checkFolder) {
     public interface Filters {
         WhiteningFilter at(Detector detector, long gps);
     }
@@ -31,7 +36,13 @@ public record ScoredStrain(
     }
 
     public ScoredStrain with(Filters other) {
-        return new ScoredStrain(data, levels, other, (detector, gps) -> mendings.at(detector, gps).holesOnly(), causal, Optional.empty());
+        return new ScoredStrain(
+                data,
+                levels,
+                other,
+                (detector, gps) -> mendings.at(detector, gps).holesOnly(),
+                causal,
+                Optional.empty());
     }
 
     /** Reads a window into a buffer of {@link Window#SAMPLES}. */

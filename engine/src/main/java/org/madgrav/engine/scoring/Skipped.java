@@ -24,7 +24,9 @@ public record Skipped(long start, long end, String reason) {
     /** Adds to a list that is being built in time order, joining spans that meet and have one reason. */
     public static void append(List<Skipped> skipped, Skipped next) {
         int last = skipped.size() - 1;
-        if (last >= 0 && skipped.get(last).end == next.start && skipped.get(last).reason.equals(next.reason)) {
+        if (last >= 0
+                && skipped.get(last).end == next.start
+                && skipped.get(last).reason.equals(next.reason)) {
             skipped.set(last, new Skipped(skipped.get(last).start, next.end, next.reason));
         } else {
             skipped.add(next);

@@ -17,6 +17,9 @@ import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.Segments;
+import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.strain.input.BridgedStrain;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.strain.input.StrainPair;
@@ -24,6 +27,8 @@ import org.madgrav.engine.strain.input.StrainPair;
 /** Opens what the settings under {@code input} name. */
 public final class StrainInput {
     private static final String SPAN = "--gps or input.span";
+
+    private static final int MOST_HOLE_SECONDS = 256;
 
     private StrainInput() {}
 
@@ -72,10 +77,13 @@ public final class StrainInput {
 
     public static Observation observation(
             Settings settings, StrainPair strain, Range bandHz, Consumer<String> warnings) {
+        int longestHole = settings.integer("input.longest-hole-seconds", 0, MOST_HOLE_SECONDS);
+        StrainSource h1 = longestHole == 0 ? strain.h1() : new BridgedStrain(strain.h1(), longestHole);
+        StrainSource l1 = longestHole == 0 ? strain.l1() : new BridgedStrain(strain.l1(), longestHole);
         return new Observation(
-                strain.h1(),
-                strain.l1(),
-                plan(settings, strain.coincident()),
+                h1,
+                l1,
+                plan(settings, Segments.intersect(h1.segments(), l1.segments())),
                 fixedSpectrum(settings, Detector.H1, bandHz, warnings),
                 fixedSpectrum(settings, Detector.L1, bandHz, warnings));
     }

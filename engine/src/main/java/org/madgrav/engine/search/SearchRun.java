@@ -53,7 +53,7 @@ import org.slf4j.LoggerFactory;
 public final class SearchRun {
     private static final Logger LOG = LoggerFactory.getLogger(SearchRun.class);
 
-    /** A median σ further than this from what it should be is worth a warning. */
+    /** A median σ further than this from a stored background's is worth a warning. */
     private static final double SIGMA_DRIFT = 1;
 
     /** With more, figures.json would exceed the size of text file that we read. */
@@ -162,6 +162,10 @@ public final class SearchRun {
         if (simulated) {
             notes.add(0, "The strain is simulated, and is not a measurement.");
         }
+        DataReview review = DataReview.of(
+                run.strain().data(), method.frontEnd().blocks(), run.repairs(), ranked.candidates(), workers);
+        review.notes().forEach(this::warn);
+        review.sharedNoise().ifPresent(LOG::warn);
         Optional<Catalog> catalog = knownEvents.catalog(this::warn);
         Map<Long, CatalogEvent> matches = new TreeMap<>();
         for (Candidate candidate : ranked.candidates()) {
@@ -179,7 +183,7 @@ public final class SearchRun {
                 analysis.plan().segments(),
                 rankingSettings.thresholdPerYear(),
                 new Summary.Noise(run.medianSigma(Detector.H1), run.medianSigma(Detector.L1)),
-                Stream.concat(analysis.skippedByPlan().stream(), lost.stream()).toList(),
+                TimeAccount.of(analysis, run.table().coveredSeconds(), lost),
                 failures.stream().map(failure -> failure.block().span()).toList(),
                 Stream.concat(analysis.warnings().stream(), notes.stream()).toList(),
                 new Provenance(
@@ -189,11 +193,13 @@ public final class SearchRun {
                         method.modelHash(),
                         inputHashes,
                         analysis.scoresKey(inputHashes)));
-        Results results = new Results(summary, ranked.candidates(), matches);
+        Results results =
+                new Results(review.sharedNoise().map(summary::voidedBy).orElse(summary), ranked.candidates(), matches);
         write(
                 run,
                 ranked,
                 results,
+                review,
                 RunFigures.of(method, run, ranked, pictures, simulated, catalog.isPresent(), workers));
         return results;
     }
@@ -203,7 +209,7 @@ public final class SearchRun {
             double median = run.medianSigma(detector);
             double expected = borrowed.map(stored -> detector.pick(stored.medianSigmaH1(), stored.medianSigmaL1()))
                     .orElse(0.0);
-            if (Math.abs(median - expected) > SIGMA_DRIFT) {
+            if (borrowed.isPresent() ? Math.abs(median - expected) > SIGMA_DRIFT : run.isUnlikeModel(detector)) {
                 warn(
                         "The typical sigma in " + detector + " is " + Numbers.significant(median, 2)
                                 + (borrowed.isPresent()
@@ -234,13 +240,15 @@ public final class SearchRun {
     }
 
     /** The old summary is deleted first and the new one written last, so a folder that has a summary is whole. */
-    private void write(ScoredRun run, Ranked ranked, Results results, Figures figures) {
+    private void write(ScoredRun run, Ranked ranked, Results results, DataReview review, Figures figures) {
         folder.delete(RunFolder.REPORT);
         folder.delete(RunFolder.SUMMARY);
         Sensitivity.FILES.forEach(folder::delete);
         folder.write(RunFolder.SETTINGS, analysis.renderSettings(key -> !key.startsWith("training.")));
         folder.write(RunFolder.TRIGGERS, TriggerTables.triggers(ranked.triggers()));
-        folder.write(RunFolder.CANDIDATES, TriggerTables.candidates(results.candidates(), results.catalogEvents()));
+        folder.write(
+                RunFolder.CANDIDATES,
+                TriggerTables.candidates(results.candidates(), results.catalogEvents(), review.cautions()));
         Json.write(folder.resolve(Figures.FILE), figures);
         Json.write(
                 folder.resolve(StoredBackground.FILE),

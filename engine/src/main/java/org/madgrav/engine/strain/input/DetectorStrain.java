@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.strain.Blank;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -27,8 +28,6 @@ public final class DetectorStrain implements StrainSource {
 
     private record Grid(int rateHz, double gridOffset) {}
 
-    /** Rates below this cannot fill the tiles, which reach 1291 Hz. */
-    private static final int FULL_BAND_RATE_HZ = 3000;
     /** Bounds the buffer of input samples, whatever the caller's span. */
     private static final int RESAMPLED_SECONDS_AT_ONCE = 8;
 
@@ -40,6 +39,7 @@ public final class DetectorStrain implements StrainSource {
     private final Set<String> warnings;
     private final TimeSelection time;
     private final NavigableMap<Long, Stretch> stretches = new TreeMap<>();
+    private final NavigableMap<Long, Stretch> beforeVetoes = new TreeMap<>();
     private final RecentCache<Grid, Resampler> resamplers = new RecentCache<>(RESAMPLERS_KEPT);
 
     DetectorStrain(
@@ -62,6 +62,11 @@ public final class DetectorStrain implements StrainSource {
         requireSomeTime();
         for (Segment segment : time.kept()) {
             stretches.put(
+                    segment.start(),
+                    new Stretch(segment, at(offered, segment.start()).joined()));
+        }
+        for (Segment segment : Segments.subtract(time.beforeVetoes(), seams(offered))) {
+            beforeVetoes.put(
                     segment.start(),
                     new Stretch(segment, at(offered, segment.start()).joined()));
         }
@@ -97,7 +102,32 @@ public final class DetectorStrain implements StrainSource {
     /** @throws BadInputException if the data there turns out to be damaged */
     @Override
     public void read(Segment span, double[] into) {
-        Stretch stretch = at(stretches, span.start());
+        read(at(stretches, span.start()), span, into);
+    }
+
+    /** The time on offer if there were no vetoes. */
+    List<Segment> segmentsBeforeVetoes() {
+        return beforeVetoes.values().stream().map(Stretch::segment).toList();
+    }
+
+    void readBeforeVetoes(Segment span, double[] into) {
+        read(at(beforeVetoes, span.start()), span, into);
+    }
+
+    /** The vetoes to the sample. {@link #segments} leaves out every second that they touch. */
+    List<Blank> vetoes() {
+        return time.vetoes();
+    }
+
+    /** The lowest rate at which any of the time on offer was sampled. */
+    public int lowestRateHz() {
+        return stretches.values().stream()
+                .mapToInt(stretch -> stretch.joined().rateHz())
+                .min()
+                .orElseThrow();
+    }
+
+    private void read(Stretch stretch, Segment span, double[] into) {
         if (span.start() < stretch.segment().start()
                 || span.end() > stretch.segment().end()) {
             throw new IllegalArgumentException(span + " is not inside one segment of " + detector);
@@ -123,7 +153,7 @@ public final class DetectorStrain implements StrainSource {
 
     @Override
     public List<Long> joins(Segment span) {
-        JoinedSeries joined = at(stretches, span.start()).joined();
+        JoinedSeries joined = at(beforeVetoes, span.start()).joined();
         long rate = joined.rateHz();
         return joined.joins(span).stream()
                 .map(sample -> sample / rate * SAMPLE_RATE_HZ + sample % rate * SAMPLE_RATE_HZ / rate)
@@ -187,12 +217,6 @@ public final class DetectorStrain implements StrainSource {
     }
 
     private void warnAboutGrid(JoinedSeries joined) {
-        if (joined.rateHz() < FULL_BAND_RATE_HZ) {
-            warnings.add(detector + " is sampled at " + joined.rateHz() + " Hz, so it holds nothing above "
-                    + joined.rateHz() / 2
-                    + " Hz, while tiles reach 1291 Hz. Scores are not comparable with those of full-band data:"
-                    + " standardise them on this data, and rank only against its own background");
-        }
         if (joined.gridOffset() > 0) {
             String offset = String.format(Locale.ROOT, "%.2f", joined.gridOffset());
             warnings.add(detector + " is sampled " + offset

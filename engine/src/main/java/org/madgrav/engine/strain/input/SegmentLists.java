@@ -1,5 +1,7 @@
 package org.madgrav.engine.strain.input;
 
+import static org.madgrav.engine.strain.StrainSource.SAMPLE_RATE_HZ;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,9 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.FileFormat;
 import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.strain.Blank;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
@@ -46,14 +50,19 @@ public final class SegmentLists {
 
     /** The whole seconds that a list's vetoes of a detector touch. A list that vetoes nothing at all earns a warning. */
     public static List<Segment> readVetoes(Path file, Detector detector, Consumer<String> warnings) {
+        return secondsTouched(readExactVetoes(file, detector, warnings));
+    }
+
+    /** The same vetoes to the sample, in order of start. */
+    static List<Blank> readExactVetoes(Path file, Detector detector, Consumer<String> warnings) {
         ListedTime listed =
                 Files.isRegularFile(file) && file.toFile().length() == 0 ? new ListedTime() : parse(file, false);
         if (Arrays.stream(Detector.values())
-                .allMatch(one -> touched(listed, one).isEmpty())) {
+                .allMatch(one -> vetoes(file, listed, one).isEmpty())) {
             warnings.accept(
                     file + ": lists no time" + (listed.isEmpty() ? "" : " of H1 or L1") + ", so it vetoes nothing");
         }
-        return touched(listed, detector);
+        return vetoes(file, listed, detector);
     }
 
     private static ListedTime parse(Path file, boolean keepsTime) {
@@ -99,12 +108,27 @@ public final class SegmentLists {
         return List.copyOf(segments);
     }
 
-    private static List<Segment> touched(ListedTime listed, Detector detector) {
-        List<Segment> segments = new ArrayList<>();
-        listed.of(listed.flagsFor(detector)).stream()
+    private static List<Blank> vetoes(Path file, ListedTime listed, Detector detector) {
+        String reason = vetoReason(file);
+        return listed.of(listed.flagsFor(detector)).stream()
                 .filter(interval -> !interval.start().equals(interval.end()))
-                .forEach(veto -> Segments.append(
-                        segments, veto.start().seconds(), veto.end().ceiling()));
+                .map(veto -> new Blank(sample(veto.start(), Math::floor), sample(veto.end(), Math::ceil), reason))
+                .toList();
+    }
+
+    static String vetoReason(Path file) {
+        return "vetoed by " + file.getFileName();
+    }
+
+    private static long sample(GpsTime time, DoubleUnaryOperator rounding) {
+        return time.seconds() * SAMPLE_RATE_HZ
+                + (long) rounding.applyAsDouble((double) time.nanos() * SAMPLE_RATE_HZ / 1e9);
+    }
+
+    static List<Segment> secondsTouched(List<Blank> vetoes) {
+        List<Segment> segments = new ArrayList<>();
+        vetoes.forEach(veto -> Segments.append(
+                segments, veto.from() / SAMPLE_RATE_HZ, (veto.to() + SAMPLE_RATE_HZ - 1) / SAMPLE_RATE_HZ));
         return List.copyOf(segments);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.strain.Blank;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -15,7 +16,9 @@ import org.madgrav.engine.strain.formats.TimeSeries;
 /** Narrows the time that the files hold, and records why each second went. */
 final class TimeSelection {
     private final List<RemovedTime> removed = new ArrayList<>();
+    private final List<Blank> vetoes = new ArrayList<>();
     private List<Segment> kept;
+    private List<Segment> beforeVetoes = List.of();
 
     TimeSelection(List<Segment> available) {
         kept = available;
@@ -23,6 +26,15 @@ final class TimeSelection {
 
     List<Segment> kept() {
         return kept;
+    }
+
+    /** What was kept until the vetoes were applied. */
+    List<Segment> beforeVetoes() {
+        return beforeVetoes;
+    }
+
+    List<Blank> vetoes() {
+        return List.copyOf(vetoes);
     }
 
     List<RemovedTime> removed() {
@@ -52,8 +64,11 @@ final class TimeSelection {
                     Segments.subtract(kept, lists.stream().flatMap(List::stream).toList()));
         }
         applyFlags(options.requiredFlags(), series, warnings);
+        beforeVetoes = kept;
         for (Path list : options.vetoLists()) {
-            remove("vetoed by " + list.getFileName(), SegmentLists.readVetoes(list, detector, warnings));
+            List<Blank> listed = SegmentLists.readExactVetoes(list, detector, warnings);
+            vetoes.addAll(listed);
+            remove(SegmentLists.vetoReason(list), SegmentLists.secondsTouched(listed));
         }
         return kept;
     }
