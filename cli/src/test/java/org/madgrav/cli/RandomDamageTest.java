@@ -41,6 +41,7 @@ class RandomDamageTest {
     @Test
     void loudMergersAreStillFoundAndNothingElseIsUnmarked() {
         List<String> missed = new ArrayList<>();
+        List<String> missedAnyway = new ArrayList<>();
         List<String> unmarked = new ArrayList<>();
         int marked = 0;
         for (long seed = SEED; seed < SEED + RUNS; seed++) {
@@ -56,9 +57,16 @@ class RandomDamageTest {
             Found found = strain.search(folder);
             found.assertAccountsFor(SECONDS);
             assertThat(found.notes()).doesNotContain("share their noise");
-            for (int i = 0; i < MERGERS; i++) {
-                if (!isNear(strain.mergers[i], found.times())) {
-                    missed.add("seed " + seed + ": " + done.get(i));
+            if (!Arrays.stream(strain.mergers).allMatch(merger -> isNear(merger, found.times()))) {
+                // The search misses a few mergers in clean strain too, such as those that only one detector sees.
+                double[] clean = new DamagedStrain(seed, SECONDS, MERGERS, SNR)
+                        .search(folder)
+                        .times();
+                for (int i = 0; i < MERGERS; i++) {
+                    if (!isNear(strain.mergers[i], found.times())) {
+                        (isNear(strain.mergers[i], clean) ? missed : missedAnyway)
+                                .add("seed " + seed + ": " + done.get(i));
+                    }
                 }
             }
             for (int i = 0; i < found.times().length; i++) {
@@ -73,11 +81,12 @@ class RandomDamageTest {
                 }
             }
         }
+        missed.forEach(System.out::println);
         System.out.printf(
-                "Of %d mergers, %d were missed: %s. False candidates: %d marked, %d not.%n",
-                RUNS * MERGERS, missed.size(), missed, marked, unmarked.size());
+                "Of %d mergers, %d were lost, and %d more are missed in clean strain too. False candidates: %d marked, %d not.%n",
+                RUNS * MERGERS, missed.size(), missedAnyway.size(), marked, unmarked.size());
         assertThat(unmarked).isEmpty();
-        assertThat(missed).hasSizeLessThanOrEqualTo(RUNS * MERGERS / 20);
+        assertThat(missed).hasSizeLessThanOrEqualTo((RUNS * MERGERS - missedAnyway.size()) / 20);
     }
 
     private static boolean isNear(double time, double[] others) {

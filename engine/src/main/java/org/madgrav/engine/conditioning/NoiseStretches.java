@@ -45,10 +45,8 @@ public final class NoiseStretches {
     private static final int CELLS_A_SECOND = 16;
     private static final int HOP = Window.RATE_HZ / CELLS_A_SECOND;
 
-    /** Stretches are built of pieces of 2 s. Noise that is shorter than three of them is a glitch. */
-    private static final int PIECE = 2 * CELLS_A_SECOND;
-
-    private static final int LEAST_CELLS = 3 * PIECE;
+    /** Stretches are built of whole seconds. Noise that is shorter than this is a glitch. */
+    private static final int LEAST_CELLS = 6 * CELLS_A_SECOND;
 
     private static final double[] TAPER = taper();
 
@@ -58,7 +56,11 @@ public final class NoiseStretches {
     private final double[][] cells;
 
     /** Some of the cells, with their median levels. */
-    private record Run(int from, int to, double[] levels) {}
+    private record Run(int from, int to, double[] levels) {
+        int length() {
+            return to - from;
+        }
+    }
 
     private NoiseStretches(double[] strain, int length, BitSet holes) {
         centres = IntStream.rangeClosed(0, (length - CELL) / HOP)
@@ -83,6 +85,18 @@ public final class NoiseStretches {
         return new NoiseStretches(strain, length, holes).stretches(length);
     }
 
+    /** Whether the level in the second before a sample differs from that in the second after, apart from what is at it. */
+    public static boolean changesAt(double[] strain, int at, BitSet holes) {
+        NoiseStretches all = new NoiseStretches(strain, strain.length, holes);
+        int[] cells = IntStream.of(-Window.RATE_HZ - CELL, -CELL, CELL, Window.RATE_HZ + CELL)
+                .map(offset -> (int) Arrays.stream(all.centres)
+                        .filter(centre -> centre < at + offset)
+                        .count())
+                .toArray();
+        return Math.min(cells[1] - cells[0], cells[3] - cells[2]) >= CELLS_A_SECOND / 2
+                && Math.abs(rise(all.run(cells[0], cells[1]), all.run(cells[2], cells[3]))) > LEAST_CHANGE;
+    }
+
     /** The fourth power of a Hann window, whose side lobes fall fast enough for raw strain. */
     private static double[] taper() {
         return Arrays.stream(Window.hann(CELL, CELL)).map(w -> w * w * w * w).toArray();
@@ -102,7 +116,7 @@ public final class NoiseStretches {
 
     private List<Stretch> stretches(int length) {
         List<Run> runs = new ArrayList<>();
-        int pieces = centres.length / PIECE;
+        int pieces = centres.length / CELLS_A_SECOND;
         for (int i = 0; i < pieces; i++) {
             runs.add(run(i * centres.length / pieces, (i + 1) * centres.length / pieces));
         }
@@ -112,18 +126,24 @@ public final class NoiseStretches {
         if (runs.size() < 2) {
             return List.of(new Stretch(new SampleRange(0, length), new double[BANDS], false));
         }
-        List<Stretch> stretches = new ArrayList<>();
-        int from = 0;
-        boolean abrupt = false;
+        int[] edges = new int[runs.size() + 1];
+        edges[runs.size()] = centres.length;
         for (int i = 1; i < runs.size(); i++) {
-            int edge = edge(runs.get(i - 1), runs.get(i));
-            int to = (centres[edge - 1] + centres[edge]) / 2;
-            stretches.add(new Stretch(new SampleRange(from, to), runs.get(i - 1).levels, abrupt));
-            from = to;
-            abrupt = isAbrupt(edge, runs.get(i - 1), runs.get(i));
+            edges[i] = edge(runs.get(i - 1), runs.get(i));
         }
-        stretches.add(new Stretch(new SampleRange(from, length), runs.get(runs.size() - 1).levels, abrupt));
-        return stretches;
+        return IntStream.range(0, runs.size())
+                .mapToObj(i -> new Stretch(
+                        new SampleRange(sampleBefore(edges[i], length), sampleBefore(edges[i + 1], length)),
+                        run(edges[i], edges[i + 1]).levels,
+                        i > 0 && isAbrupt(edges[i], runs.get(i - 1), runs.get(i))))
+                .toList();
+    }
+
+    private int sampleBefore(int cell, int length) {
+        if (cell == 0 || cell == centres.length) {
+            return cell == 0 ? 0 : length;
+        }
+        return (centres[cell - 1] + centres[cell]) / 2;
     }
 
     /** The run that is most like the one before it, of those that may not stand apart from it; or zero. */
@@ -132,7 +152,7 @@ public final class NoiseStretches {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 1; i < runs.size(); i++) {
             double distance = distance(runs.get(i - 1).levels, runs.get(i).levels);
-            if (distance < least && (distance < LEAST_CHANGE || isShort(runs.get(i - 1)) || isShort(runs.get(i)))) {
+            if (distance < least && (distance < LEAST_CHANGE || isShort(runs, i - 1) || isShort(runs, i))) {
                 least = distance;
                 best = i;
             }
@@ -140,14 +160,33 @@ public final class NoiseStretches {
         return best;
     }
 
-    private static boolean isShort(Run run) {
-        return run.to - run.from < LEAST_CELLS;
+    /** No glitch makes strain quieter, so a deep lull in lasting noise counts however short it is. */
+    private static boolean isShort(List<Run> runs, int index) {
+        Run run = runs.get(index);
+        return run.length() < LEAST_CELLS
+                && IntStream.of(index - 1, index + 1)
+                        .filter(other -> other >= 0 && other < runs.size())
+                        .mapToObj(runs::get)
+                        .anyMatch(other -> other.length() < LEAST_CELLS || rise(run, other) < ABRUPT_CHANGE);
+    }
+
+    /** The change of level over all the bands. */
+    private static double rise(Run from, Run to) {
+        double sum = 0;
+        for (int band = 0; band < BANDS; band++) {
+            sum += widthHz(band) * (to.levels[band] - from.levels[band]);
+        }
+        return sum / (BAND_EDGES_HZ.get(BANDS) - BAND_EDGES_HZ.get(0));
+    }
+
+    private static int widthHz(int band) {
+        return BAND_EDGES_HZ.get(band + 1) - BAND_EDGES_HZ.get(band);
     }
 
     private Run run(int from, int to) {
         double[] levels = new double[BANDS];
         for (int band = 0; band < BANDS; band++) {
-            double[] sorted = Arrays.copyOfRange(cells[band], from, to);
+            double[] sorted = Arrays.copyOfRange(cells[band], Math.max(0, from), Math.min(centres.length, to));
             Arrays.sort(sorted);
             levels[band] = sorted[sorted.length / 2];
         }
@@ -164,11 +203,10 @@ public final class NoiseStretches {
 
     /** The first cell of the second run. Each cell has at most one vote, so a merger nearby cannot pull the edge to it. */
     private int edge(Run before, Run after) {
-        int reach = LEAST_CELLS / 2 - 1;
         int best = before.to;
         double votes = 0;
         double fewest = Double.POSITIVE_INFINITY;
-        for (int cell = before.to - reach; cell < before.to + reach; cell++) {
+        for (int cell = before.to - reach(before); cell <= before.to + reach(after); cell++) {
             if (votes < fewest) {
                 fewest = votes;
                 best = cell;
@@ -177,13 +215,17 @@ public final class NoiseStretches {
             double norm = 0;
             for (int band = 0; band < BANDS; band++) {
                 double change = after.levels[band] - before.levels[band];
-                int weight = BAND_EDGES_HZ.get(band + 1) - BAND_EDGES_HZ.get(band);
-                towards += weight * change * (cells[band][cell] - before.levels[band] - change / 2);
-                norm += weight * change * change / 2;
+                towards += widthHz(band) * change * (cells[band][cell] - before.levels[band] - change / 2);
+                norm += widthHz(band) * change * change / 2;
             }
             votes += Math.max(-1, Math.min(1, towards / norm));
         }
         return best;
+    }
+
+    /** How far into a run its edge may move, so that its two edges cannot meet. */
+    private static int reach(Run run) {
+        return Math.min(LEAST_CELLS, run.length()) / 2 - 1;
     }
 
     private boolean isAbrupt(int edge, Run before, Run after) {

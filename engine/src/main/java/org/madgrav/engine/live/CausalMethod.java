@@ -21,7 +21,6 @@ import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.run.FinishedRun;
 import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.scoring.FrontEnd;
-import org.madgrav.engine.scoring.Mending;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.ScoreTable;
@@ -69,9 +68,8 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
         return new Observation(h1, l1, new Plan(h1.segments(), List.of(), List.of()), psdH1, psdL1);
     }
 
-    public ScoredStrain scored(Observation data, ScoredStrain.Filters filters) {
-        return new ScoredStrain(
-                data, frontEnd().noise(), filters, (detector, gps) -> Mending.NONE, true, Optional.empty());
+    public ScoredStrain scored(Observation data, ScoredStrain.Filters filters, ScoredStrain.Mendings mendings) {
+        return new ScoredStrain(data, frontEnd().noise(), filters, mendings, true, Optional.empty());
     }
 
     /** A hash of all that a rank depends on, so that ranks of different meaning are never pooled. */
@@ -108,7 +106,10 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
             return slide(
                     run.table(),
                     run::newWindows,
-                    scored(run.strain().data(), run.strain().filters()),
+                    scored(
+                            run.strain().data(),
+                            run.strain().filters(),
+                            run.strain().mendings()),
                     workers);
         }
     }

@@ -24,13 +24,12 @@ import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.report.CandidatePicture;
 import org.madgrav.engine.report.PictureMaker;
+import org.madgrav.engine.scoring.CausalMendings;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.Rescorer;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.work.Workers;
 
 /**
@@ -38,9 +37,6 @@ import org.madgrav.engine.work.Workers;
  * last, so one that a crash interrupted is found, and done again, at the next start. Serves one thread.
  */
 public final class LiveSearch {
-    /** The data in which the quietest second is sought, against which a window may be far too loud. */
-    private static final int SCREENED_SECONDS = 16;
-
     private final CausalMethod method;
     private final Journal journal;
     private final RollingBackground background;
@@ -49,7 +45,7 @@ public final class LiveSearch {
     private final ScoredStrain strain;
     private final Rescorer rescorer;
     private final PictureMaker pictures;
-    private final double[] recent = new double[SCREENED_SECONDS * Window.RATE_HZ];
+    private final CausalMendings mendings;
 
     public LiveSearch(
             CausalMethod method, Journal journal, RollingBackground background, AlertFolder alerts, Monitor monitor) {
@@ -58,7 +54,8 @@ public final class LiveSearch {
         this.background = background;
         this.alerts = alerts;
         this.monitor = monitor;
-        strain = method.scored(journal.data(), journal::filter);
+        mendings = new CausalMendings(journal.data(), method.frontEnd());
+        strain = method.scored(journal.data(), journal::filter, mendings);
         rescorer = new Rescorer(method.frontEnd());
         pictures = new PictureMaker(method.method());
     }
@@ -111,12 +108,10 @@ public final class LiveSearch {
     }
 
     private void requireScienceData(long gps) {
-        long end = Window.around(gps).end();
         for (Detector detector : Detector.values()) {
-            StrainSource source = journal.data().strain(detector);
-            source.read(new Segment(end - SCREENED_SECONDS, end), recent);
-            if (!method.frontEnd().blocks().screening().endsWell(recent, SCREENED_SECONDS)) {
-                throw new BadInputException(source.describe(gps), "the strain is constant or far too loud");
+            if (!mendings.isUsable(detector, gps)) {
+                throw new BadInputException(
+                        journal.data().strain(detector).describe(gps), "the strain is NaN, constant or far too loud");
             }
         }
     }

@@ -15,6 +15,7 @@ import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Vetoes;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.report.PictureMaker;
+import org.madgrav.engine.scoring.Mending;
 import org.madgrav.engine.scoring.Rescorer;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredStrain;
@@ -33,7 +34,8 @@ public final class Rehearsal {
         float[] flat = new float[Window.BINS];
         Arrays.fill(flat, 1e-23f);
         WhiteningFilter filter = method.frontEnd().filter(flat);
-        ScoredStrain strain = method.scored(method.observing(noise, noise), (detector, gps) -> filter);
+        ScoredStrain strain = method.scored(
+                method.observing(noise, noise), (detector, gps) -> filter, (detector, gps) -> Mending.NONE);
         Rescorer rescorer = new Rescorer(method.frontEnd());
         PictureMaker pictures = new PictureMaker(method.method());
         for (long gps = GPS; gps < GPS + rounds; gps++) {

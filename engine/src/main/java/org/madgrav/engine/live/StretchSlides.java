@@ -9,6 +9,7 @@ import org.madgrav.engine.live.state.Journal;
 import org.madgrav.engine.live.state.RollingBackground;
 import org.madgrav.engine.live.state.WindowScores;
 import org.madgrav.engine.ranking.Background;
+import org.madgrav.engine.scoring.CausalMendings;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.strain.Segment;
@@ -43,7 +44,7 @@ public final class StretchSlides {
         this.monitor = monitor;
         this.workers = workers;
         stretchSeconds = settings.stretchSeconds();
-        strain = method.scored(journal.data(), journal::filter);
+        strain = method.scored(journal.data(), journal::filter, new CausalMendings(journal.data(), method.frontEnd()));
     }
 
     /** Slides the oldest stretch that is due. Returns false if none is. */

@@ -17,7 +17,7 @@ final class LevelSpectra {
     record Level(SampleRange samples, boolean abrupt, float[] asd) {}
 
     /** Only strain whose periodograms differ this much in power, for several in a row, is examined cell by cell. */
-    private static final double SUSPECT_RATIO = 1.6;
+    private static final double SUSPECT_RATIO = 1.8;
 
     /** Fewer windows hold under three periodograms, whose median would whiten a merger away. */
     private static final int LEAST_STARTS = 5;
@@ -91,7 +91,7 @@ final class LevelSpectra {
                 && (samples.to() == length || from + Window.SAMPLES <= samples.to() - NoiseStretches.EDGE_ERROR);
     }
 
-    /** Whether some band is much louder in three periodograms in a row than in two others. */
+    /** Whether some band is much louder in three periodograms in a row than in some other. */
     private static boolean mayChange(Welch welch) {
         List<Integer> edges = NoiseStretches.BAND_EDGES_HZ;
         for (int band = 1; band < edges.size(); band++) {
@@ -100,8 +100,9 @@ final class LevelSpectra {
             double quietest = Double.POSITIVE_INFINITY;
             for (int n = 2; n < levels.length; n++) {
                 loudest = Math.max(loudest, Math.min(levels[n - 2], Math.min(levels[n - 1], levels[n])));
-                quietest = Math.min(quietest, (levels[n - 2] + levels[n - 1]) / 2);
-                quietest = Math.min(quietest, (levels[n - 1] + levels[n]) / 2);
+            }
+            for (float level : levels) {
+                quietest = Math.min(quietest, level);
             }
             if (loudest > SUSPECT_RATIO * quietest) {
                 return true;

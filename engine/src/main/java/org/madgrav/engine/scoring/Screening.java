@@ -5,9 +5,11 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.madgrav.engine.conditioning.NoiseStretches;
 import org.madgrav.engine.conditioning.SampleRange;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.io.Fields;
+import org.madgrav.engine.strain.StrainSource;
 
 /** Finds the strain that is not science data, whatever the file's flags say. */
 public record Screening(double maxRmsRatio, double maxRms) implements Fields.Source {
@@ -56,10 +58,24 @@ public record Screening(double maxRmsRatio, double maxRms) implements Fields.Sou
         return new Flaws(byKind, all, holes);
     }
 
-    /** Whether the last window of this strain has no flaw, or all of it if it is shorter. */
-    public boolean endsWell(double[] strain, int seconds) {
-        return !new SampleRange((seconds - Window.SECONDS) * Window.RATE_HZ, seconds * Window.RATE_HZ)
-                .touches(flaws(strain, seconds).all);
+    /** Whether the last window of this strain has no hole. */
+    boolean endsWell(double[] strain, int seconds) {
+        return !seconds(seconds - Window.SECONDS, Window.SECONDS).touches(flaws(strain, seconds).holes);
+    }
+
+    /** Whether the noise level steps at a time inside the window of strain around {@code gps}. */
+    public boolean levelChangesAt(StrainSource source, long gps, double offsetSeconds) {
+        double[] window = new double[Window.SAMPLES];
+        source.read(Window.around(gps), window);
+        return NoiseStretches.changesAt(
+                window,
+                Window.SAMPLES / 2 + (int) (offsetSeconds * Window.RATE_HZ),
+                flaws(window, Window.SECONDS).holes);
+    }
+
+    /** Whether every sample of one second is flawed. */
+    public boolean isAllFlawed(double[] second) {
+        return flaws(second, 1).all.cardinality() == Window.RATE_HZ;
     }
 
     // Independent sums let the processor overlap the additions.

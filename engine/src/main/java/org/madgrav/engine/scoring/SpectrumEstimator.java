@@ -1,5 +1,6 @@
 package org.madgrav.engine.scoring;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -30,13 +31,26 @@ public final class SpectrumEstimator {
 
     /** At 0.25 Hz steps. Empty if the span has no 4 s of good data. */
     public Optional<float[]> asd(StrainSource source, Segment span) {
+        int[] starts = Screening.usableStarts(read(source, span), (int) span.seconds());
+        return starts.length == 0 ? Optional.empty() : Optional.of(welch.asd(samples, starts));
+    }
+
+    /** The same, but if the noise level changes in the span, that of the level at its end. */
+    public Optional<float[]> latestAsd(StrainSource source, Segment span) {
+        BitSet holes = read(source, span);
+        return LevelSpectra.of(welch, samples, (int) span.seconds(), holes, List.of()).stream()
+                .reduce((earlier, later) -> later)
+                .map(LevelSpectra.Level::asd);
+    }
+
+    /** Returns the holes. */
+    private BitSet read(StrainSource source, Segment span) {
         int seconds = (int) span.seconds();
         if (samples.length < seconds * Window.RATE_HZ) {
             samples = new double[seconds * Window.RATE_HZ];
         }
         source.read(span, samples);
-        int[] starts = Screening.usableStarts(screening.flaws(samples, seconds).holes(), seconds);
-        return starts.length == 0 ? Optional.empty() : Optional.of(welch.asd(samples, starts));
+        return screening.flaws(samples, seconds).holes();
     }
 
     /** A run's typical spectrum: at each frequency, the median over blocks spread evenly through it. */

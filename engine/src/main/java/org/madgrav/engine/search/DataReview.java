@@ -16,6 +16,7 @@ import org.madgrav.engine.scoring.BlockSettings;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.Plan;
 import org.madgrav.engine.scoring.Repair;
+import org.madgrav.engine.scoring.Screening;
 import org.madgrav.engine.scoring.SharedNoise;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
@@ -53,7 +54,7 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
         Map<Long, String> cautions = new TreeMap<>();
         Map<String, List<String>> times = new TreeMap<>();
         for (Coincidence pair : pairs) {
-            caution(pair, data, repairs).ifPresent(caution -> {
+            caution(pair, data, blocks.screening(), repairs).ifPresent(caution -> {
                 cautions.put(pair.gpsH1(), caution);
                 times.computeIfAbsent(caution, first -> new ArrayList<>())
                         .add(pair.time().toPlainString());
@@ -101,13 +102,18 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
                         seconds));
     }
 
-    private static Optional<String> caution(Coincidence pair, Observation data, List<Repair> repairs) {
+    private static Optional<String> caution(
+            Coincidence pair, Observation data, Screening screening, List<Repair> repairs) {
         double time = pair.time().doubleValue();
         double reach = pair.burst() == null ? 0.5 : NEAR_SECONDS;
         if (Stream.of(data.h1(), data.l1())
                 .flatMap(strain -> strain.joins(Window.around(pair.gpsH1())).stream())
                 .anyMatch(join -> Math.abs((double) join / Window.RATE_HZ - time) <= reach)) {
             return Optional.of("file boundary");
+        }
+        if (Stream.of(data.h1(), data.l1())
+                .anyMatch(strain -> screening.levelChangesAt(strain, pair.gpsH1(), time - (double) pair.gpsH1()))) {
+            return Optional.of("change of noise level");
         }
         return repairs.stream()
                 .filter(repair -> repair.start() - reach <= time && time <= repair.end() + reach)

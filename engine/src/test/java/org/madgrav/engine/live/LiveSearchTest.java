@@ -27,6 +27,7 @@ import org.madgrav.engine.paper.ranking.StrainChecks;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.ranking.RankingSettings;
+import org.madgrav.engine.scoring.CausalMendings;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.simulation.Simulation;
@@ -162,7 +163,13 @@ class LiveSearchTest {
                 List.of(process.journal.window(gps).orElseThrow()),
                 method.frontEnd().noise());
         StrainChecks checks = ((PaperSelection) method.selection())
-                .checks(method.scored(process.journal.data(), process.journal::filter), table, Workers.inline());
+                .checks(
+                        method.scored(
+                                process.journal.data(),
+                                process.journal::filter,
+                                new CausalMendings(process.journal.data(), method.frontEnd())),
+                        table,
+                        Workers.inline());
         List<Coincidence> pair = List.of(Coincidence.of(table, 0, 0, 0));
         return List.of(checks.specialists(pair), checks.local(pair));
     }

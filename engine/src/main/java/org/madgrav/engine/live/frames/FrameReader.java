@@ -128,7 +128,7 @@ final class FrameReader implements AutoCloseable {
             folder.count(Fault.FLAGGED_SECONDS, file.toString());
             return Failed.UNUSABLE;
         }
-        if (!screening.endsWell(samples, 1)) {
+        if (screening.isAllFlawed(samples)) {
             monitor.state(detector, "bad strain");
             folder.count(Fault.BAD_STRAIN_SECONDS, file.toString());
             return Failed.UNUSABLE;

@@ -175,7 +175,7 @@ public final class Journal {
 
     private float[] estimate(StoredStrain strain, long end) {
         return estimators
-                .with(estimator -> estimator.asd(strain, new Segment(end - asdSeconds, end)))
+                .with(estimator -> estimator.latestAsd(strain, new Segment(end - asdSeconds, end)))
                 .orElseThrow(() -> new BadInputException(strain.describe(end), "no good data for a spectrum"));
     }
 
