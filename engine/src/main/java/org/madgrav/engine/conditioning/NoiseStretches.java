@@ -160,14 +160,23 @@ public final class NoiseStretches {
         return best;
     }
 
-    /** No glitch makes strain quieter, so a deep lull in lasting noise counts however short it is. */
+    /**
+     * No glitch makes strain quieter. So a brief run still counts if it stands well apart from lasting noise on both sides,
+     * and is a lull, or a stair of 2 s or more between the two.
+     */
     private static boolean isShort(List<Run> runs, int index) {
         Run run = runs.get(index);
-        return run.length() < LEAST_CELLS
-                && IntStream.of(index - 1, index + 1)
-                        .filter(other -> other >= 0 && other < runs.size())
-                        .mapToObj(runs::get)
-                        .anyMatch(other -> other.length() < LEAST_CELLS || rise(run, other) < ABRUPT_CHANGE);
+        if (run.length() >= LEAST_CELLS) {
+            return false;
+        }
+        List<Run> others = IntStream.of(index - 1, index + 1)
+                .filter(other -> other >= 0 && other < runs.size())
+                .mapToObj(runs::get)
+                .toList();
+        long louder = others.stream().filter(other -> rise(run, other) > 0).count();
+        return others.stream()
+                        .anyMatch(other -> other.length() < LEAST_CELLS || Math.abs(rise(run, other)) < LEAST_CHANGE)
+                || louder < (run.length() < 2 * CELLS_A_SECOND ? others.size() : 1);
     }
 
     /** The change of level over all the bands. */
