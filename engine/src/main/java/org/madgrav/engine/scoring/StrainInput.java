@@ -19,7 +19,6 @@ import org.madgrav.engine.strain.GpsTime;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
 import org.madgrav.engine.strain.StrainSource;
-import org.madgrav.engine.strain.input.BridgedStrain;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.strain.input.StrainPair;
@@ -72,23 +71,31 @@ public final class StrainInput {
         return Plan.of(
                 coincident,
                 settings.integer("input.min-segment-seconds", Window.SECONDS, Integer.MAX_VALUE),
-                WhiteningSettings.from(settings).blockSeconds());
+                WhiteningSettings.from(settings).blockSeconds(),
+                settings.choice("whitening.block-grid", Plan.Grid.class));
+    }
+
+    /** For callers that do not search with the fixed spectra, or that have already warned of them. */
+    public static Observation observation(Settings settings, StrainSource h1, StrainSource l1) {
+        return observation(settings, h1, l1, SpectrumFiles.FULL_BAND_HZ, warning -> {});
     }
 
     public static Observation observation(
-            Settings settings, StrainPair strain, Range bandHz, Consumer<String> warnings) {
+            Settings settings, StrainSource h1, StrainSource l1, Range bandHz, Consumer<String> warnings) {
         int longestHole = settings.integer("input.longest-hole-seconds", 0, MOST_HOLE_SECONDS);
-        StrainSource h1 = longestHole == 0 ? strain.h1() : new BridgedStrain(strain.h1(), longestHole);
-        StrainSource l1 = longestHole == 0 ? strain.l1() : new BridgedStrain(strain.l1(), longestHole);
+        StrainSource bridgedH1 = h1.bridging(longestHole);
+        StrainSource bridgedL1 = l1.bridging(longestHole);
         return new Observation(
-                h1,
-                l1,
-                plan(settings, Segments.intersect(h1.segments(), l1.segments())),
+                bridgedH1,
+                bridgedL1,
+                plan(settings, Segments.intersect(bridgedH1.segments(), bridgedL1.segments())),
                 fixedSpectrum(settings, Detector.H1, bandHz, warnings),
                 fixedSpectrum(settings, Detector.L1, bandHz, warnings));
     }
 
-    /** The spectrum with which the settings say to whiten a detector, with a warning if it leaves out some of the band. */
+    /**
+     * The spectrum with which the settings say to whiten a detector, with a warning if it leaves out some of the band.
+     */
     public static Optional<Spectrum> fixedSpectrum(
             Settings settings, Detector detector, Range bandHz, Consumer<String> warnings) {
         return settings.path("input.psd-" + detector.pick("h1", "l1"))

@@ -7,9 +7,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.madgrav.engine.run.Analysis;
 import org.madgrav.engine.scoring.Skipped;
+import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.input.DetectorStrain;
 
 /** Accounts for every second that the files hold and that was not analysed: once, under the first reason that applies. */
 final class TimeAccount {
@@ -33,9 +33,8 @@ final class TimeAccount {
         analysis.skippedByPlan().forEach(account::add);
         lost.forEach(account::add);
         account.add(analysis.plan().segments(), "at an end of the data, since a window needs 2 s on each side");
-        for (DetectorStrain side :
-                List.of(analysis.strain().h1(), analysis.strain().l1())) {
-            account.add(side.segments(), "only " + side.detector() + " has data");
+        for (Detector detector : Detector.values()) {
+            account.add(analysis.strain().strain(detector).segments(), "only " + detector + " has data");
         }
         List<Skipped> joined = new ArrayList<>();
         account.skipped.stream()

@@ -29,15 +29,20 @@ public interface StrainSource extends AutoCloseable {
         return List.of();
     }
 
+    /** The same strain with its segments joined across holes of up to this length, which become {@link #blanks}. */
+    default StrainSource bridging(int longestHoleSeconds) {
+        return this;
+    }
+
     @Override
     default void close() {}
 
-    /** Made-up strain for one span. */
-    static StrainSource of(Segment whole, BiConsumer<Segment, double[]> samples) {
+    /** Made-up strain. */
+    static StrainSource of(List<Segment> segments, BiConsumer<Segment, double[]> samples) {
         return new StrainSource() {
             @Override
             public List<Segment> segments() {
-                return List.of(whole);
+                return segments;
             }
 
             @Override

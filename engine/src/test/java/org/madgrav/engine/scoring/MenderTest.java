@@ -19,7 +19,6 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.testing.StrainFixtures;
-import org.madgrav.engine.work.Workers;
 import org.madgrav.kernels.Kernels;
 
 class MenderTest {
@@ -34,13 +33,14 @@ class MenderTest {
     private final double[] h1 = StrainFixtures.read(simulation.strain(Detector.H1), SPAN.start(), SPAN.end());
     private final Observation data = observe(
             StrainSource.of(
-                    SPAN,
+                    List.of(SPAN),
                     (span, into) -> System.arraycopy(
                             h1, (int) (span.start() - START) * RATE, into, 0, (int) span.seconds() * RATE)),
             simulation.strain(Detector.L1));
 
     private static Observation observe(StrainSource h1, StrainSource l1) {
-        return new Observation(h1, l1, Plan.of(h1.segments(), 16, 256), Optional.empty(), Optional.empty());
+        return new Observation(
+                h1, l1, Plan.of(h1.segments(), 16, 256, Plan.Grid.SEGMENT), Optional.empty(), Optional.empty());
     }
 
     private BlockScores score() {
@@ -94,10 +94,7 @@ class MenderTest {
         ScoreStore store = new ScoreStore(folder, FRONT_END.layout());
         store.write(scores);
         ScoredRun run = new ScoredRun(
-                new ScoredRun.Source(SETTINGS, data, FRONT_END, store),
-                List.of(scores.block()),
-                Optional.empty(),
-                Workers.inline());
+                new ScoredRun.Source(SETTINGS, data, FRONT_END, store), List.of(scores.block()), FRONT_END.noise());
         Rescorer rescorer = new Rescorer(FRONT_END);
         for (int i = 0; i < scores.gps().length; i++) {
             long[] gps = {scores.gps()[i]};

@@ -28,7 +28,12 @@ class SharedNoiseTest {
 
     private Optional<SharedNoise.Correlation> in(StrainSource first, StrainSource second, Segment span) {
         return test.in(
-                new Observation(first, second, Plan.of(List.of(span), 4, 256), Optional.empty(), Optional.empty()),
+                new Observation(
+                        first,
+                        second,
+                        Plan.of(List.of(span), 4, 256, Plan.Grid.SEGMENT),
+                        Optional.empty(),
+                        Optional.empty()),
                 span);
     }
 
@@ -37,7 +42,7 @@ class SharedNoiseTest {
     }
 
     private static StrainSource source(double[] samples) {
-        return StrainSource.of(SPAN, (span, into) -> System.arraycopy(samples, 0, into, 0, into.length));
+        return StrainSource.of(List.of(SPAN), (span, into) -> System.arraycopy(samples, 0, into, 0, into.length));
     }
 
     @Test

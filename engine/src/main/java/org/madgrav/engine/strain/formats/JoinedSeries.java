@@ -142,6 +142,15 @@ public final class JoinedSeries {
         return pieceAt(Math.max(head.first(), gps * rateHz())).series().file();
     }
 
+    /** In order, the files that have samples from one GPS second until another. */
+    public List<Path> filesBetween(long startGps, long endGps) {
+        Long first = pieces.floorKey(startGps * rateHz());
+        return pieces.subMap(first != null ? first : startGps * rateHz(), endGps * rateHz()).values().stream()
+                .map(piece -> piece.series().file())
+                .distinct()
+                .toList();
+    }
+
     /** The first sample of each file that continues another, inside the span. */
     public List<Long> joins(Segment span) {
         return List.copyOf(pieces.subMap(span.start() * rateHz(), false, span.end() * rateHz(), false)

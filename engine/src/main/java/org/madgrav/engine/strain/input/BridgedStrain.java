@@ -14,7 +14,7 @@ import org.madgrav.engine.strain.StrainSource;
  * A detector's strain with its segments joined across short holes, which read as NaN. A search fills those, and so keeps
  * the seconds beside them, which it would lose at the end of a segment. A veto in such a hole takes only its own samples.
  */
-public final class BridgedStrain implements StrainSource {
+final class BridgedStrain implements StrainSource {
     private final DetectorStrain strain;
     private final List<Segment> segments = new ArrayList<>();
     private final List<Segment> readable;
@@ -22,7 +22,7 @@ public final class BridgedStrain implements StrainSource {
     /** In order, and none overlaps another. */
     private final List<Blank> blanks = new ArrayList<>();
 
-    public BridgedStrain(DetectorStrain strain, int longestHoleSeconds) {
+    BridgedStrain(DetectorStrain strain, int longestHoleSeconds) {
         this.strain = strain;
         for (Segment segment : strain.segments()) {
             long end =

@@ -85,6 +85,15 @@ public final class DetectorStrain implements StrainSource {
         return files;
     }
 
+    /** In time order, the files that give a span's samples, or that a resampling filter may reach from its ends. */
+    public List<Path> filesNear(Segment span) {
+        Long before = beforeVetoes.floorKey(span.start());
+        return beforeVetoes.subMap(before != null ? before : span.start(), span.end()).values().stream()
+                .flatMap(stretch -> stretch.joined().filesBetween(span.start() - 2, span.end() + 2).stream())
+                .distinct()
+                .toList();
+    }
+
     public List<RemovedTime> removed() {
         return time.removed();
     }
@@ -158,6 +167,11 @@ public final class DetectorStrain implements StrainSource {
         return joined.joins(span).stream()
                 .map(sample -> sample / rate * SAMPLE_RATE_HZ + sample % rate * SAMPLE_RATE_HZ / rate)
                 .toList();
+    }
+
+    @Override
+    public StrainSource bridging(int longestHoleSeconds) {
+        return longestHoleSeconds == 0 ? this : new BridgedStrain(this, longestHoleSeconds);
     }
 
     @Override
