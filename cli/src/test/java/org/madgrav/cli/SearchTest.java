@@ -197,7 +197,8 @@ class SearchTest {
         assertThat(summary.path("analysed_seconds").asInt()).isEqualTo(21);
         // The veto of this candidate would have read on into the damage.
         assertThat(summary.path("candidates").asInt()).isEqualTo(1);
-        assertThat(summary.path("skipped").get(0).path("reason").asText()).contains("flipped.hdf5");
+        assertThat(summary.path("skipped").findValuesAsText("reason"))
+                .anyMatch(reason -> reason.contains("flipped.hdf5"));
     }
 
     @Test

@@ -2,10 +2,10 @@ package org.madgrav.engine.scoring;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.madgrav.engine.conditioning.HoleFiller;
 import org.madgrav.engine.conditioning.NoiseStretches;
@@ -53,100 +53,134 @@ public final class Mender {
 
     /** {@code samples} holds the span, and is not changed. */
     public Mended mend(Observation observation, Detector detector, Segment span, double[] samples) {
-        StrainSource source = observation.strain(detector);
-        int seconds = (int) span.seconds();
-        int length = seconds * RATE;
-        Screening.Flaws flaws = frontEnd.blocks().screening().flaws(samples, seconds);
-        LostWindows lost = new LostWindows(source, span, flaws);
-        BitSet holes = new BitSet();
-        SampleRange.runsOf(flaws.holes()).forEach(hole -> addPadded(holes, hole.from(), hole.to(), length));
+        return new Job(observation, detector, span, samples).run();
+    }
 
-        // A pad is so short that a periodogram's taper hides it, so it need not cost a second of the spectrum.
-        List<Level> levels = LevelSpectra.of(welch, samples, seconds, flaws.holes(), List.of());
-        if (levels.isEmpty()) {
-            lost.loseAll();
-            return new Mended(new float[Window.BINS], Mending.NONE, lost.skipped(), List.of());
-        }
-        List<Integer> joins = source.joins(span).stream()
-                .map(join -> (int) (join - span.start() * RATE))
-                .toList();
-        List<Integer> steps = new ArrayList<>();
-        for (Level level : levels) {
-            List<Integer> own = joins.stream().filter(level.samples()::contains).toList();
-            steps.addAll(FileSteps.among(own, samples, length, holes, level.asd()));
-        }
-        if (!steps.isEmpty()) {
-            steps.forEach(step -> addPadded(holes, step, step, length));
-            List<Level> clear = LevelSpectra.of(welch, samples, seconds, flaws.holes(), steps);
-            levels = clear.isEmpty() ? levels : clear;
-        }
+    private final class Job {
+        final StrainSource source;
+        final Optional<float[]> fixedAsd;
+        final Detector detector;
+        final Segment span;
+        final double[] samples;
+        final int seconds;
+        final int length;
+        final Screening.Flaws flaws;
+        final LostWindows lost;
+        final BitSet holes = new BitSet();
+        final List<Integer> steps = new ArrayList<>();
 
-        float[] longest = levels.stream()
-                .max(Comparator.comparingInt(level -> level.samples().length()))
-                .orElseThrow()
-                .asd();
-        Optional<float[]> fixed = observation.fixedAsd(detector);
-        if (holes.isEmpty() && levels.size() == 1) {
-            return new Mended(fixed.orElse(longest), Mending.NONE, List.of(), List.of());
+        /** The holes as they were filled in the end, with the edges of abrupt changes. */
+        final BitSet filled = new BitSet();
+
+        Job(Observation observation, Detector detector, Segment span, double[] samples) {
+            source = observation.strain(detector);
+            fixedAsd = observation.fixedAsd(detector);
+            this.detector = detector;
+            this.span = span;
+            this.samples = samples;
+            seconds = (int) span.seconds();
+            length = seconds * RATE;
+            flaws = frontEnd.blocks().screening().flaws(samples, seconds);
+            lost = new LostWindows(source, span, flaws);
         }
 
-        Map<float[], HoleFiller> fillers = new IdentityHashMap<>();
-        Map<float[], WhiteningFilter> filters = new IdentityHashMap<>();
-        List<Mending.Piece> pieces = new ArrayList<>();
-        List<Repair> repairs = new ArrayList<>();
-        BitSet widened = new BitSet();
-        for (int i = 0; i < levels.size(); i++) {
-            Level level = levels.get(i);
+        Mended run() {
+            SampleRange.runsOf(flaws.holes()).forEach(hole -> addHole(hole.from(), hole.to()));
+            List<Level> levels = levels();
+            if (levels.isEmpty()) {
+                lost.loseAll();
+                return new Mended(new float[Window.BINS], Mending.NONE, lost.skipped(), List.of());
+            }
+            findSteps(levels);
+            List<Level> clearOfSteps = steps.isEmpty() ? levels : levels();
+            levels = clearOfSteps.isEmpty() ? levels : clearOfSteps;
+
+            Level longest = Collections.max(
+                    levels, Comparator.comparingInt(level -> level.samples().length()));
+            float[] asd = fixedAsd.orElse(longest.asd());
+            if (holes.isEmpty() && levels.size() == 1) {
+                return new Mended(asd, Mending.NONE, List.of(), List.of());
+            }
+            Mending mending = new Mending(span.start(), pieces(levels));
+            return new Mended(asd, mending, lost.skipped(), repairs(levels));
+        }
+
+        void addHole(int from, int to) {
+            holes.set(Math.max(0, from - PAD), Math.min(length, to + PAD));
+        }
+
+        /** A pad is so short that a periodogram's taper hides it, so it need not cost a second of the spectrum. */
+        List<Level> levels() {
+            return LevelSpectra.of(welch, samples, seconds, flaws.holes(), steps);
+        }
+
+        void findSteps(List<Level> levels) {
+            List<Integer> joins = source.joins(span).stream()
+                    .map(join -> (int) (join - span.start() * RATE))
+                    .toList();
+            for (Level level : levels) {
+                List<Integer> own =
+                        joins.stream().filter(level.samples()::contains).toList();
+                steps.addAll(FileSteps.among(own, samples, length, holes, level.asd()));
+            }
+            steps.forEach(step -> addHole(step, step));
+        }
+
+        List<Mending.Piece> pieces(List<Level> levels) {
+            IdentityHashMap<float[], HoleFiller> fillers = new IdentityHashMap<>();
+            IdentityHashMap<float[], WhiteningFilter> filters = new IdentityHashMap<>();
+            boolean ownFilters = fixedAsd.isEmpty() && levels.size() > 1;
+            List<Mending.Piece> pieces = new ArrayList<>();
+            for (int i = 0; i < levels.size(); i++) {
+                Level level = levels.get(i);
+                pieces.add(new Mending.Piece(
+                        level.samples(),
+                        fill(
+                                level,
+                                i + 1 < levels.size() && levels.get(i + 1).abrupt(),
+                                fillers.computeIfAbsent(level.asd(), HoleFiller::new)),
+                        ownFilters ? filters.computeIfAbsent(level.asd(), frontEnd::filter) : null));
+            }
+            return pieces;
+        }
+
+        /** Across an abrupt change, each side treats the other as a hole. */
+        List<HoleFiller.Patch> fill(Level level, boolean endsAbruptly, HoleFiller filler) {
             SampleRange own = level.samples();
-            // Across an abrupt change, each side treats the other as a hole.
             BitSet unknown = (BitSet) holes.clone();
             if (level.abrupt()) {
                 unknown.set(0, own.from() + NoiseStretches.EDGE_ERROR);
             }
-            if (i + 1 < levels.size() && levels.get(i + 1).abrupt()) {
+            if (endsAbruptly) {
                 unknown.set(own.to() - NoiseStretches.EDGE_ERROR, length);
             }
             SampleRange known = new SampleRange(Math.max(0, own.from() - BEYOND), Math.min(length, own.to() + BEYOND));
-            HoleFiller.Filled filled =
-                    fillers.computeIfAbsent(level.asd(), HoleFiller::new).fill(samples, known, unknown);
-            lost.judge(own, filled);
-            pieces.add(new Mending.Piece(
-                    own,
-                    filled.patches(),
-                    fixed.isPresent() || levels.size() == 1
-                            ? null
-                            : filters.computeIfAbsent(level.asd(), frontEnd::filter)));
-            BitSet inside = filled.holes().get(0, own.to());
+            HoleFiller.Filled result = filler.fill(samples, known, unknown);
+            lost.judge(own, result);
+            BitSet inside = result.holes().get(0, own.to());
             inside.clear(0, own.from());
-            widened.or(inside);
-            if (i > 0 && !widened.get(own.from())) {
-                repairs.add(repair(detector, Repair.Kind.LEVEL, span, new SampleRange(own.from(), own.from())));
-            }
+            filled.or(inside);
+            return result.patches();
         }
-        for (SampleRange hole : SampleRange.runsOf(widened)) {
-            if (levels.stream()
-                    .skip(1)
-                    .anyMatch(level -> hole.contains(level.samples().from()))) {
-                repairs.add(repair(detector, Repair.Kind.LEVEL, span, hole));
+
+        List<Repair> repairs(List<Level> levels) {
+            List<Integer> changes =
+                    levels.stream().skip(1).map(level -> level.samples().from()).toList();
+            List<Repair> repairs = new ArrayList<>();
+            for (SampleRange hole : SampleRange.runsOf(filled)) {
+                if (hole.touches(flaws.all())) {
+                    repairs.add(repair(Repair.Kind.HOLE, hole.from(), hole.to()));
+                } else {
+                    boolean atStep = steps.stream().anyMatch(hole::contains);
+                    repairs.add(repair(atStep ? Repair.Kind.STEP : Repair.Kind.LEVEL, hole.from(), hole.to()));
+                }
             }
-            if (hole.touches(flaws.all())) {
-                repairs.add(repair(detector, Repair.Kind.HOLE, span, hole));
-            } else if (steps.stream().anyMatch(hole::contains)) {
-                repairs.add(repair(detector, Repair.Kind.STEP, span, hole));
-            }
+            changes.forEach(change -> repairs.add(repair(Repair.Kind.LEVEL, change, change)));
+            return repairs;
         }
-        return new Mended(fixed.orElse(longest), new Mending(span.start(), pieces), lost.skipped(), repairs);
-    }
 
-    private static void addPadded(BitSet holes, int from, int to, int length) {
-        holes.set(Math.max(0, from - PAD), Math.min(length, to + PAD));
-    }
-
-    private static Repair repair(Detector detector, Repair.Kind kind, Segment span, SampleRange samples) {
-        return new Repair(
-                detector,
-                kind,
-                span.start() + (double) samples.from() / RATE,
-                span.start() + (double) samples.to() / RATE);
+        Repair repair(Repair.Kind kind, int from, int to) {
+            return new Repair(detector, kind, span.start() + (double) from / RATE, span.start() + (double) to / RATE);
+        }
     }
 }

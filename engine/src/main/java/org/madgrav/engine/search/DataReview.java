@@ -88,17 +88,17 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
                 switch (kind) {
                     case HOLE -> "a gate, gap or veto was filled";
                     case STEP -> "a step at a file boundary was cut out and filled";
-                    case LEVEL -> "the noise level changes, and each side was treated by itself,";
+                    case LEVEL -> "the noise level changes";
                 };
         return count == 0
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "In %s, %s at GPS %.2f%s; %.2f s were not searched for that.",
+                        "In %s, %s at GPS %.2f%s, which cost %.2f s of strain.",
                         detector,
                         done,
                         first,
-                        count == 1 ? "" : " and " + (count - 1) + (count == 2 ? " other time" : " other times"),
+                        count == 1 ? "" : " and in " + (count - 1) + (count == 2 ? " other place" : " other places"),
                         seconds));
     }
 

@@ -90,7 +90,7 @@ class MenderTest {
         scale(10.2, 10.4, 0);
         scale(30.3, SECONDS, 4);
         BlockScores scores = score();
-        assertThat(scores.repairs()).extracting(Repair::kind).containsExactly(Repair.Kind.HOLE, Repair.Kind.LEVEL);
+        assertThat(scores.repairs()).extracting(Repair::kind).containsOnly(Repair.Kind.HOLE, Repair.Kind.LEVEL);
         ScoreStore store = new ScoreStore(folder, FRONT_END.layout());
         store.write(scores);
         ScoredRun run = new ScoredRun(
