@@ -39,6 +39,7 @@ public final class NoiseStretches {
 
     private static final double LOUD_CELL = StrictMath.log(20);
 
+    private static final double LN_2 = StrictMath.log(2);
     private static final int BANDS = BAND_EDGES_HZ.size() - 1;
     private static final int CELL = Window.RATE_HZ / 4;
     private static final int BIN_HZ = Window.RATE_HZ / CELL;
@@ -72,7 +73,10 @@ public final class NoiseStretches {
         double[] work = new double[CELL];
         for (int cell = 0; cell < centres.length; cell++) {
             int from = centres[cell] - CELL / 2;
-            Arrays.setAll(work, i -> (strain[from + i] - strain[from + CELL / 2]) * TAPER[i]);
+            double offset = strain[centres[cell]];
+            for (int i = 0; i < CELL; i++) {
+                work[i] = (strain[from + i] - offset) * TAPER[i];
+            }
             fft.forward(work);
             for (int band = 0; band < BANDS; band++) {
                 cells[band][cell] = meanLogPower(work, band);
@@ -106,12 +110,16 @@ public final class NoiseStretches {
     private static double meanLogPower(double[] spectrum, int band) {
         int first = BAND_EDGES_HZ.get(band) / BIN_HZ;
         int end = BAND_EDGES_HZ.get(band + 1) / BIN_HZ;
-        double sum = 0;
+        // One logarithm serves for the whole product, whose exponent is kept apart so that it cannot underflow.
+        double product = 1;
+        int exponent = 0;
         for (int k = first; k < end; k++) {
-            sum += StrictMath.log(
-                    spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1] + Double.MIN_NORMAL);
+            product *= spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1] + Double.MIN_NORMAL;
+            int shift = Math.getExponent(product);
+            product = Math.scalb(product, -shift);
+            exponent += shift;
         }
-        return sum / (end - first);
+        return (StrictMath.log(product) + exponent * LN_2) / (end - first);
     }
 
     private List<Stretch> stretches(int length) {
