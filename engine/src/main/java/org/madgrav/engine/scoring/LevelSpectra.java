@@ -91,15 +91,16 @@ final class LevelSpectra {
                 && (samples.to() == length || from + Window.SAMPLES <= samples.to() - NoiseStretches.EDGE_ERROR);
     }
 
-    /** Whether some band is much louder in three periodograms in a row than in some other. */
+    /** Whether some band is much louder in four periodograms in a row than in some other. */
     private static boolean mayChange(Welch welch) {
         List<Integer> edges = NoiseStretches.BAND_EDGES_HZ;
         for (int band = 1; band < edges.size(); band++) {
             float[] levels = welch.levels(edges.get(band - 1), edges.get(band));
             double loudest = 0;
             double quietest = Double.POSITIVE_INFINITY;
-            for (int n = 2; n < levels.length; n++) {
-                loudest = Math.max(loudest, Math.min(levels[n - 2], Math.min(levels[n - 1], levels[n])));
+            for (int n = 3; n < levels.length; n++) {
+                loudest = Math.max(
+                        loudest, Math.min(Math.min(levels[n - 3], levels[n - 2]), Math.min(levels[n - 1], levels[n])));
             }
             for (float level : levels) {
                 quietest = Math.min(quietest, level);
