@@ -39,6 +39,7 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
     private static final double NEAR_SECONDS = 0.25;
 
     private static final int MOST_NAMED = 5;
+    private static final int GROUP = 64;
 
     /** {@code data} must be readable throughout its plan, and the candidates are in order of significance. */
     static DataReview of(
@@ -53,8 +54,16 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
         }
         Map<Long, String> cautions = new TreeMap<>();
         Map<String, List<String>> times = new TreeMap<>();
-        for (Coincidence pair : pairs) {
-            caution(pair, data, blocks.screening(), repairs).ifPresent(caution -> {
+        List<Optional<String>> marks = workers.mapInGroups(
+                "reviewing",
+                pairs,
+                GROUP,
+                group -> group.stream()
+                        .map(pair -> caution(pair, data, blocks.screening(), repairs))
+                        .toList());
+        for (int i = 0; i < pairs.size(); i++) {
+            Coincidence pair = pairs.get(i);
+            marks.get(i).ifPresent(caution -> {
                 cautions.put(pair.gpsH1(), caution);
                 times.computeIfAbsent(caution, first -> new ArrayList<>())
                         .add(pair.time().toPlainString());
@@ -130,7 +139,7 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
         List<Segment> spans = spansToTest(data.plan(), pairs);
         Pool<SharedNoise> tests = new Pool<>(() -> new SharedNoise(blocks));
         List<SharedNoise.Correlation> found =
-                workers.map("correlating", spans, span -> tests.with(test -> test.in(data, span))).stream()
+                workers.map("reviewing", spans, span -> tests.with(test -> test.in(data, span))).stream()
                         .flatMap(Optional::stream)
                         .toList();
         return found.stream()
