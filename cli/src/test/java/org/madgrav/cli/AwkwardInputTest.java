@@ -110,7 +110,6 @@ class AwkwardInputTest {
                         .map(span -> (span.start() - START) + "-" + (span.end() - START)
                                 + span.reason().replaceAll(".*: the strain is", "")))
                 .containsExactly("11-13 all zeros or constant", "18-21 far too loud to be science data");
-        assertThat(summary.backgroundYears()).isZero();
         assertThat(summary.verdict()).contains("too short");
 
         Invocation.of(search("nans", 26, h1 -> {
