@@ -100,16 +100,16 @@ class AwkwardInputTest {
                 }))
                 .succeeded();
         Summary summary = summary("gaps");
-        assertThat(summary.analysedSeconds()).isEqualTo(18);
+        assertThat(summary.analysedSeconds()).isEqualTo(16);
         assertThat(triggers("gaps").numbers("gps"))
-                .containsExactlyInAnyOrder(IntStream.of(2, 3, 4, 5, 6, 7, 8, 9, 10, 13, 14, 15, 16, 17, 21, 22, 23, 24)
+                .containsExactlyInAnyOrder(IntStream.of(2, 3, 4, 5, 6, 7, 8, 9, 10, 14, 15, 16, 17, 22, 23, 24)
                         .mapToDouble(second -> START + second)
                         .toArray());
         assertThat(summary.skipped().stream()
                         .filter(span -> span.reason().contains("the strain is"))
                         .map(span -> (span.start() - START) + "-" + (span.end() - START)
                                 + span.reason().replaceAll(".*: the strain is", "")))
-                .containsExactly("11-13 all zeros or constant", "18-21 far too loud to be science data");
+                .containsExactly("11-14 all zeros or constant", "18-22 far too loud to be science data");
         assertThat(summary.verdict()).contains("too short");
 
         Invocation.of(search("nans", 26, h1 -> {
@@ -137,14 +137,14 @@ class AwkwardInputTest {
                     h1[20 * RATE + 100] = 3e-17;
                 }))
                 .succeeded();
-        assertThat(summary("glitches").analysedSeconds()).isEqualTo(29 - 1);
+        assertThat(summary("glitches").analysedSeconds()).isEqualTo(29 - 2);
         assertThat(summary("glitches").skipped())
                 .filteredOn(span -> span.reason().contains("far too loud"))
                 .singleElement()
                 .extracting(Skipped::start)
                 .isEqualTo(START + 8);
         assertThat(Arrays.stream(triggers("glitches").numbers("sigma_h")))
-                .hasSize(28)
+                .hasSize(27)
                 .allMatch(Double::isFinite);
         float[] asd =
                 Figures.read(folder.resolve("glitches/figures.json")).asds().h1();

@@ -29,6 +29,11 @@ public interface FrontEnd {
         return new WhiteningFilter(asd, blocks().highpassHz());
     }
 
+    /** The most of a window's central 2 s that may be filled, as a share, if the window is to be scored. */
+    default double mostFilled() {
+        return 1;
+    }
+
     default Batch newBatch() {
         return new Batch(layout());
     }

@@ -43,8 +43,8 @@ final class LostWindows {
         }
     }
 
-    /** Judges the windows that are centred in these samples. */
-    void judge(SampleRange centres, HoleFiller.Filled filled) {
+    /** Judges the windows that are centred in these samples. See {@link FrontEnd#mostFilled}. */
+    void judge(SampleRange centres, HoleFiller.Filled filled, double mostFilled) {
         for (int second = HALF / RATE; second <= span.seconds() - HALF / RATE; second++) {
             int centre = second * RATE;
             if (centres.contains(centre)
@@ -53,6 +53,7 @@ final class LostWindows {
                                             .get(centre - LEAD, centre - LEAD + RATE)
                                             .cardinality()
                                     > RATE / 2
+                            || filled.holes().get(centre - RATE, centre + RATE).cardinality() > mostFilled * 2 * RATE
                             || filled.unsettled().stream().anyMatch(edge -> Math.abs(edge - centre) < HALF))) {
                 lose(second);
             }

@@ -156,7 +156,7 @@ public final class Mender {
             }
             SampleRange known = new SampleRange(Math.max(0, own.from() - BEYOND), Math.min(length, own.to() + BEYOND));
             HoleFiller.Filled result = filler.fill(samples, known, unknown);
-            lost.judge(own, result);
+            lost.judge(own, result, frontEnd.mostFilled());
             BitSet inside = result.holes().get(0, own.to());
             inside.clear(0, own.from());
             filled.or(inside);

@@ -41,6 +41,9 @@ public record PaperFrontEnd(
     /** Raise it when the same strain, model and settings give other scores than before. */
     public static final int VERSION = 1;
 
+    /** A tile is scaled by its rows' medians, which fall to nothing as the filled share nears a half. */
+    private static final double MOST_FILLED = 0.45;
+
     /** Kept, since the steps allocate nothing and {@code values()} would. */
     private static final Detector[] DETECTORS = Detector.values();
 
@@ -75,6 +78,11 @@ public record PaperFrontEnd(
     @Override
     public NoiseLevels noise() {
         return new NoiseLevels(model.noiseH1(), model.noiseL1());
+    }
+
+    @Override
+    public double mostFilled() {
+        return MOST_FILLED;
     }
 
     @Override
