@@ -71,8 +71,8 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
         return new Observation(h1, l1, new Plan(h1.segments(), List.of(), List.of()), psdH1, psdL1);
     }
 
-    public ScoredStrain scored(Observation data, ScoredStrain.Filters filters) {
-        return new ScoredStrain(data, frontEnd().noise(), filters, true, Optional.empty());
+    public ScoredStrain scored(Observation data, ScoredStrain.Filters filters, ScoredStrain.Mendings mendings) {
+        return new ScoredStrain(data, frontEnd().noise(), filters, mendings, true, Optional.empty());
     }
 
     /** A hash of all that a rank depends on, so that ranks of different meaning are never pooled. */
@@ -123,7 +123,8 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
                 throw new BadInputException(
                         runFolder, "was searched with slides.keep-traces = false, so it cannot be slid again");
             }
-            ScoredStrain strain = scored(run.strain().data(), run.strain().filters());
+            ScoredStrain strain = scored(
+                    run.strain().data(), run.strain().filters(), run.strain().mendings());
             Plan plan = strain.data().plan();
             List<Chunk> chunks = Chunk.cut(plan.blocks(), ranking.slides());
             int slides = ranking.slides()

@@ -94,9 +94,20 @@ public record Summary(
 
     /** The same with more said: words that follow the verdict, and further notes. */
     public Summary with(String afterVerdict, List<String> moreNotes) {
+        return saying(verdict + afterVerdict, Stream.concat(notes.stream(), moreNotes.stream()));
+    }
+
+    /** The same, led by a warning that the results do not hold. The verdict starts with its first sentence. */
+    public Summary voidedBy(String warning) {
+        return saying(
+                "Warning: " + warning.split("(?<=\\.) ", 2)[0] + " " + verdict,
+                Stream.concat(Stream.of(warning), notes.stream()));
+    }
+
+    private Summary saying(String newVerdict, Stream<String> newNotes) {
         return new Summary(
                 formatVersion,
-                verdict + afterVerdict,
+                newVerdict,
                 profile,
                 analysedSeconds,
                 backgroundYears,
@@ -112,7 +123,7 @@ public record Summary(
                 segments,
                 skipped,
                 failedBlocks,
-                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+                newNotes.toList(),
                 provenance);
     }
 

@@ -21,7 +21,7 @@ public final class TriggerTables {
     }
 
     /** p_astro is filled in by a sensitivity campaign. */
-    public static Table<Candidate> candidates(Map<Long, CatalogEvent> catalogEvents) {
+    public static Table<Candidate> candidates(Map<Long, CatalogEvent> catalogEvents, Map<Long, String> cautions) {
         Function<Candidate, Optional<CatalogEvent>> event = row ->
                 Optional.ofNullable(catalogEvents.get(row.trigger().pair().gpsH1()));
         Table<Candidate> table = columns(Candidate::trigger)
@@ -56,7 +56,10 @@ public final class TriggerTables {
                         row -> event.apply(row).map(CatalogEvent::catalog).orElse(""));
         return withBurst(table, row -> row.trigger().pair())
                 .optional("louder_windows_h", row -> row.far().map(Rate::windowsH1))
-                .optional("louder_windows_l", row -> row.far().map(Rate::windowsL1));
+                .optional("louder_windows_l", row -> row.far().map(Rate::windowsL1))
+                .text(
+                        "caution",
+                        row -> cautions.getOrDefault(row.trigger().pair().gpsH1(), ""));
     }
 
     /** A profile that fits no burst knows only the window. */

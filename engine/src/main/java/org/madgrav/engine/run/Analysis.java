@@ -57,6 +57,9 @@ public record Analysis(
             try {
                 List<String> warnings = new ArrayList<>(strain.warnings());
                 warnings.addAll(choice.warnings());
+                for (Detector detector : Detector.values()) {
+                    method.rateWarning(detector, strain.lowestRateHz(detector)).ifPresent(warnings::add);
+                }
                 Observation observation = StrainInput.observation(
                         choice.settings(),
                         strain.strain(Detector.H1),
@@ -126,15 +129,15 @@ public record Analysis(
                 .toList();
     }
 
-    /** The same with each segment cut into equal blocks, as the first release cut them. */
+    /** The same with each segment cut into equal blocks, and none joined across a hole, as in the first release. */
     Analysis onSegmentGrid() {
-        Settings other = settings.with("whitening.block-grid", "segment");
+        Settings other = settings.with("whitening.block-grid", "segment").with("input.longest-hole-seconds", 0);
         return new Analysis(
                 other,
                 choice,
                 method,
                 strain,
-                StrainInput.observation(other, observation.h1(), observation.l1()),
+                StrainInput.observation(other, strain.strain(Detector.H1), strain.strain(Detector.L1)),
                 warnings);
     }
 

@@ -42,6 +42,11 @@ record FileStrain(StrainPair pair, boolean published) implements RunStrain {
     }
 
     @Override
+    public int lowestRateHz(Detector detector) {
+        return strain(detector).lowestRateHz();
+    }
+
+    @Override
     public List<String> warnings() {
         return pair.warnings();
     }

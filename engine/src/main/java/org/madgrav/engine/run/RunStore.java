@@ -15,6 +15,7 @@ import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.work.Workers;
 
 /**
@@ -38,12 +39,16 @@ public record RunStore(Analysis analysis, ScoredRun.Source source, String key, M
                 scores,
                 key(given),
                 hashes,
-                block -> known.computeIfAbsent(
-                        block,
-                        fresh -> "-"
-                                + new Digest()
-                                        .add(given.strain().identity(block.span(), hashes))
-                                        .key()));
+                block -> known.computeIfAbsent(block, fresh -> "-" + inputKey(given, block.span(), hashes)));
+    }
+
+    /** A block's strain is that of its files, less the short vetoes and other holes inside it. */
+    private static String inputKey(Analysis analysis, Segment span, Map<String, String> hashes) {
+        Digest digest = new Digest().add(analysis.strain().identity(span, hashes));
+        for (Detector detector : Detector.values()) {
+            digest.add(analysis.observation().strain(detector).blanks(span));
+        }
+        return digest.key();
     }
 
     private static RunStore of(

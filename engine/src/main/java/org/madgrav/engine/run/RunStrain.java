@@ -34,6 +34,10 @@ public interface RunStrain extends AutoCloseable {
         return List.of();
     }
 
+    default int lowestRateHz(Detector detector) {
+        return StrainSource.SAMPLE_RATE_HZ;
+    }
+
     default List<String> warnings() {
         return List.of();
     }

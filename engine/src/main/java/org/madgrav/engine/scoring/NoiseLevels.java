@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Fields;
+import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.strain.Detector;
 
 /** Both detectors' loudness in noise. */
@@ -21,6 +22,14 @@ public record NoiseLevels(Standardisation h1, Standardisation l1) implements Fie
 
     /** A Gaussian's standard deviation over its median absolute deviation. */
     private static final double MAD_TO_SD = 1.4826;
+
+    /** Real noise has a median σ of up to about 2.5, partly because a short run's spectrum is rough. */
+    private static final Range USUAL_SIGMA = new Range(-1, 3);
+
+    /** Whether a run's median σ is beyond what real noise gives, if it has enough windows to tell. */
+    public static boolean isUnusual(double medianSigma, long windows) {
+        return windows >= LEAST_WINDOWS && (medianSigma < USUAL_SIGMA.low() || medianSigma > USUAL_SIGMA.high());
+    }
 
     /** The median and scaled median absolute deviation, which glitches and signals hardly move. */
     public static NoiseLevels robust(List<BlockScores> scores) {

@@ -31,8 +31,8 @@ import org.slf4j.LoggerFactory;
  * A folder with one file for each scored block, written atomically.
  *
  * <p>A file is little-endian: the magic number, format version, window count and payload length (int32); both ASDs; the
- * windows' GPS times; each detector's {@link DetectorScores}; the skipped spans; and a CRC-32C of all that. The payload
- * length is 0 once the payloads have been dropped.
+ * windows' GPS times; each detector's {@link DetectorScores}; the skipped spans; any {@link Repair}s; and a CRC-32C of
+ * all that. The payload length is 0 once the payloads have been dropped.
  *
  * @param inputKeys gives the end of a block's name, which must cover whatever of its strain the folder's name does not
  */
@@ -65,8 +65,10 @@ public record ScoreStore(Path folder, WindowLayout layout, Function<Block, Strin
         int textBytes = scores.skipped().stream()
                 .mapToInt(skipped -> 20 + 3 * skipped.reason().length())
                 .sum();
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(
-                        bytes(1, windows, new WindowLayout(layout.summaryWords(), payloadLength)) + textBytes))
+        ByteBuffer out = ByteBuffer.allocate(
+                        Math.toIntExact(bytes(1, windows, new WindowLayout(layout.summaryWords(), payloadLength))
+                                + textBytes
+                                + (long) Repair.BYTES * scores.repairs().size()))
                 .order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(MAGIC).putInt(FORMAT_VERSION).putInt(windows).putInt(payloadLength);
         out.asFloatBuffer().put(scores.asdH1()).put(scores.asdL1());
@@ -82,6 +84,7 @@ public record ScoreStore(Path folder, WindowLayout layout, Function<Block, Strin
                     .putInt(reason.length)
                     .put(reason);
         }
+        scores.repairs().forEach(repair -> repair.write(out));
         AtomicFiles.writeChecksummed(file(scores.block()), out);
     }
 
@@ -157,7 +160,11 @@ public record ScoreStore(Path folder, WindowLayout layout, Function<Block, Strin
             in.get(reason);
             skipped.add(new Skipped(from, to, new String(reason, StandardCharsets.UTF_8)));
         }
-        return Optional.of(scores);
+        List<Repair> repairs = new ArrayList<>();
+        while (in.remaining() >= Repair.BYTES) {
+            repairs.add(Repair.read(in));
+        }
+        return Optional.of(scores.with(repairs));
     }
 
     public BlockScores read(Block block) {

@@ -31,6 +31,7 @@ public final class ScoredRun {
                 source.observation.restrictedTo(scored),
                 levels,
                 this::filter,
+                new StoredMendings(source),
                 false,
                 Optional.of(source.store.folder().resolve("checks")));
     }

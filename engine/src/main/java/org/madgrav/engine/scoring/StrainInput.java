@@ -27,6 +27,8 @@ import org.madgrav.engine.strain.input.StrainPair;
 public final class StrainInput {
     private static final String SPAN = "--gps or input.span";
 
+    private static final int MOST_HOLE_SECONDS = 256;
+
     private StrainInput() {}
 
     /** Downloads first, if the settings ask for GWOSC's strain. */
@@ -83,10 +85,13 @@ public final class StrainInput {
 
     public static Observation observation(
             Settings settings, StrainSource h1, StrainSource l1, Range bandHz, Consumer<String> warnings) {
+        int longestHole = settings.integer("input.longest-hole-seconds", 0, MOST_HOLE_SECONDS);
+        StrainSource bridgedH1 = h1.bridging(longestHole);
+        StrainSource bridgedL1 = l1.bridging(longestHole);
         return new Observation(
-                h1,
-                l1,
-                plan(settings, Segments.intersect(h1.segments(), l1.segments())),
+                bridgedH1,
+                bridgedL1,
+                plan(settings, Segments.intersect(bridgedH1.segments(), bridgedL1.segments())),
                 fixedSpectrum(settings, Detector.H1, bandHz, warnings),
                 fixedSpectrum(settings, Detector.L1, bandHz, warnings));
     }

@@ -49,7 +49,7 @@ final class CandidatesSoFar implements Consumer<SearchedChunk> {
                                 one -> one.windows().get(0).start()))
                         .toList())
                 .candidates();
-        TriggerTables.candidates(Map.of())
+        TriggerTables.candidates(Map.of(), Map.of())
                 .write(file, candidates.stream().limit(MOST_ROWS).toList());
         candidates.stream()
                 .findFirst()

@@ -158,6 +158,7 @@ public final class OpenChunk {
                 slid,
                 table.coveredSeconds(),
                 scores.stream().flatMap(block -> block.skipped().stream()).toList(),
+                scores.stream().flatMap(block -> block.repairs().stream()).toList(),
                 failures,
                 NoiseLevels.loudness(scores, Detector.H1, stride),
                 NoiseLevels.loudness(scores, Detector.L1, stride));

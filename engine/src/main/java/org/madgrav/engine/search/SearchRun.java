@@ -38,6 +38,7 @@ import org.madgrav.engine.run.Shard;
 import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
@@ -54,7 +55,7 @@ import org.slf4j.LoggerFactory;
 public final class SearchRun {
     private static final Logger LOG = LoggerFactory.getLogger(SearchRun.class);
 
-    /** A median σ further than this from what it should be is worth a warning. */
+    /** A median σ further than this from a stored background's is worth a warning. */
     private static final double SIGMA_DRIFT = 1;
 
     /** With more, figures.json would exceed the size of text file that we read. */
@@ -138,7 +139,7 @@ public final class SearchRun {
         Skipped.summarise(lost).forEach(LOG::warn);
         Summary.Noise noise =
                 new Summary.Noise(medianSigma(search, chunks, Detector.H1), medianSigma(search, chunks, Detector.L1));
-        checkNoise(noise);
+        checkNoise(noise, Segments.totalSeconds(windows));
 
         Method method = analysis.method();
         ScoredRun run = new ScoredRun(
@@ -152,6 +153,15 @@ public final class SearchRun {
         if (simulated) {
             notes.add(0, "The strain is simulated, and is not a measurement.");
         }
+
+        DataReview review = DataReview.of(
+                run.strain().data(),
+                method.frontEnd().blocks(),
+                chunks.stream().flatMap(chunk -> chunk.repairs().stream()).toList(),
+                ranked.candidates(),
+                workers);
+        review.notes().forEach(this::warn);
+        review.sharedNoise().ifPresent(LOG::warn);
 
         Optional<Catalog> catalog = knownEvents.catalog(this::warn);
         Map<Long, CatalogEvent> matches = new TreeMap<>();
@@ -169,7 +179,7 @@ public final class SearchRun {
                 analysis.plan().segments(),
                 rankingSettings.thresholdPerYear(),
                 noise,
-                Stream.concat(analysis.skippedByPlan().stream(), lost.stream()).toList(),
+                TimeAccount.of(analysis, windows, lost),
                 failures.stream().map(failure -> failure.block().span()).toList(),
                 Stream.concat(analysis.warnings().stream(), notes.stream()).toList(),
                 new Provenance(
@@ -179,11 +189,12 @@ public final class SearchRun {
                         method.modelHash(),
                         store.inputHashes(),
                         store.key()));
+        Summary labelled = lender.map(origin -> origin.label(summary)).orElse(summary);
         Results results =
-                new Results(lender.map(origin -> origin.label(summary)).orElse(summary), ranked.candidates(), matches);
+                new Results(review.sharedNoise().map(labelled::voidedBy).orElse(labelled), ranked.candidates(), matches);
         Figures figures = RunFigures.of(
                 method, run, new WindowTimes(windows), ranked, pictures, simulated, catalog.isPresent(), workers);
-        return write(ranked, results, figures, background(search, ranked, noise, windows));
+        return write(ranked, results, review, figures, background(search, ranked, noise, windows));
     }
 
     private static double medianSigma(ChunkSearch search, List<SearchedChunk> chunks, Detector detector) {
@@ -193,12 +204,14 @@ public final class SearchRun {
         return search.levels().of(detector).sigma((float) new Median().evaluate(loudness));
     }
 
-    private void checkNoise(Summary.Noise noise) {
+    private void checkNoise(Summary.Noise noise, long windows) {
         for (Detector detector : Detector.values()) {
             double median = detector.pick(noise.medianSigmaH1(), noise.medianSigmaL1());
             double expected = borrowed.map(stored -> detector.pick(stored.medianSigmaH1(), stored.medianSigmaL1()))
                     .orElse(0.0);
-            if (Math.abs(median - expected) > SIGMA_DRIFT) {
+            if (borrowed.isPresent()
+                    ? Math.abs(median - expected) > SIGMA_DRIFT
+                    : NoiseLevels.isUnusual(median, windows)) {
                 warn(
                         "The typical sigma in " + detector + " is " + Numbers.significant(median, 2)
                                 + (borrowed.isPresent()
@@ -236,13 +249,13 @@ public final class SearchRun {
     }
 
     /** The old summary goes first and the new one is written last, so a folder that has a summary is whole. */
-    private Results write(Ranked ranked, Results results, Figures figures, StoredBackground background) {
+    private Results write(Ranked ranked, Results results, DataReview review, Figures figures, StoredBackground background) {
         RunOutputs outputs = folder.outputs();
         AtomicFiles.write(
                 outputs.staged(RunFolder.SETTINGS),
                 analysis.renderSettings(key -> !key.startsWith("training.")).getBytes(StandardCharsets.UTF_8));
         TriggerTables.triggers().write(outputs.staged(RunFolder.TRIGGERS), ranked.triggers());
-        TriggerTables.candidates(results.catalogEvents())
+        TriggerTables.candidates(results.catalogEvents(), review.cautions())
                 .write(outputs.staged(RunFolder.CANDIDATES), results.candidates());
         Json.write(outputs.staged(Figures.FILE), figures);
         Json.write(outputs.staged(StoredBackground.FILE), background);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.madgrav.engine.ranking.SlidFold;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.scoring.FailedBlock;
+import org.madgrav.engine.scoring.Repair;
 import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.strain.Segment;
 
@@ -20,6 +21,7 @@ public record SearchedChunk(
         List<SlidFold> slid,
         List<Segment> windows,
         List<Skipped> skipped,
+        List<Repair> repairs,
         List<FailedBlock> failures,
         double[] loudnessH1,
         double[] loudnessL1) {}

@@ -46,7 +46,7 @@ class ChangingNoiseTest {
                     .filter(candidate -> candidate.isDetection(Poisson.YEAR_SECONDS / WINDOWS))
                     .count();
         }
-        System.out.println("NULL " + slides + " " + (double) seen / runs);
+        
         return (double) seen / runs;
     }
 
