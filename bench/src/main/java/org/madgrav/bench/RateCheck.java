@@ -57,8 +57,8 @@ public final class RateCheck {
                     ranked.candidates().size());
             printNullTest(ranked, search.windows() / Poisson.YEAR_SECONDS);
             if (chunks.size() >= 20) {
-printCoverage(chunks);
-}
+                printCoverage(chunks);
+            }
         }
     }
 

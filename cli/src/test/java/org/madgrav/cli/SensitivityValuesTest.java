@@ -1,18 +1,19 @@
 package org.madgrav.cli;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.madgrav.engine.ranking.Poisson;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.stream.Stream;
-import org.madgrav.engine.report.CsvFile;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.madgrav.engine.ranking.Poisson;
+import org.madgrav.engine.report.CsvFile;
 
 /** A whole search and campaign, where VT and p_astro have closed forms: one merger, and injections that are all found. */
 class SensitivityValuesTest {
@@ -32,8 +33,8 @@ class SensitivityValuesTest {
                         "far.threshold-per-year=1e5",
                         "report.pictures=0",
                         "sensitivity.snrs=[95, 105]",
-"sensitivity.mass-bins=[50, 75]",
-"sensitivity.min-effective-samples=5",
+                        "sensitivity.mass-bins=[50, 75]",
+                        "sensitivity.min-effective-samples=5",
                         "sensitivity.populations=[stellar]")
                 .<Object>flatMap(setting -> Stream.of("--set", setting))
                 .toList();
@@ -49,7 +50,8 @@ class SensitivityValuesTest {
     @ParameterizedTest
     @ValueSource(ints = {4, 7, 9, 13})
     void aLoneMergerGetsItsProbability(int slides) {
-        assertThat(CsvFile.read(searchAndInject(slides, 20).resolve("candidates.csv")).numbers("p_astro"))
+        assertThat(CsvFile.read(searchAndInject(slides, 20).resolve("candidates.csv"))
+                        .numbers("p_astro"))
                 .containsExactly(new double[] {0.5 / (0.5 + 1.0 / slides)}, within(0.01));
     }
 

@@ -114,7 +114,8 @@ public final class NoiseStretches {
         double product = 1;
         int exponent = 0;
         for (int k = first; k < end; k++) {
-            product *= spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1] + Double.MIN_NORMAL;
+            product *=
+                    spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1] + Double.MIN_NORMAL;
             int shift = Math.getExponent(product);
             product = Math.scalb(product, -shift);
             exponent += shift;

@@ -22,7 +22,7 @@ public final class SpectrumFiles {
     private static final Range LEAST_BAND_HZ = new Range(50, 200);
     /** A spectrum that reaches this is continued as shot noise, whose ASD is proportional to frequency. */
     private static final double SHOT_NOISE_HZ = 1000;
-    
+
     /** Frequencies that a spectrum leaves out get this many times its median ASD, so that whitening removes them. */
     private static final double SUPPRESSION = 1e4;
 
@@ -87,9 +87,9 @@ public final class SpectrumFiles {
         double nyquistHz = Window.RATE_HZ / 2.0;
         // The slope is measured below the last quarter, where an anti-aliasing filter may have lowered the spectrum.
         double slope = median(IntStream.range(50, 75)
-                        .mapToDouble(percent -> lastHz * percent / 100)
-                        .map(hz -> spectrum.asdAt(hz) / hz)
-                        .toArray());
+                .mapToDouble(percent -> lastHz * percent / 100)
+                .map(hz -> spectrum.asdAt(hz) / hz)
+                .toArray());
         double[] added = lastHz >= SHOT_NOISE_HZ
                 ? new double[] {slope * lastHz, slope * nyquistHz}
                 : new double[] {suppressed, suppressed};

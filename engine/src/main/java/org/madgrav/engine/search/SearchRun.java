@@ -190,8 +190,8 @@ public final class SearchRun {
                         store.inputHashes(),
                         store.key()));
         Summary labelled = lender.map(origin -> origin.label(summary)).orElse(summary);
-        Results results =
-                new Results(review.sharedNoise().map(labelled::voidedBy).orElse(labelled), ranked.candidates(), matches);
+        Results results = new Results(
+                review.sharedNoise().map(labelled::voidedBy).orElse(labelled), ranked.candidates(), matches);
         Figures figures = RunFigures.of(
                 method, run, new WindowTimes(windows), ranked, pictures, simulated, catalog.isPresent(), workers);
         return write(ranked, results, review, figures, background(search, ranked, noise, windows));
@@ -249,7 +249,8 @@ public final class SearchRun {
     }
 
     /** The old summary goes first and the new one is written last, so a folder that has a summary is whole. */
-    private Results write(Ranked ranked, Results results, DataReview review, Figures figures, StoredBackground background) {
+    private Results write(
+            Ranked ranked, Results results, DataReview review, Figures figures, StoredBackground background) {
         RunOutputs outputs = folder.outputs();
         AtomicFiles.write(
                 outputs.staged(RunFolder.SETTINGS),

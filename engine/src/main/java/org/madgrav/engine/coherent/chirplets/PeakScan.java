@@ -39,7 +39,8 @@ final class PeakScan {
             float[] ones = new float[bins];
             Arrays.fill(ones, 1);
             int wanted = Math.max(bins, (int) (SECONDS / (LONGEST_STEP * chirplet.sineGaussianSeconds())));
-            return new Row(index, first, real, imaginary, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
+            return new Row(
+                    index, first, real, imaginary, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
         }
     }
 

@@ -46,7 +46,7 @@ class ChangingNoiseTest {
                     .filter(candidate -> candidate.isDetection(Poisson.YEAR_SECONDS / WINDOWS))
                     .count();
         }
-        
+
         return (double) seen / runs;
     }
 

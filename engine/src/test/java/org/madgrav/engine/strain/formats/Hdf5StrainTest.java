@@ -1,7 +1,5 @@
 package org.madgrav.engine.strain.formats;
 
-import org.madgrav.engine.strain.input.StrainFiles;
-import org.madgrav.engine.strain.input.StrainOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.madgrav.engine.strain.Detector.H1;
 import static org.madgrav.engine.strain.Detector.L1;
@@ -31,7 +29,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainInfo;
+import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.testing.Shared;
 import org.madgrav.engine.testing.StrainFixtures;
 import org.madgrav.engine.testing.StrainFixtures.Fletcher32;
@@ -258,7 +258,8 @@ class Hdf5StrainTest {
             assertThat(StrainFixtures.read(strain, 1_200_000_000, 1_200_000_002))
                     .isEqualTo(samples);
         }
-        try (var one = StrainFiles.open(Detector.H1, List.of(file), StrainOptions.DEFAULT.withChannel(first + "/H1:STRAIN"))) {
+        try (var one =
+                StrainFiles.open(Detector.H1, List.of(file), StrainOptions.DEFAULT.withChannel(first + "/H1:STRAIN"))) {
             assertThat(one.segments()).containsExactly(new Segment(1_200_000_000, 1_200_000_001));
         }
     }
