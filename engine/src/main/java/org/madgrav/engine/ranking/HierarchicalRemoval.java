@@ -28,7 +28,10 @@ final class HierarchicalRemoval {
     private final NavigableMap<Long, List<Integer>> users = new TreeMap<>();
 
     private final BitSet left = new BitSet();
-    private final Map<Coincidence, Rate> removed = new HashMap<>();
+    private final Map<Coincidence, RateCurve> removed = new HashMap<>();
+    private final LongToDoubleFunction ownWeights;
+    private final Background remaining;
+    private final RateCurve noise;
     private final double windows;
     private double lostWindows;
 
@@ -48,7 +51,7 @@ final class HierarchicalRemoval {
         meanSlides = Stratum.meanSlides(slid.strata());
         slidYears = Stratum.years(slid.strata());
         left.set(0, events.size());
-        LongToDoubleFunction ownWeights = FoldBackground.ownWeights(slid.strata());
+        ownWeights = FoldBackground.ownWeights(slid.strata());
         for (Coincidence candidate : loudestFirst) {
             List<SlidEvent> louder = new ArrayList<>();
             double count = 0;
@@ -65,14 +68,12 @@ final class HierarchicalRemoval {
             }
             double ownWeight = ownWeights.applyAsDouble(candidate.gpsH1());
             if (count + ownWeight < belowCount * meanSlides) {
-                removed.put(
-                        candidate,
-                        new RateCurve(Background.of(louder, meanSlides, years(lostWindows)))
-                                .at(candidate.rank(), ownWeight)
-                                .orElseThrow());
+                removed.put(candidate, new RateCurve(Background.of(louder, meanSlides, years(lostWindows))));
                 remove(candidate.gpsH1());
             }
         }
+        remaining = Background.of(left.stream().mapToObj(events::get).toList(), meanSlides, years(lostWindows));
+        noise = new RateCurve(remaining);
     }
 
     private void remove(long gps) {
@@ -106,12 +107,15 @@ final class HierarchicalRemoval {
 
     /** The rate that a candidate had when it was removed. Empty for one that stayed. */
     Optional<Rate> rateOf(Coincidence candidate) {
-        return Optional.ofNullable(removed.get(candidate));
+        float rank = candidate.rank();
+        return Optional.ofNullable(removed.get(candidate))
+                .flatMap(louder ->
+                        louder.at(rank, ownWeights.applyAsDouble(candidate.gpsH1()), noise.nearbyClump(rank)));
     }
 
     /** What ranks the candidates that stayed, and any injections. */
     Background remaining() {
-        return Background.of(left.stream().mapToObj(events::get).toList(), meanSlides, years(lostWindows));
+        return remaining;
     }
 
     /** Without any of these candidates, confident or not. */

@@ -1,12 +1,13 @@
 package org.madgrav.engine.ranking;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A background, ready to rank many candidates. Safe to use from many threads. */
 final class RateCurve {
-    private record Query(int steps, double ownWeight) {}
+    private record Query(int steps, double ownWeight, double nearbyClump) {}
 
     private final Background background;
 
@@ -29,12 +30,35 @@ final class RateCurve {
 
     /** {@code ownWeight} is what the candidate itself counts. Empty if it had no slides, which makes that infinite. */
     Optional<Rate> at(float rank, double ownWeight) {
+        return at(rank, ownWeight, nearbyClump(rank));
+    }
+
+    /**
+     * The typical size of a clump among the loudest 3N + 30 events. A few glitches can make most of the true count, and a run
+     * that happens to have none above a rank shows their size only below it. 0 if the events' windows are not known.
+     */
+    double nearbyClump(float rank) {
+        int last = background.ranks().length;
+        if (last == 0 || Double.isNaN(totals[2][last])) {
+            return 0;
+        }
+        int found = Arrays.binarySearch(totals[0], 3 * totals[0][stepsAtLeast(rank)] + 30);
+        int steps = Math.min(last, found < 0 ? -found - 1 : found);
+        return totals[1][steps] / totals[0][steps];
+    }
+
+    Optional<Rate> at(float rank, double ownWeight, double nearbyClump) {
         if (background.years() <= 0 || Double.isInfinite(ownWeight)) {
             return Optional.empty();
         }
         return Optional.of(known.computeIfAbsent(
-                new Query(stepsAtLeast(rank), ownWeight),
-                query -> Rate.ofRank(totals[0][query.steps], totals[1][query.steps], ownWeight, background.years())
+                new Query(stepsAtLeast(rank), ownWeight, nearbyClump),
+                query -> Rate.ofRank(
+                                totals[0][query.steps],
+                                totals[1][query.steps],
+                                ownWeight,
+                                nearbyClump,
+                                background.years())
                         .behind(totals[2][query.steps], totals[3][query.steps])));
     }
 

@@ -51,7 +51,7 @@ public record Plan(List<Segment> segments, List<Block> blocks, List<Skipped> ski
      */
     private static Stream<Block> onGpsGrid(Segment segment, int blockSeconds) {
         int overlap = Window.SECONDS - 1;
-        long step = blockSeconds - overlap;
+        long step = (long) blockSeconds - overlap;
         long first = (Math.floorDiv(segment.start() - 1, step) + 2) * step;
         long last = (Math.floorDiv(segment.end() - overlap, step) - 1) * step;
         if (last < first) {

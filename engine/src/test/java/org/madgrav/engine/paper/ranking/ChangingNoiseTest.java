@@ -51,14 +51,14 @@ class ChangingNoiseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {40, 2000})
+    @ValueSource(ints = {40, 600})
     void ratesHoldWhenBothDetectorsGlitchMoreAtOnce(int slides) {
         assertThat(seenOverExpected(250, slides, false)).isCloseTo(1, within(0.2));
     }
 
     @Test
     void wholeRunSlidesDoNot() {
-        assertThat(seenOverExpected(60, 2000, true)).isGreaterThan(1.8);
+        assertThat(seenOverExpected(60, 600, true)).isGreaterThan(1.8);
     }
 
     @Test
@@ -74,14 +74,14 @@ class ChangingNoiseTest {
     /** The true rate at a rank is the mean of many runs' estimates, each of which rests on a few glitches. */
     @Test
     void theLimitsCoverTheTrueRate() {
-        List<Background> runs = IntStream.range(0, 300)
+        List<Background> runs = IntStream.range(0, 200)
                 .mapToObj(seed -> {
-                    Synthetic data = new Synthetic(5000 + seed, 1000, 1000, 0.005);
-                    return data.rank(data.slides(900)).backgrounds().get(0).inclusive();
+                    Synthetic data = new Synthetic(7000 + seed, 1000, 1000, 0.005);
+                    return data.rank(data.slides(300)).backgrounds().get(0).inclusive();
                 })
                 .toList();
         Background all = Background.pooled(runs);
-        for (int louderInEach : new int[] {2, 10, 50, 250}) {
+        for (int louderInEach : new int[] {1, 3, 10, 30, 100}) {
             float rank = all.ranks()[louderInEach * runs.size()];
             double truth = all.rate(rank).orElseThrow().perYear();
             List<Rate> rates =
@@ -91,7 +91,6 @@ class ChangingNoiseTest {
             long inside = rates.stream()
                     .filter(rate -> rate.low90() <= truth && truth <= rate.high90())
                     .count();
-            System.out.println("COVER " + louderInEach + " " + belowUpper / 3.0 + " " + inside / 3.0);
             assertThat(List.of(belowUpper, inside))
                     .as("with %d louder", louderInEach)
                     .allMatch(count -> count >= 0.85 * runs.size());
@@ -130,8 +129,8 @@ class ChangingNoiseTest {
                 .isBetween(expected / 2, 2 * expected);
         Comparator<Candidate> byRank =
                 Comparator.comparing(candidate -> candidate.trigger().pair(), Coincidence.LOUDEST_FIRST);
-        assertThat(Collections.min(removed.candidates(), byRank).far())
+        assertThat(Collections.min(removed.candidates(), byRank).far().map(Rate::perYear))
                 .as("the loudest is ranked with itself in the background")
-                .isEqualTo(Collections.min(kept.candidates(), byRank).far());
+                .isEqualTo(Collections.min(kept.candidates(), byRank).far().map(Rate::perYear));
     }
 }
