@@ -29,7 +29,7 @@ public record SlidFold(List<Stratum> strata, List<SlidEvent> events, List<Coinci
         RankingSettings settings = sampling.settings;
         // Cuts that go back to the strain are costly, so small strata share the count.
         double share = sampling.selection.readsStrain()
-                ? Math.min(1, stratum.windows() / Math.min(FULL_COUNT_WINDOWS, sampling.runWindows))
+                ? Math.min(1, stratum.windows() / Math.min(FULL_COUNT_WINDOWS, (double) sampling.runWindows))
                 : 1;
         int count = (int) Math.max(2, Math.ceil(share * settings.exactCount()));
         int exact = (int) Math.max(
