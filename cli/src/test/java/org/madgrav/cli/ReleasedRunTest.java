@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -174,7 +175,17 @@ class ReleasedRunTest {
     }
 
     private static void assertReleasedResults(Path run, String profile) throws IOException {
-        Release.assertTable(run.resolve("candidates.csv"), "expected/" + profile + "-candidates.csv");
+        // The release's limits took slid events as independent, and so were too narrow.
+        String candidates = "expected/" + profile + "-candidates.csv";
+        String[] uppers = {"far_upper_90", "far_high_90", "far_exclusive_upper_90"};
+        Release.assertTable(run.resolve("candidates.csv"), candidates, uppers);
+        for (String limit : uppers) {
+            List<String> ours = column(run.resolve("candidates.csv"), limit);
+            List<String> released = column(Release.FIXTURES.resolve(candidates), limit);
+            for (int row = 0; row < ours.size(); row++) {
+                assertThat(NumberUtils.toDouble(ours.get(row))).isGreaterThan(0.999 * NumberUtils.toDouble(released.get(row)) - 1e-9);
+            }
+        }
         Release.assertTable(run.resolve("triggers.csv"), profile + "/triggers.csv");
         for (String part : List.of("/method", "/cuts", "/levels", "/folds/0/slides", "/folds/0/inclusive/years")) {
             Release.assertFields(

@@ -39,7 +39,7 @@ class UsersFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1167559936.6, 5.6, " + GW170104 + "--profile paper --psd-h1 faults/spectrum-band/H1-to-1024.txt"
+        "1167559936.6, 12.3, " + GW170104 + "--psd-h1 faults/spectrum-band/H1-to-1024.txt"
                 + " --psd-l1 faults/spectrum-band/L1-to-1024.txt",
         "1126259462.4, 13.3, --h1 faults/scaled-and-high-passed/H1.hdf5 --l1 faults/scaled-and-high-passed/L1.hdf5",
         "1126259462.4, 13.3, --h1 faults/hdf5-layouts/groups.hdf5 --l1 faults/hdf5-layouts/store.hdf5"
@@ -56,6 +56,12 @@ class UsersFilesTest {
         assertThat(candidates.numbers("ln_lambda")[0]).isCloseTo(cleanLnLambda, within(1.0));
         assertThat(Json.read(folder.resolve("summary.json")).toString().contains("starts at 30 Hz"))
                 .isEqualTo(arguments.contains("from-30"));
+    }
+
+    @Test
+    void thePaperProfileWarnsOfTheBandThatASpectrumLacks() {
+        search(GW170104 + "--profile paper --psd-h1 faults/spectrum-band/H1-to-1024.txt");
+        assertThat(folder.resolve("summary.json")).content().contains("ends at 1024 Hz", "may hide mergers");
     }
 
     @Test

@@ -101,7 +101,7 @@ class Hdf5StrainTest {
     }
 
     @Test
-    void readsBothDetectorsFromAChallengeFileAndWarnsOfItsBand() {
+    void readsBothDetectorsFromAChallengeFileAndLeavesItsBandToTheProfile() {
         Path file = folder.resolve("foreground.hdf");
         try (WritableHdfFile hdf = HdfFile.write(file)) {
             for (Detector detector : Detector.values()) {
@@ -113,7 +113,7 @@ class Hdf5StrainTest {
         }
         try (var pair = StrainFixtures.openPair(List.of(file), List.of(file))) {
             assertThat(pair.coincident()).containsExactly(new Segment(T0, T0 + 6), new Segment(T0 + 100, T0 + 106));
-            assertThat(pair.warnings()).anyMatch(line -> line.contains("nothing above 1024 Hz"));
+            assertThat(pair.warnings()).singleElement().asString().contains("no quality flags");
         }
     }
 
