@@ -183,7 +183,8 @@ class ReleasedRunTest {
             List<String> ours = column(run.resolve("candidates.csv"), limit);
             List<String> released = column(Release.FIXTURES.resolve(candidates), limit);
             for (int row = 0; row < ours.size(); row++) {
-                assertThat(NumberUtils.toDouble(ours.get(row))).isGreaterThan(0.999 * NumberUtils.toDouble(released.get(row)) - 1e-9);
+                assertThat(NumberUtils.toDouble(ours.get(row)))
+                        .isGreaterThan(0.999 * NumberUtils.toDouble(released.get(row)) - 1e-9);
             }
         }
         Release.assertTable(run.resolve("triggers.csv"), profile + "/triggers.csv");

@@ -64,7 +64,8 @@ class ReportTest {
         Path vetoes = Files.createDirectories(folder.resolve("<")).resolve("script>" + HOSTILE);
         Files.writeString(vetoes, SmallSearch.START + " " + (SmallSearch.START + 1) + "\n");
         // On these blocks there are several candidates, and still time between them for injections.
-        small.search(run, "--vetoes", vetoes, "--set", "trigger.sigma-net=1", "--set", "whitening.block-grid=segment").succeeded();
+        small.search(run, "--vetoes", vetoes, "--set", "trigger.sigma-net=1", "--set", "whitening.block-grid=segment")
+                .succeeded();
         beforeSensitivity = Files.readString(run.resolve("report.html"));
         Invocation.of(
                         "sensitivity",

@@ -124,7 +124,8 @@ class SlidesTest {
                 .get(0)
                 .inclusive();
         assertThat(data.checked.size()).isLessThan(allCalls / 4);
-        assertThat(thinned.rate(all.ranks()[199]).map(Rate::perYear)).isEqualTo(all.rate(all.ranks()[199]).map(Rate::perYear));
+        assertThat(thinned.rate(all.ranks()[199]).map(Rate::perYear))
+                .isEqualTo(all.rate(all.ranks()[199]).map(Rate::perYear));
         // The limits also look at three times as many events.
         assertThat(thinned.rate(all.ranks()[49])).isEqualTo(all.rate(all.ranks()[49]));
         for (int place = 400; place < all.ranks().length; place *= 2) {
