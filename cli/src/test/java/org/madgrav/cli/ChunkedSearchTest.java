@@ -178,6 +178,7 @@ class ChunkedSearchTest {
     void aRunFiveTimesTheCacheGivesTheResultsOfItsFiles() throws IOException {
         Path run = folder.resolve("streamed");
         Path cache = folder.resolve("cache");
+        Path veto = Files.writeString(folder.resolve("veto.txt"), (START + 100) + ".25 " + (START + 100) + ".5\n");
         long limitBytes = Stream.concat(H1.stream(), L1.stream())
                         .mapToLong(file -> file.toFile().length())
                         .sum()
@@ -205,11 +206,11 @@ class ChunkedSearchTest {
                     "--out",
                     run);
             Invocation.of("search", "--run", "O8", options).assertRefused("no observing run O8");
-            Invocation.of("search", "--run", "o9a", options).succeeded();
-            assertThat(server.requests().stream()
-                            .filter(request -> request.startsWith("GET /archive"))
-                            .count())
-                    .isBetween(2L * FILES, 3L * FILES);
+            Invocation.of("search", "--run", "o9a", options, "--vetoes", veto).succeeded();
+            List<String> fetched = server.requests().stream().filter(request -> request.startsWith("GET /archive")).toList();
+            // Scoring fetches each file once. Then those at the best candidates and at 16 spans are read again, and here that is all of them.
+            assertThat(fetched.subList(0, 2 * FILES)).doesNotHaveDuplicates();
+            assertThat(fetched.size()).isLessThan(3 * 2 * FILES + 4);
             Invocation.of("sensitivity", run).succeeded();
         }
         assertThat(SmallSearch.files(cache, ".*\\.hdf5").stream()
@@ -218,7 +219,7 @@ class ChunkedSearchTest {
                 .isBetween(1L, limitBytes);
 
         SmallSearch.copy(whole, "local");
-        Path local = search("local", FILES, "--gps", START, START + SECONDS - 9);
+        Path local = search("local", FILES, "--gps", START, START + SECONDS - 9, "--vetoes", veto);
         Invocation.of("sensitivity", local).succeeded();
         assertSameTables(run, local, "candidates.csv", "triggers.csv", "injections.csv");
     }

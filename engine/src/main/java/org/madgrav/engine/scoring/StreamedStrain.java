@@ -1,5 +1,6 @@
 package org.madgrav.engine.scoring;
 
+import org.madgrav.engine.strain.input.SelectedStrain;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.madgrav.engine.work.RecentCache;
  * must be known before any file is here, so it comes from GWOSC's timelines. A second that a file's own flags still reject
  * reads as NaN, and is screened out.
  */
-public final class StreamedStrain implements StrainSource {
+public final class StreamedStrain implements SelectedStrain {
     private final Detector detector;
     private final GwoscInput gwosc;
     private final StrainOptions options;
@@ -50,18 +51,21 @@ public final class StreamedStrain implements StrainSource {
         }
     }
 
-    public List<RemovedTime> removed() {
-        return time.removed();
+    @Override
+    public Detector detector() {
+        return detector;
+    }
+
+    @Override
+    public TimeSelection time() {
+        return time;
     }
 
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
-    @Override
-    public List<Segment> segments() {
-        return time.kept();
-    }
+    
 
     /** In time order, the files that hold some of a span. */
     public List<RemoteFile> files(long start, long end) {
@@ -71,7 +75,17 @@ public final class StreamedStrain implements StrainSource {
     }
 
     @Override
+    public List<Long> joins(Segment span) {
+        return files.subMap(span.start(), false, span.end(), false).keySet().stream().map(start -> start * SAMPLE_RATE_HZ).toList();
+    }
+
+    @Override
     public void read(Segment span, double[] into) {
+        readBeforeVetoes(span, into);
+    }
+
+    @Override
+    public void readBeforeVetoes(Segment span, double[] into) {
         Arrays.fill(into, 0, (int) span.seconds() * SAMPLE_RATE_HZ, Double.NaN);
         for (RemoteFile file : files(span.start(), span.end())) {
             gwosc.withFile(
@@ -85,9 +99,9 @@ public final class StreamedStrain implements StrainSource {
     }
 
     private static double[] copy(DetectorStrain file, Segment span, double[] into) {
-        for (Segment part : Segments.intersect(file.segments(), List.of(span))) {
+        for (Segment part : Segments.intersect(file.time().beforeVetoes(), List.of(span))) {
             double[] samples = part.start() == span.start() ? into : new double[(int) part.seconds() * SAMPLE_RATE_HZ];
-            file.read(part, samples);
+            file.readBeforeVetoes(part, samples);
             System.arraycopy(
                     samples,
                     0,

@@ -1,5 +1,6 @@
 package org.madgrav.engine.search;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,8 +39,10 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
     /** How near a burst must be to a mark for a caution. Without a burst, the mark must be in the window's central second. */
     private static final double NEAR_SECONDS = 0.25;
 
+    /** The strain is read again for this many of the best candidates. For all, a streamed run might be fetched twice. */
+    private static final int MOST_REREAD = 300;
+
     private static final int MOST_NAMED = 5;
-    private static final int GROUP = 64;
 
     /** {@code data} must be readable throughout its plan, and the candidates are in order of significance. */
     static DataReview of(
@@ -54,16 +57,9 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
         }
         Map<Long, String> cautions = new TreeMap<>();
         Map<String, List<String>> times = new TreeMap<>();
-        List<Optional<String>> marks = workers.mapInGroups(
-                "reviewing",
-                pairs,
-                GROUP,
-                group -> group.stream()
-                        .map(pair -> caution(pair, data, blocks.screening(), repairs))
-                        .toList());
-        for (int i = 0; i < pairs.size(); i++) {
-            Coincidence pair = pairs.get(i);
-            marks.get(i).ifPresent(caution -> {
+        Set<Coincidence> atLevelChange = atLevelChange(pairs, data, blocks.screening(), workers);
+        for (Coincidence pair : pairs) {
+            caution(pair, data, atLevelChange.contains(pair), repairs).ifPresent(caution -> {
                 cautions.put(pair.gpsH1(), caution);
                 times.computeIfAbsent(caution, first -> new ArrayList<>())
                         .add(pair.time().toPlainString());
@@ -111,8 +107,16 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
                         seconds));
     }
 
+    /** Strain is read in time order, so that no file has to be fetched more than once. */
+    private static Set<Coincidence> atLevelChange(List<Coincidence> pairs, Observation data, Screening screening, Workers workers) {
+        List<Coincidence> best = pairs.stream().limit(MOST_REREAD).sorted(Comparator.comparingLong(Coincidence::gpsH1)).toList();
+        return Set.copyOf(workers.map("reviewing", best, pair -> Optional.of(pair).filter(any -> Stream.of(data.h1(), data.l1())
+                .anyMatch(strain -> screening.levelChangesAt(strain, pair.gpsH1(), pair.time().doubleValue() - (double) pair.gpsH1()))))
+                .stream().flatMap(Optional::stream).toList());
+    }
+
     private static Optional<String> caution(
-            Coincidence pair, Observation data, Screening screening, List<Repair> repairs) {
+            Coincidence pair, Observation data, boolean atLevelChange, List<Repair> repairs) {
         double time = pair.time().doubleValue();
         double reach = pair.burst() == null ? 0.5 : NEAR_SECONDS;
         if (Stream.of(data.h1(), data.l1())
@@ -120,8 +124,7 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
                 .anyMatch(join -> Math.abs((double) join / Window.RATE_HZ - time) <= reach)) {
             return Optional.of("file boundary");
         }
-        if (Stream.of(data.h1(), data.l1())
-                .anyMatch(strain -> screening.levelChangesAt(strain, pair.gpsH1(), time - (double) pair.gpsH1()))) {
+        if (atLevelChange) {
             return Optional.of("change of noise level");
         }
         return repairs.stream()
@@ -166,7 +169,7 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
         return LongStream.concat(
                         LongStream.range(0, count).map(i -> timeAfter(plan, (2 * i + 1) * total / (2 * count))),
                         pairs.stream().limit(SPANS).mapToLong(Coincidence::gpsH1))
-                .mapToObj(gps -> {
+                .sorted().mapToObj(gps -> {
                     Segment whole = plan.segments().get(plan.segmentIndexAt(gps));
                     long end = Math.min(
                             whole.end(),

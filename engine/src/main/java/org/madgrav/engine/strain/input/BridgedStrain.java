@@ -15,14 +15,14 @@ import org.madgrav.engine.strain.StrainSource;
  * the seconds beside them, which it would lose at the end of a segment. A veto in such a hole takes only its own samples.
  */
 final class BridgedStrain implements StrainSource {
-    private final DetectorStrain strain;
+    private final SelectedStrain strain;
     private final List<Segment> segments = new ArrayList<>();
     private final List<Segment> readable;
 
     /** In order, and none overlaps another. */
     private final List<Blank> blanks = new ArrayList<>();
 
-    BridgedStrain(DetectorStrain strain, int longestHoleSeconds) {
+    BridgedStrain(SelectedStrain strain, int longestHoleSeconds) {
         this.strain = strain;
         for (Segment segment : strain.segments()) {
             long end =
@@ -30,8 +30,8 @@ final class BridgedStrain implements StrainSource {
             boolean bridged = !segments.isEmpty() && segment.start() - end <= longestHoleSeconds;
             Segments.append(segments, bridged ? end : segment.start(), segment.end());
         }
-        readable = Segments.intersect(segments, strain.segmentsBeforeVetoes());
-        List<Blank> all = new ArrayList<>(strain.vetoes());
+        readable = Segments.intersect(segments, strain.time().beforeVetoes());
+        List<Blank> all = new ArrayList<>(strain.time().vetoes());
         List<Segment> unexplained = Segments.subtract(segments, readable);
         for (RemovedTime removed : strain.removed()) {
             Segments.intersect(unexplained, removed.segments())

@@ -23,7 +23,7 @@ import org.madgrav.engine.strain.formats.TimeSeries;
 import org.madgrav.engine.work.RecentCache;
 
 /** One detector's strain from files, with an account of where it came from and what was left out. */
-public final class DetectorStrain implements StrainSource {
+public final class DetectorStrain implements SelectedStrain {
     private record Stretch(Segment segment, JoinedSeries joined) {}
 
     private record Grid(int rateHz, double gridOffset) {}
@@ -65,7 +65,7 @@ public final class DetectorStrain implements StrainSource {
                     segment.start(),
                     new Stretch(segment, at(offered, segment.start()).joined()));
         }
-        for (Segment segment : Segments.subtract(time.beforeVetoes(), seams(offered))) {
+        for (Segment segment : time.beforeVetoes()) {
             beforeVetoes.put(
                     segment.start(),
                     new Stretch(segment, at(offered, segment.start()).joined()));
@@ -76,6 +76,7 @@ public final class DetectorStrain implements StrainSource {
         series.stream().filter(one -> one.file().equals(first)).limit(1).forEach(this::warnAboutUnits);
     }
 
+    @Override
     public Detector detector() {
         return detector;
     }
@@ -94,8 +95,9 @@ public final class DetectorStrain implements StrainSource {
                 .toList();
     }
 
-    public List<RemovedTime> removed() {
-        return time.removed();
+    @Override
+    public TimeSelection time() {
+        return time;
     }
 
     /** What the user should know about this data, one line each. They may quote file names. */
@@ -103,10 +105,7 @@ public final class DetectorStrain implements StrainSource {
         return warnings.stream().map(line -> line.replaceAll("\\p{Cc}", " ")).toList();
     }
 
-    @Override
-    public List<Segment> segments() {
-        return time.kept();
-    }
+    
 
     /** @throws BadInputException if the data there turns out to be damaged */
     @Override
@@ -114,19 +113,12 @@ public final class DetectorStrain implements StrainSource {
         read(at(stretches, span.start()), span, into);
     }
 
-    /** The time on offer if there were no vetoes. */
-    List<Segment> segmentsBeforeVetoes() {
-        return beforeVetoes.values().stream().map(Stretch::segment).toList();
-    }
-
-    void readBeforeVetoes(Segment span, double[] into) {
+    @Override
+ public void readBeforeVetoes(Segment span, double[] into) {
         read(at(beforeVetoes, span.start()), span, into);
     }
 
-    /** The vetoes to the sample. {@link #segments} leaves out every second that they touch. */
-    List<Blank> vetoes() {
-        return time.vetoes();
-    }
+    
 
     /** The lowest rate at which any of the time on offer was sampled. */
     public int lowestRateHz() {
@@ -169,10 +161,7 @@ public final class DetectorStrain implements StrainSource {
                 .toList();
     }
 
-    @Override
-    public StrainSource bridging(int longestHoleSeconds) {
-        return longestHoleSeconds == 0 ? this : new BridgedStrain(this, longestHoleSeconds);
-    }
+    
 
     @Override
     public void close() {

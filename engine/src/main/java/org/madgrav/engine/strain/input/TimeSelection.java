@@ -18,21 +18,23 @@ public final class TimeSelection {
     private final List<RemovedTime> removed = new ArrayList<>();
     private final List<Blank> vetoes = new ArrayList<>();
     private List<Segment> kept;
-    private List<Segment> beforeVetoes = List.of();
+    private List<Segment> beforeVetoes;
 
     public TimeSelection(List<Segment> available) {
         kept = available;
+ beforeVetoes = available;
     }
 
     public List<Segment> kept() {
         return kept;
     }
 
-    /** What was kept until the vetoes were applied. */
-    List<Segment> beforeVetoes() {
+    /** The time that would be kept if there were no vetoes. */
+    public List<Segment> beforeVetoes() {
         return beforeVetoes;
     }
 
+    /** The vetoes to the sample. {@link #kept} leaves out every second that they touch. */
     List<Blank> vetoes() {
         return List.copyOf(vetoes);
     }
@@ -42,6 +44,11 @@ public final class TimeSelection {
     }
 
     public void remove(String reason, List<Segment> segments) {
+        beforeVetoes = Segments.subtract(beforeVetoes, segments);
+        stopKeeping(reason, segments);
+    }
+
+    private void stopKeeping(String reason, List<Segment> segments) {
         List<Segment> lost = Segments.intersect(kept, segments);
         if (!lost.isEmpty()) {
             removed.add(new RemovedTime(reason, lost));
@@ -65,11 +72,10 @@ public final class TimeSelection {
                     Segments.subtract(kept, lists.stream().flatMap(List::stream).toList()));
         }
         applyFlags(options.requiredFlags(), series, warnings);
-        beforeVetoes = kept;
         for (Path list : options.vetoLists()) {
             List<Blank> listed = SegmentLists.readExactVetoes(list, detector, warnings);
             vetoes.addAll(listed);
-            remove(SegmentLists.vetoReason(list), SegmentLists.secondsTouched(listed));
+            stopKeeping(SegmentLists.vetoReason(list), SegmentLists.secondsTouched(listed));
         }
         return kept;
     }
