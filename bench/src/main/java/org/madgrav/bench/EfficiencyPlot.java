@@ -22,8 +22,6 @@ import org.madgrav.engine.sensitivity.Efficiency;
 
 /** Efficiency against SNR, with Wilson's 68% bands. Curves alternate between two colours, and all but two are dashed. */
 final class EfficiencyPlot {
-    private static final List<Color> COLOURS = List.of(new Color(0x0072b2), new Color(0xd55e00));
-    private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
 
     private final String title;
     private final List<Double> snrs;
@@ -48,8 +46,8 @@ final class EfficiencyPlot {
         }
         int index = curves.getSeriesCount();
         curves.addSeries(curve);
-        renderer.setSeriesPaint(index, COLOURS.get(index % 2));
-        renderer.setSeriesFillPaint(index, COLOURS.get(index % 2));
+        renderer.setSeriesPaint(index, Plots.COLOURS.get(index % 2));
+        renderer.setSeriesFillPaint(index, Plots.COLOURS.get(index % 2));
         renderer.setSeriesStroke(
                 index,
                 index < 2
@@ -59,20 +57,8 @@ final class EfficiencyPlot {
     }
 
     void write(Path file) throws IOException {
-        LogarithmicAxis snr = new LogarithmicAxis("Network SNR");
-        snr.setRange(snrs.get(0), snrs.get(snrs.size() - 1));
-        snr.setNumberFormatOverride(new DecimalFormat("0"));
         NumberAxis found = new NumberAxis("Fraction found");
         found.setRange(0, 1.02);
-        for (NumberAxis axis : List.of(snr, found)) {
-            axis.setLabelFont(FONT);
-            axis.setTickLabelFont(FONT);
-        }
-        JFreeChart chart =
-                new JFreeChart(title, FONT.deriveFont(Font.BOLD, 17), new XYPlot(curves, snr, found, renderer), true);
-        chart.setPadding(new RectangleInsets(8, 4, 4, 20));
-        chart.setBackgroundPaint(Color.WHITE);
-        chart.getLegend().setItemFont(FONT);
-        ChartUtils.saveChartAsPNG(file.toFile(), chart, 760, 500);
+        Plots.write(file, title, new XYPlot(curves, Plots.logarithmic("Network SNR", snrs.get(0), snrs.get(snrs.size() - 1)), found, renderer));
     }
 }

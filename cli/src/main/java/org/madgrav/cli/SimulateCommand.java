@@ -63,7 +63,7 @@ final class SimulateCommand extends BaseCommand {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "low-mass, stellar, ultramassive, sine-gaussian, white-noise-burst (default: stellar,ultramassive).")
+                    "low-mass, stellar, ultramassive, sine-gaussian, white-noise-burst, spinning (default: stellar,ultramassive).")
     private List<String> populations = new ArrayList<>();
 
     @Option(names = "--glitches-per-hour", paramLabel = "R", description = "In each detector (default: none).")
@@ -74,7 +74,7 @@ final class SimulateCommand extends BaseCommand {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "blip, tomte, koi-fish, scattered-light, whistle (the default five), fast-scattering, paired-doves.")
+                    "blip, tomte, koi-fish, scattered-light, whistle (the default five), fast-scattering, paired-doves, o3-fit, arch.")
     private List<String> families = new ArrayList<>();
 
     @Option(
@@ -101,6 +101,9 @@ final class SimulateCommand extends BaseCommand {
             description = "The RMS of the ASD's slow fractional change (default: ${DEFAULT-VALUE}).")
     private double drift = Noise.DEFAULT_DRIFT;
 
+    @Option(names = "--realistic", description = "Adds glitches like O3's at a wandering rate, bouts of scattering, and changes of noise level.")
+    private boolean realistic;
+
     @Mixin
     private SettingsOptions options;
 
@@ -113,7 +116,7 @@ final class SimulateCommand extends BaseCommand {
         Simulation simulation = new Simulation(SimulationSettings.of(seed, seconds)
                 .with(new Segment(start, start + seconds))
                 .with(noise())
-                .with(glitches())
+                .with(glitches()).realistic(realistic)
                 .with(signals(settings)));
         try (Pipeline pipeline = madgrav().pipeline(settings)) {
             SimulationFolder.write(simulation, folder, pipeline);

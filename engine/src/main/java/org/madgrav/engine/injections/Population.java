@@ -17,7 +17,9 @@ public enum Population {
     /** Elliptically polarised; frequency log-uniform on 40–400 Hz and Q on 3–30. */
     SINE_GAUSSIAN,
     /** Unpolarised; lower edge log-uniform on 30–200 Hz, bandwidth on 30–300 Hz and τ on 10–100 ms. */
-    WHITE_NOISE_BURST;
+    WHITE_NOISE_BURST,
+    /** That of the challenge MLGWSC-1 (arXiv:2209.11146): each mass uniform on 7–50, and spins on 0–0.99. */
+    SPINNING;
 
     /** The paper's three populations. */
     public static final List<Population> MERGERS = List.of(LOW_MASS, STELLAR, ULTRAMASSIVE);
@@ -34,7 +36,8 @@ public enum Population {
     public int secondsInBand() {
         return switch (this) {
             case LOW_MASS -> 24;
-            case STELLAR -> 6;
+            case SPINNING -> 13;
+ case STELLAR -> 6;
             case ULTRAMASSIVE, SINE_GAUSSIAN, WHITE_NOISE_BURST -> 1;
         };
     }
@@ -50,7 +53,8 @@ public enum Population {
             case STELLAR ->
                 mass1 <= 120 && mass2 > lightestStellar(mass1) ? 1 / (110 * (mass1 - lightestStellar(mass1))) : 0;
             case ULTRAMASSIVE -> total >= 150 && total <= 400 && mass1 <= 4 * mass2 ? total / (750 * mass2 * mass2) : 0;
-            case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 0;
+            case SPINNING -> mass2 >= 7 && mass1 <= 50 ? 2.0 / (43 * 43) : 0;
+ case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 0;
         };
     }
 
@@ -60,6 +64,7 @@ public enum Population {
             case LOW_MASS -> Math.max(3, total / 7);
             case STELLAR -> Math.max(Math.max(10, total / 7), total - 120);
             case ULTRAMASSIVE -> total / 5;
+ case SPINNING -> Math.max(7, total - 50);
             case SINE_GAUSSIAN, WHITE_NOISE_BURST -> total;
         };
     }
@@ -84,6 +89,11 @@ public enum Population {
                 double total = draws.uniform(150, 400);
                 double mass2 = total / (1 + draws.uniform(1, 4));
                 yield new double[] {total - mass2, mass2};
+            }
+            case SPINNING -> {
+                double one = draws.uniform(7, 50);
+                double other = draws.uniform(7, 50);
+                yield new double[] {Math.max(one, other), Math.min(one, other)};
             }
             case SINE_GAUSSIAN, WHITE_NOISE_BURST -> throw new IllegalStateException("a burst has no masses");
         };

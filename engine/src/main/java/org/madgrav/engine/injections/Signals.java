@@ -22,6 +22,7 @@ final class Signals {
 
     private static final double ANY_DISTANCE_MPC = 1000;
     private static final double ULTRAMASSIVE_SPIN = 0.7;
+    private static final double LARGEST_SPIN = 0.99;
 
     private Signals() {}
 
@@ -30,7 +31,8 @@ final class Signals {
         return switch (population) {
             case LOW_MASS, STELLAR -> merger(binary(population, 0, draws), sky);
             case ULTRAMASSIVE -> merger(binary(population, ULTRAMASSIVE_SPIN, draws), sky);
-            case SINE_GAUSSIAN -> sineGaussian(draws, sky);
+            case SPINNING -> merger(binary(population, LARGEST_SPIN, draws), sky);
+ case SINE_GAUSSIAN -> sineGaussian(draws, sky);
             case WHITE_NOISE_BURST -> whiteNoise(draws, sky);
         };
     }

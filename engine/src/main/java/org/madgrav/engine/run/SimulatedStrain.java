@@ -61,6 +61,7 @@ record SimulatedStrain(Simulation simulation, List<Segment> segments, String rec
             throw new BadInputException(KEY + "snr", "must be [low, high]");
         }
         int signals = settings.integer(KEY + "signals", 0, Integer.MAX_VALUE);
+        boolean realistic = settings.flag(KEY + "realistic");
         var glitches = new SimulationSettings.Glitches(
                 Arrays.stream(settings.numbers(KEY + "glitches-per-hour", 0, 3600))
                         .boxed()
@@ -69,7 +70,7 @@ record SimulatedStrain(Simulation simulation, List<Segment> segments, String rec
                 GlitchFamily.USUAL);
         Simulation simulation = new Simulation(SimulationSettings.of(seed, seconds)
                 .with(span)
-                .with(glitches)
+                .with(glitches).realistic(realistic)
                 .with(SimulationSettings.Signals.of(signals).atSnr(snr[0], snr[1])));
         // Signals are spread over the span, so with any of them a longer span is other strain throughout.
         return new SimulatedStrain(
@@ -79,7 +80,7 @@ record SimulatedStrain(Simulation simulation, List<Segment> segments, String rec
                         seed,
                         glitches.ratesPerHour(),
                         glitches.rateSeconds(),
-                        signals == 0 ? List.of() : List.of(signals, snr[0], snr[1], span))));
+                        signals == 0 ? List.of() : List.of(signals, snr[0], snr[1], span))) + (realistic ? " realistic" : ""));
     }
 
     @Override

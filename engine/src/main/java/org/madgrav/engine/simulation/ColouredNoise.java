@@ -36,12 +36,15 @@ final class ColouredNoise {
     private final long seed;
     private final Detector detector;
     private final double drift;
+    private final boolean realistic;
     private final double[] lowAmplitude = new double[SAMPLES / 2];
     private final double[] highAmplitude = new double[SAMPLES / 2];
     private final RealFft fft = new RealFft(SAMPLES);
 
-    ColouredNoise(long seed, Detector detector, SimulationSettings.Noise noise) {
-        this.seed = seed;
+    ColouredNoise(SimulationSettings settings, Detector detector) {
+        SimulationSettings.Noise noise = settings.noise();
+        seed = settings.seed();
+        realistic = settings.realistic();
         this.detector = detector;
         drift = noise.drift();
         Spectrum spectrum = noise.spectrum(detector);
@@ -88,6 +91,6 @@ final class ColouredNoise {
         for (int term = 0; term < DRIFT_TERMS; term++) {
             wander += Math.sin(2 * Math.PI * (double) gps / draws.logUniform(600, 7200) + draws.angle());
         }
-        return 1 + drift * wander * Math.sqrt(2.0 / DRIFT_TERMS);
+        return (1 + drift * wander * Math.sqrt(2.0 / DRIFT_TERMS)) * (realistic ? new Unrest(seed, detector).level(band, gps) : 1);
     }
 }

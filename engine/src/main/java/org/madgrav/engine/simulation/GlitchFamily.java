@@ -1,10 +1,11 @@
 package org.madgrav.engine.simulation;
 
+import org.madgrav.engine.strain.Detector;
 import java.util.List;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.settings.Spelling;
 
-/** Kinds of glitch, named as in Gravity Spy. The shapes are simple likenesses, and are not fitted to real glitches. */
+/** Kinds of glitch, named as in Gravity Spy. But for {@link #O3_FIT}, the shapes are simple likenesses. */
 public enum GlitchFamily {
     /** A few milliseconds long, and broad in frequency. */
     BLIP,
@@ -19,10 +20,14 @@ public enum GlitchFamily {
     /** Short arches, several to a second. */
     FAST_SCATTERING,
     /** A low chirp that rises, as a merger's does, and 0.4 s later one that falls. */
-    PAIRED_DOVES;
+    PAIRED_DOVES,
+    /** A blip, tomte or koi fish that is drawn as real ones of O3 are distributed; see {@link FittedGlitch}. */
+    O3_FIT,
+    /** One arch of scattered light, of 0.25 to 3 s. */
+    ARCH;
 
     /**
-     * The default families, and the only ones in training. The others test a model on glitches that it has not seen.
+     * The default families. Fast scattering and paired doves are in no training, to test a model on glitches that it has not seen.
      */
     public static final List<GlitchFamily> USUAL = List.of(BLIP, TOMTE, KOI_FISH, SCATTERED_LIGHT, WHISTLE);
 
@@ -31,17 +36,31 @@ public enum GlitchFamily {
         return Spelling.of(this);
     }
 
-    double drawSnr(Draws draws) {
+    /** A glitch of this family, centred on GPS {@code second + fraction}. */
+    public Glitch draw(Detector detector, long second, double fraction, Draws draws) {
+        // A fitted glitch's SNR and frequency go with the rest of its shape, so its seed decides them all.
+        long fitSeed = this == O3_FIT ? drawSeed(draws) : 0;
+        return new Glitch(detector, second, fraction, this, drawSnr(draws, fitSeed), drawFrequencyHz(draws, fitSeed), this == O3_FIT ? fitSeed : drawSeed(draws));
+    }
+
+    private static long drawSeed(Draws draws) {
+        return (long) draws.uniform(0, 0x1p53);
+    }
+
+    private double drawSnr(Draws draws, long fitSeed) {
         return switch (this) {
+            case O3_FIT -> FittedGlitch.drawn(fitSeed).snr();
             case BLIP, WHISTLE, PAIRED_DOVES -> draws.powerLaw(7.5, 150, 3);
             case TOMTE -> draws.powerLaw(10, 150, 3);
             case KOI_FISH -> draws.powerLaw(30, 1000, 2.2);
-            case SCATTERED_LIGHT, FAST_SCATTERING -> draws.powerLaw(7.5, 100, 2.8);
+            case SCATTERED_LIGHT, FAST_SCATTERING, ARCH -> draws.powerLaw(7.5, 100, 2.8);
         };
     }
 
-    double drawFrequencyHz(Draws draws) {
+    private double drawFrequencyHz(Draws draws, long fitSeed) {
         return switch (this) {
+            case O3_FIT -> FittedGlitch.drawn(fitSeed).frequencyHz();
+            case ARCH -> draws.uniform(22, 55);
             case BLIP -> draws.logUniform(60, 250);
             case TOMTE -> draws.logUniform(22, 40);
             case KOI_FISH -> draws.logUniform(60, 140);

@@ -8,7 +8,7 @@ import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.waveforms.FrequencySeries;
 
 /** Glitches' raw strain, centred on t = 0, at an arbitrary amplitude. */
-final class GlitchShapes {
+public final class GlitchShapes {
     /** No glitch reaches further than this from its centre. */
     static final int REACH_SECONDS = 8;
 
@@ -18,7 +18,7 @@ final class GlitchShapes {
 
     private GlitchShapes() {}
 
-    static Transient of(Glitch glitch) {
+    public static Transient of(Glitch glitch) {
         Draws draws = new Draws(glitch.shapeSeed(), "glitch shape", 0);
         double hz = glitch.frequencyHz();
         FrequencySeries series =
@@ -30,7 +30,21 @@ final class GlitchShapes {
                     case WHISTLE -> whistle(hz, draws);
                     case FAST_SCATTERING -> arches(hz, draws.uniform(0.2, 0.5), 3 + draws.below(8), draws.angle());
                     case PAIRED_DOVES -> doves(hz, draws);
+                    case O3_FIT -> pulse(FittedGlitch.drawn(glitch.shapeSeed()));
+                    case ARCH -> arches(hz, draws.logUniform(0.25, 3), 1, draws.angle());
                 };
+        return inBand(series);
+    }
+
+    public static Transient of(FittedGlitch fit) {
+        return inBand(pulse(fit));
+    }
+
+    private static FrequencySeries pulse(FittedGlitch fit) {
+        return pulse(fit.frequencyHz(), 1 / Math.sqrt(fit.gamma()), fit.phase());
+    }
+
+    private static Transient inBand(FrequencySeries series) {
         return new Transient(series.faded(6, 14).faded(2000, 1700), 0.5 / series.stepHz());
     }
 

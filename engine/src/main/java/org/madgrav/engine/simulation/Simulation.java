@@ -1,5 +1,6 @@
 package org.madgrav.engine.simulation;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,24 +66,25 @@ public final class Simulation {
     }
 
     private List<Glitch> glitchesIn(Detector detector, long stretch) {
-        Draws draws = new Draws(settings.seed(), "glitches " + detector.name(), stretch);
-        double meanGapSeconds = 3600
-                / settings.glitches()
-                        .perHourAt(stretch * STRETCH_SECONDS
-                                + STRETCH_SECONDS / 2
-                                - settings.span().start());
+        long middle = stretch * STRETCH_SECONDS + STRETCH_SECONDS / 2;
+        SimulationSettings.Glitches steady = settings.glitches();
+        List<Glitch> glitches = poisson("glitches ", detector, stretch, steady.perHourAt(middle - settings.span().start()), steady.families());
+        if (settings.realistic()) {
+            Unrest unrest = new Unrest(settings.seed(), detector);
+            glitches.addAll(poisson("wandering glitches ", detector, stretch, unrest.glitchesPerHour(middle), Unrest.FAMILIES));
+            glitches.addAll(poisson("arches ", detector, stretch, unrest.archesPerHour(middle), List.of(GlitchFamily.ARCH)));
+            glitches.sort(Comparator.comparingDouble(Glitch::gps));
+        }
+        return glitches;
+    }
+
+    private List<Glitch> poisson(String purpose, Detector detector, long stretch, double perHour, List<GlitchFamily> families) {
+        Draws draws = new Draws(settings.seed(), purpose + detector.name(), stretch);
+        double meanGapSeconds = 3600 / perHour;
         List<Glitch> glitches = new ArrayList<>();
         double time = meanGapSeconds * draws.exponential();
         while (time >= 0 && time < STRETCH_SECONDS) {
-            GlitchFamily family = draws.oneOf(settings.glitches().families());
-            glitches.add(new Glitch(
-                    detector,
-                    stretch * STRETCH_SECONDS + (long) time,
-                    time - Math.floor(time),
-                    family,
-                    family.drawSnr(draws),
-                    family.drawFrequencyHz(draws),
-                    (long) draws.uniform(0, 0x1p53)));
+            glitches.add(draws.oneOf(families).draw(detector, stretch * STRETCH_SECONDS + (long) time, time - Math.floor(time), draws));
             time += meanGapSeconds * draws.exponential();
         }
         return glitches;
@@ -94,7 +96,7 @@ public final class Simulation {
 
         Strain(Detector detector) {
             this.detector = detector;
-            noise = new ColouredNoise(settings.seed(), detector, settings.noise());
+            noise = new ColouredNoise(settings, detector);
         }
 
         @Override

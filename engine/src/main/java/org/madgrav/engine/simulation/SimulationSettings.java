@@ -9,8 +9,12 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 
-/** Everything that decides a simulation's samples. Start from {@link #of} and change parts with {@code with}. */
-public record SimulationSettings(long seed, Segment span, Noise noise, Glitches glitches, Signals signals) {
+/**
+ * Everything that decides a simulation's samples. Start from {@link #of} and change parts with {@code with}.
+ *
+ * @param realistic whether {@link Unrest} is added: glitches like O3's at a wandering rate, bouts of scattering, and changes of level
+ */
+public record SimulationSettings(long seed, Segment span, Noise noise, Glitches glitches, Signals signals, boolean realistic) {
     /** In March 2033, where no catalogue has an event, and a multiple of 4096 like the start of a GWOSC file. */
     public static final long DEFAULT_START_GPS = 1_677_721_600;
 
@@ -22,23 +26,27 @@ public record SimulationSettings(long seed, Segment span, Noise noise, Glitches 
                 new Segment(DEFAULT_START_GPS, DEFAULT_START_GPS + seconds),
                 Noise.like(NoiseCurve.O3),
                 Glitches.perHour(0),
-                Signals.of(0));
+                Signals.of(0), false);
     }
 
     public SimulationSettings with(Segment other) {
-        return new SimulationSettings(seed, other, noise, glitches, signals);
+        return new SimulationSettings(seed, other, noise, glitches, signals, realistic);
     }
 
     public SimulationSettings with(Noise other) {
-        return new SimulationSettings(seed, span, other, glitches, signals);
+        return new SimulationSettings(seed, span, other, glitches, signals, realistic);
     }
 
     public SimulationSettings with(Glitches other) {
-        return new SimulationSettings(seed, span, noise, other, signals);
+        return new SimulationSettings(seed, span, noise, other, signals, realistic);
     }
 
     public SimulationSettings with(Signals other) {
-        return new SimulationSettings(seed, span, noise, glitches, other);
+        return new SimulationSettings(seed, span, noise, glitches, other, realistic);
+    }
+
+    public SimulationSettings realistic(boolean wanted) {
+        return new SimulationSettings(seed, span, noise, glitches, signals, wanted);
     }
 
     /**

@@ -33,6 +33,11 @@ public interface NoiseSource extends AutoCloseable {
         return settings.integer("training.seed", 0, Integer.MAX_VALUE);
     }
 
+    /** The same source with glitches and changes like a real detector's, if it is simulated. */
+    default NoiseSource realistic() {
+        return this;
+    }
+
     /** What the noise is, in words for a model's card. */
     String description();
 

@@ -26,7 +26,7 @@ import org.madgrav.engine.work.Workers;
  * Blocks that each have their own length, spectra, lines and glitch rate. The length matters because a spectrum
  * estimated from little data whitens less well.
  */
-record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List<Integer> counts)
+record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List<Integer> counts, boolean unrest)
         implements NoiseSource {
     /** Blocks start this far apart, and the splits take turns, so that one split's size does not move another. */
     private static final int SPACING_SECONDS = 4096;
@@ -38,7 +38,12 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
                 settings.range("training.simulated.glitches-per-hour", 1e-3, 3600),
                 Arrays.stream(Split.values())
                         .map(split -> split.blocks(settings))
-                        .toList());
+                        .toList(), false);
+    }
+
+    @Override
+    public NoiseSource realistic() {
+        return new SimulatedNoise(seed, blockSeconds, glitchesPerHour, counts, true);
     }
 
     @Override
@@ -48,12 +53,12 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
                 .mapToLong(block -> block.span().seconds())
                 .sum();
         return "Simulated only: " + seconds + " s of Gaussian noise in each detector, with varied spectra, lines and"
-                + " glitches, and simulated signals.";
+                + " glitches" + (unrest ? " distributed as O3's are" : "") + ", and simulated signals.";
     }
 
     @Override
     public String identity() {
-        return seed + " " + Fields.spell(blockSeconds) + Fields.spell(glitchesPerHour);
+        return seed + " " + Fields.spell(blockSeconds) + (unrest ? " realistic" : Fields.spell(glitchesPerHour));
     }
 
     @Override
@@ -80,9 +85,9 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
         long ownSeed = -1 - (long) draws.uniform(0, 0x1p53);
         return new Simulation(SimulationSettings.of(ownSeed, block.span().seconds())
                 .with(block.span())
-                .with(noise)
+                .with(noise).realistic(unrest)
                 .with(SimulationSettings.Glitches.perHour(
-                        draws.logUniform(glitchesPerHour.low(), glitchesPerHour.high()))));
+                        unrest ? 0 : draws.logUniform(glitchesPerHour.low(), glitchesPerHour.high()))));
     }
 
     @Override
