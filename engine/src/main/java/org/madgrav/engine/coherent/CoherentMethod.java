@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent;
 
+import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
         implements Method {
     static CoherentMethod open(Settings settings, Model stored) {
         CoherentModel model = CoherentModel.in(stored);
-        CoherentSettings own = CoherentSettings.from(settings);
+        CoherentSettings own = CoherentSettings.from(settings, Set.copyOf(model.stagesUsed()));
         List<EventFeature> features = model.features().stream()
                 .map(word -> Spelling.parse(stored.name() + " (a feature of its trees)", word, EventFeature.class))
                 .toList();

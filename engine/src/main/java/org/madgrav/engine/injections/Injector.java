@@ -49,6 +49,14 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
         return new Injection(parameters, signal.h1(), signal.l1(), gain);
     }
 
+    /**
+     * The volume in which injection {@code index} would be seen, over that of one that is overhead and face on. It takes no
+     * waveform, and is 1 for a population that comes from a bank.
+     */
+    public double relativeVolume(long index, Population population) {
+        return banks.containsKey(population) ? 1 : Math.pow(Signals.response(population, new Draws(seed, "source", index)), 3);
+    }
+
     /** Sentences that results should carry, on where these populations' waveforms differ from the paper's. */
     public List<String> notes(Collection<Population> populations) {
         List<String> notes = new ArrayList<>();

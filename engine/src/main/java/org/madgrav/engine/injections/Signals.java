@@ -1,5 +1,6 @@
 package org.madgrav.engine.injections;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -35,6 +36,24 @@ final class Signals {
  case SINE_GAUSSIAN -> sineGaussian(draws, sky);
             case WHITE_NOISE_BURST -> whiteNoise(draws, sky);
         };
+    }
+
+    /**
+     * The network's amplitude response, from 0 to about 1, to the source that {@link #draw} would make of the same random numbers.
+     * A burst's own polarisation is not counted.
+     */
+    static double response(Population population, Draws draws) {
+        SkyDirection sky = isotropic(draws);
+        double cross = switch (population) {
+            case LOW_MASS, STELLAR -> Math.cos(binary(population, 0, draws).inclination());
+            case ULTRAMASSIVE, SPINNING -> Math.cos(binary(population, ULTRAMASSIVE_SPIN, draws).inclination());
+            case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 1;
+        };
+        double plus = (1 + cross * cross) / 2;
+        return Math.sqrt(Arrays.stream(Detector.values())
+                .map(detector -> Antenna.response(detector, sky))
+                .mapToDouble(antenna -> Math.pow(plus * antenna.plus(), 2) + Math.pow(cross * antenna.cross(), 2))
+                .sum() / 2);
     }
 
     /** Takes the same random numbers as {@link #draw} does for the ultramassive population. */

@@ -12,7 +12,7 @@ import org.madgrav.engine.settings.Range;
  * @param chirpRate c, without units: the standard deviation of t(f) over the sine-Gaussian's duration. It is positive
  *     if the frequency rises. The released settings and columns call it "lean".
  */
-record Chirplet(double frequencyHz, double width, double chirpRate) {
+record Chirplet(double frequencyHz, double width, double chirpRate) implements Shape {
     /** Frequencies that would arrive more than this before or after the centre are faded out. */
     static final double REACH_SECONDS = 0.19;
 
@@ -48,25 +48,29 @@ record Chirplet(double frequencyHz, double width, double chirpRate) {
         return CoherentSettings.rise((REACH_SECONDS - Math.abs(delaySeconds(hertz))) / FADE_SECONDS);
     }
 
-    /** Returns the complex conjugate of h̃ in a range of bins, as (real, imaginary) pairs whose squares add up to 1. */
-    double[] conjugateSpectrum(CoherentSettings settings, double stepHz, int firstBin, int bins) {
-        double[] spectrum = new double[2 * bins];
-        double power = 0;
-        for (int k = 0; k < bins; k++) {
-            double hertz = (firstBin + k) * stepHz;
-            double size = amplitude(hertz) * fade(hertz) * settings.bandGain(hertz);
-            double phase = 2 * Math.PI * dispersion() * (1 / hertz + hertz / (frequencyHz * frequencyHz));
-            spectrum[2 * k] = size * StrictMath.cos(phase);
-            spectrum[2 * k + 1] = size * StrictMath.sin(phase);
-            power += size * size;
-        }
-        double gain = 1 / Math.sqrt(power);
-        Arrays.setAll(spectrum, i -> spectrum[i] * gain);
-        return spectrum;
+    @Override
+    public double size(double hertz) {
+        return amplitude(hertz) * fade(hertz);
+    }
+
+    @Override
+    public double phase(double hertz) {
+        return 2 * Math.PI * dispersion() * (1 / hertz + hertz / (frequencyHz * frequencyHz));
+    }
+
+    @Override
+    public int periodSeconds() {
+        return 1;
+    }
+
+    @Override
+    public int longestSide() {
+        return Trace.RATE_HZ / 4;
     }
 
     /** The frequencies within some widths of the centre, as far as the band allows. */
-    Range spanHz(Range bandHz, double widths) {
+    @Override
+    public Range spanHz(Range bandHz, double widths) {
         double factor = StrictMath.exp(widths * width);
         return new Range(Math.max(bandHz.low(), frequencyHz / factor), Math.min(bandHz.high(), frequencyHz * factor));
     }

@@ -13,7 +13,8 @@ import org.madgrav.engine.work.RecentCache;
 
 /**
  * The bank of chirplets that a fit may visit, and the steps between neighbours. Every second width, frequency and chirp
- * rate forms the coarse grid on which a window's peak is sought. Shared between threads.
+ * rate forms the coarse grid on which a window's peak is sought. Any sweeps are numbered after the chirplets. Shared
+ * between threads.
  */
 public final class ChirpletGrid {
     /** A move to another chirplet, whose centre is this many samples later if both follow one time-frequency track. */
@@ -34,7 +35,14 @@ public final class ChirpletGrid {
     private static final RecentCache<CoherentSettings, ChirpletGrid> KNOWN = new RecentCache<>(2);
 
     public final CoherentSettings settings;
+
+    /** The chirplets, and then for each sweep the chirplet that is most like it. */
     final List<Chirplet> chirplets = new ArrayList<>();
+
+    final List<PeakScan.Row> coarseSweeps = new ArrayList<>();
+    private final @Nullable SweepLattice lattice;
+    private final int firstSweep;
+
     final List<PeakScan.Row> coarseRows = new ArrayList<>();
 
     /** Made when first wanted, since a short search visits few. Two threads may make the same one, with the same result. */
@@ -53,6 +61,15 @@ public final class ChirpletGrid {
             planes.add(plane(settings.widths().get(w), (settings.widths().size() - w) % 2 == 0));
         }
         planes.removeIf(List::isEmpty);
+        firstSweep = chirplets.size();
+        lattice = settings.sweeps().map(sweeps -> new SweepLattice(settings, sweeps)).orElse(null);
+        for (SweepLattice.Point point : lattice == null ? List.<SweepLattice.Point>of() : lattice.points) {
+            Chirplet likeness = point.band().likeness(point.sweep());
+            if (point.coarse()) {
+                coarseSweeps.add(PeakScan.Row.of(chirplets.size(), point.sweep(), 0, settings));
+            }
+            chirplets.add(likeness);
+        }
         if (coarseRows.isEmpty() || chirplets.size() > MOST_CHIRPLETS) {
             throw new BadInputException(
                     "coherent.widths", "with this band and these leans, the chirplets are too few or too many");
@@ -61,10 +78,14 @@ public final class ChirpletGrid {
         links = new AtomicReferenceArray<>(filters.length);
     }
 
+    Shape shape(int chirplet) {
+        return lattice == null || chirplet < firstSweep ? chirplets.get(chirplet) : lattice.points.get(chirplet - firstSweep).sweep();
+    }
+
     ChirpletFilter filter(int chirplet) {
         ChirpletFilter filter = filters[chirplet];
         if (filter == null) {
-            filter = ChirpletFilter.of(chirplets.get(chirplet), settings);
+            filter = ChirpletFilter.of(shape(chirplet), settings);
             filters[chirplet] = filter;
         }
         return filter;
@@ -127,6 +148,9 @@ public final class ChirpletGrid {
     }
 
     private Links link(int from) {
+        if (lattice != null && from >= firstSweep) {
+            return new Links(lattice.steps(from - firstSweep, firstSweep).toArray(Step[]::new), new Step(nearestSineGaussian(chirplets.get(from)), 0));
+        }
         for (int w = 0; w < planes.size(); w++) {
             for (Cell cell : planes.get(w)) {
                 if (from < cell.first + cell.count) {
@@ -149,6 +173,14 @@ public final class ChirpletGrid {
         return new Links(
                 targets.stream().map(to -> step(from, to)).toArray(Step[]::new),
                 step(from, nearestDispersion(cell, 0)));
+    }
+
+    private int nearestSineGaussian(Chirplet to) {
+        Cell nearest = planes.stream()
+                .flatMap(List::stream)
+                .min(Comparator.comparingDouble(cell -> Math.abs(cell.sineGaussian.frequencyHz() / to.frequencyHz() - 1) + Math.abs(cell.sineGaussian.width() - to.width())))
+                .orElseThrow();
+        return nearestDispersion(nearest, 0);
     }
 
     private int nearestDispersion(Cell cell, double dispersion) {

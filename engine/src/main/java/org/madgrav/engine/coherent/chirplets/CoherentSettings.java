@@ -1,5 +1,7 @@
 package org.madgrav.engine.coherent.chirplets;
 
+import java.util.Optional;
+import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
 import org.madgrav.engine.io.BadInputException;
@@ -21,9 +23,14 @@ public record CoherentSettings(
         int maxDelaySamples,
         double minPeakEnergy,
         double minPartnerEnergy,
-        double minNetworkEnergy)
+        double minNetworkEnergy,
+        boolean smoothSpectrum,
+        Optional<Sweeps> sweeps)
         implements Fields.Source {
-    public static CoherentSettings from(Settings settings) {
+    /** The settings of {@link Stage#SWEEPS}. */
+    public record Sweeps(double longestEarlySeconds, double spacingRadians, double minPartnerEnergy) {}
+
+    public static CoherentSettings from(Settings settings, Set<Stage> stages) {
         Range bandHz = settings.range("coherent.band-hz", 10, 500);
         if (bandHz.high() < 4 * bandHz.low()) {
             throw new BadInputException("coherent.band-hz", "must span two octaves or more");
@@ -42,7 +49,13 @@ public record CoherentSettings(
                 (int) (Trace.RATE_HZ * settings.number("coherent.max-delay-seconds", 0.01, 0.015)),
                 settings.number("coherent.min-seed-energy", 0, 1e6),
                 settings.number("coherent.min-partner-energy", 1, 1e6),
-                settings.number("coherent.min-network-energy", 0, 1e6));
+                settings.number("coherent.min-network-energy", 0, 1e6),
+                stages.contains(Stage.SMOOTH_SPECTRUM),
+                stages.contains(Stage.SWEEPS)
+                        ? Optional.of(new Sweeps(settings.number("coherent.sweeps.longest-early-seconds", 0.1, 3),
+                                settings.number("coherent.sweeps.spacing-radians", 0.2, 1),
+                                settings.number("coherent.sweeps.min-partner-energy", 1, 1e6)))
+                        : Optional.empty());
     }
 
     private static List<Double> rising(double[] values) {
@@ -61,21 +74,26 @@ public record CoherentSettings(
 
     /** Those on which a window's trace depends. */
     public Fields traceFields() {
-        return new Fields("CoherentSettings")
+        Fields fields = new Fields("CoherentSettings")
                 .with("bandHz", bandHz)
                 .with("widths", widths)
                 .with("leastLeaningWidth", leastChirpingWidth)
                 .with("highestLeaningHz", highestChirpingHz)
                 .with("leans", chirpRates)
                 .with("driftSigmas", driftSigmas);
+        // A stage that is off adds nothing, so that the first release's keys stay valid.
+        sweeps.ifPresent(on -> fields.with("sweeps", List.of(on.longestEarlySeconds, on.spacingRadians)));
+        return smoothSpectrum ? fields.with("smoothSpectrum", true) : fields;
     }
 
     @Override
     public Fields fields() {
-        return traceFields()
+        Fields fields = traceFields()
                 .with("maxDelaySamples", maxDelaySamples)
                 .with("minSeedEnergy", minPeakEnergy)
                 .with("minPartnerEnergy", minPartnerEnergy)
                 .with("minNetworkEnergy", minNetworkEnergy);
+        sweeps.ifPresent(on -> fields.with("sweepsMinPartnerEnergy", on.minPartnerEnergy));
+        return fields;
     }
 }

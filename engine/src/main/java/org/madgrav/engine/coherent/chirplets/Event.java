@@ -6,10 +6,11 @@ import org.madgrav.engine.coherent.Burst;
  * A transient that both detectors see, with all that was measured of it. Below, E_H and E_L are each detector's energy
  * in the chirplet and in the loud pixels of the residual, and X is their phase-aligned cross product over the same.
  *
+ * @param chirplet the fitted {@code shape}, or the chirplet that is most like it
  * @param sineGaussianEnergy the network energy of the best nearby chirplet whose chirp rate is zero
  * @param antiPhaseEnergy see {@link JointFit#antiPhaseEnergy}
  */
-public record Event(Chirplet chirplet, Fit fit, float sineGaussianEnergy, float antiPhaseEnergy, Residual residual) {
+public record Event(Chirplet chirplet, Shape shape, Fit fit, float sineGaussianEnergy, float antiPhaseEnergy, Residual residual, Consistency consistency) {
     /** The squared network SNR of the chirplet alone. */
     public float energy() {
         return fit.energy();
@@ -41,10 +42,10 @@ public record Event(Chirplet chirplet, Fit fit, float sineGaussianEnergy, float 
     }
 
     /**
-     * The event's time is when the frequency f₀·exp(w) arrives, near a merger's peak, or the centre if that is later.
+     * The event's time is when the frequency f₀·exp(w) arrives, or 0.8·f_high in a sweep. That is near a merger's peak, or the centre if that is later.
      */
     public Burst burst() {
-        double lateSeconds = chirplet.delaySeconds(chirplet.frequencyHz() * StrictMath.exp(chirplet.width()));
+        double lateSeconds = shape instanceof Sweep sweep ? sweep.delaySeconds(0.8 * sweep.highHz()) : chirplet.delaySeconds(chirplet.frequencyHz() * StrictMath.exp(chirplet.width()));
         return new Burst(
                 (float) (fit.h1().sample() - Trace.CENTRE) / Trace.RATE_HZ + (float) Math.max(0, lateSeconds),
                 (float) (fit.l1().sample() - fit.h1().sample()) / Trace.RATE_HZ,

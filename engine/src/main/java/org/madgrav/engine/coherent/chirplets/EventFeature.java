@@ -3,7 +3,7 @@ package org.madgrav.engine.coherent.chirplets;
 import java.util.List;
 
 /**
- * The numbers by which events are ranked. None changes if H1 and L1 are swapped. Models and training keys store these
+ * The numbers by which events are ranked. None tells H1 from L1. Models and training keys store these
  * names, so they keep the released words: ECHO_SNR is {@link Event#crossSnr}, SWEEP is {@link Chirplet#dispersion},
  * LEAN_GAIN is {@link Event#chirpGain}, and LEFT stands for the {@link Residual}.
  */
@@ -23,9 +23,26 @@ public enum EventFeature {
     LEFT_BEFORE(0),
     LEFT_AFTER(0),
     LEFT_SHARE(0),
-    NULL_SHARE(-1);
+    NULL_SHARE(-1),
+    // These need the stage of sweeps.
+    SKY(1),
+    SKY_ENERGY(1),
+    SWEEP_HIGH_HZ(0),
+    SWEEP_EARLY(0),
+    SWEEP_LATE(0),
+    LOUDER_CHI_SQUARED(-1),
+    WEAKER_CHI_SQUARED(-1),
+    LOUDER_GAIN_SHARE(0),
+    WEAKER_GAIN(0),
+    LOUDER_PEAK_SHARE(-1),
+    WEAKER_PEAK_SHARE(-1),
+    LOUDER_PIXEL_SHARE(0),
+    WEAKER_PIXEL_SHARE(0);
 
     public static final List<EventFeature> ALL = List.of(values());
+
+    /** The energy of a window's peak in noise, below which a weak detector's own says nothing. */
+    private static final float TYPICAL_PEAK = 20;
 
     private final int trend;
 
@@ -36,6 +53,10 @@ public enum EventFeature {
     /** Returns 1 if the rank may only rise with this feature, −1 if it may only fall, and otherwise 0. */
     public int trend() {
         return trend;
+    }
+
+    public boolean needsSweeps() {
+        return compareTo(SKY) >= 0;
     }
 
     public static float[] row(List<EventFeature> features, Event event) {
@@ -49,6 +70,8 @@ public enum EventFeature {
     private float in(Event event) {
         Fit fit = event.fit();
         Residual residual = event.residual();
+ Consistency.Side louder = event.consistency().louder();
+ Consistency.Side weaker = event.consistency().weaker();
         return switch (this) {
             case ENERGY -> fit.energy();
             case WEAKER_ENERGY -> fit.weakerEnergy();
@@ -66,6 +89,24 @@ public enum EventFeature {
             case LEFT_AFTER -> residual.after();
             case LEFT_SHARE -> (residual.before() + residual.after()) / fit.energy();
             case NULL_SHARE -> residual.nullStream() / event.wholeEnergy();
+            case SKY -> event.consistency().lnSky();
+            case SKY_ENERGY -> fit.energy() + 2 * event.consistency().lnSky();
+            case SWEEP_HIGH_HZ -> event.shape() instanceof Sweep sweep ? (float) sweep.highHz() : 0;
+            case SWEEP_EARLY -> event.shape() instanceof Sweep sweep ? (float) sweep.earlySeconds() : 0;
+            case SWEEP_LATE -> event.shape() instanceof Sweep sweep ? (float) (sweep.lateSeconds() * sweep.highHz()) : 0;
+            case LOUDER_CHI_SQUARED -> forgiving(louder);
+            case WEAKER_CHI_SQUARED -> forgiving(weaker);
+            case LOUDER_GAIN_SHARE -> louder.chirpGain() / louder.energy();
+            case WEAKER_GAIN -> weaker.chirpGain() / (float) Math.sqrt(weaker.energy());
+            case LOUDER_PEAK_SHARE -> louder.peakExcess() / louder.energy();
+            case WEAKER_PEAK_SHARE -> (weaker.peakExcess() + weaker.energy()) / Math.max(TYPICAL_PEAK, weaker.energy());
+            case LOUDER_PIXEL_SHARE -> louder.loudestPixel() / louder.energy();
+            case WEAKER_PIXEL_SHARE -> weaker.loudestPixel() / Math.max(TYPICAL_PEAK, weaker.energy());
         };
+    }
+
+    /** No shape fits a loud signal exactly, so its χ² grows with its energy too. */
+    private static float forgiving(Consistency.Side side) {
+        return side.chiSquared() / (1 + side.energy() / 200);
     }
 }

@@ -8,13 +8,15 @@ import org.madgrav.kernels.Kernels;
 public final class EventFinder {
     private final ChirpletGrid grid;
     private final CoherentSettings settings;
+    private final double leastBesideRising;
     private final JointFit joint;
     private final ResidualMap residuals;
 
     public EventFinder(ChirpletGrid grid, Kernels kernels) {
         this.grid = grid;
         settings = grid.settings;
-        joint = new JointFit(grid, kernels);
+        leastBesideRising = Math.min(settings.minPartnerEnergy(), settings.sweeps().map(CoherentSettings.Sweeps::minPartnerEnergy).orElse(Double.MAX_VALUE));
+ joint = new JointFit(grid, kernels);
         residuals = new ResidualMap(grid, kernels);
     }
 
@@ -35,20 +37,36 @@ public final class EventFinder {
         if (leading.peakEnergy < settings.minPeakEnergy()) {
             return null;
         }
+        double least = leading.rising() ? leastBesideRising : settings.minPartnerEnergy();
         float partner = joint.partnerEnergy(leading, other);
-        if (partner < settings.minPartnerEnergy() || leading.peakEnergy + partner < settings.minNetworkEnergy()) {
+        if (partner < least || leading.peakEnergy + partner < settings.minNetworkEnergy()) {
             return null;
         }
         Fit fit = joint.fromPeak(leading, h1, l1);
-        return fit.weakerEnergy() < settings.minPartnerEnergy() ? null : fit;
+        return fit.weakerEnergy() < least ? null : fit;
     }
 
     private Event measure(Fit fit, Trace h1, Trace l1) {
+        Fit unchirped = joint.sineGaussian(fit, h1, l1);
         return new Event(
                 grid.chirplets.get(fit.chirplet()),
+                grid.shape(fit.chirplet()),
                 fit,
-                joint.sineGaussian(fit, h1, l1).energy(),
+                unchirped.energy(),
                 joint.antiPhaseEnergy(fit, h1, l1),
-                residuals.of(fit, h1, l1));
+                residuals.of(fit, h1, l1),
+                settings.sweeps().isPresent() ? consistency(fit, unchirped, h1, l1) : Consistency.UNMEASURED);
+    }
+
+    private Consistency consistency(Fit fit, Fit unchirped, Trace h1, Trace l1) {
+        Chirplet chirplet = grid.chirplets.get(fit.chirplet());
+        float lnSky = SkyLikelihood.ISOTROPIC.lnMeanOverLargest(fit, joint.weakerAroundLouder(fit, h1, l1), chirplet.frequencyHz(), l1.sensitivityOver(h1, chirplet));
+        Consistency.Side inH1 = side(fit.chirplet(), fit.h1(), unchirped.h1(), h1);
+        Consistency.Side inL1 = side(fit.chirplet(), fit.l1(), unchirped.l1(), l1);
+        return fit.h1Leads() ? new Consistency(lnSky, inH1, inL1) : new Consistency(lnSky, inL1, inH1);
+    }
+
+    private Consistency.Side side(int chirplet, Fit.Side fit, Fit.Side unchirped, Trace trace) {
+        return new Consistency.Side(fit.energy(), grid.filter(chirplet).chiSquared(trace, fit), fit.energy() - unchirped.energy(), trace.peakEnergy - fit.energy(), trace.loudestPixel());
     }
 }

@@ -13,6 +13,14 @@ record Fit(int chirplet, Side h1, Side l1) {
         return h1.energy() + l1.energy();
     }
 
+    boolean h1Leads() {
+        return h1.energy() >= l1.energy();
+    }
+
+    Side louder() {
+        return h1Leads() ? h1 : l1;
+    }
+
     float weakerEnergy() {
         return Math.min(h1.energy(), l1.energy());
     }

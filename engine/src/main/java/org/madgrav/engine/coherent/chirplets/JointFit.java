@@ -9,8 +9,7 @@ final class JointFit {
     private static final int STARTS = SlidingProjection.STARTS;
     /** A fit stays within this many samples of the window's centre. */
     private static final int FURTHEST = 9 * Trace.RATE_HZ / 16;
-    /** The light travel time between the sites, 10 ms. */
-    private static final int LIGHT_SAMPLES = Trace.RATE_HZ / 100;
+    private static final int LIGHT_SAMPLES = SkyLikelihood.LIGHT_SAMPLES;
 
     private final ChirpletGrid grid;
     private final SlidingProjection projection;
@@ -35,6 +34,17 @@ final class JointFit {
 
     Fit fromPeak(Trace leading, Trace h1, Trace l1) {
         return climb(at(leading.peakChirplet, leading.peakSample, h1, l1), false, h1, l1);
+    }
+
+    /** The same in one detector alone, whose fit stands for both sides. */
+    Fit alone(PeakScan.Peak peak, Trace trace) {
+        return climb(at(peak.chirplet(), Trace.CENTRE + peak.samplesFromCentre(), trace, trace), false, trace, trace);
+    }
+
+    /** The weaker detector's complex SNRs around the louder one's time. Valid until the next call. */
+    float[] weakerAroundLouder(Fit fit, Trace h1, Trace l1) {
+        project(fit.h1Leads() ? l1 : h1, fit.chirplet(), fit.louder().sample(), projectedL1, energiesL1);
+        return projectedL1;
     }
 
     /** Returns the best fit near a given one among the chirplets whose chirp rate is zero. */
@@ -68,8 +78,11 @@ final class JointFit {
     private Fit at(int chirplet, int near, Trace h1, Trace l1) {
         int sample = Math.max(Trace.CENTRE - FURTHEST, Math.min(Trace.CENTRE + FURTHEST, near));
         project(h1, chirplet, sample, projectedH1, energiesH1);
-        project(l1, chirplet, sample, projectedL1, energiesL1);
         int h = loudest(energiesH1, 0, STARTS);
+        if (h1.equals(l1)) {
+            return new Fit(chirplet, side(projectedH1, sample, h), side(projectedH1, sample, h));
+        }
+        project(l1, chirplet, sample, projectedL1, energiesL1);
         int l = loudest(energiesL1, 0, STARTS);
         if (Math.abs(h - l) > maxDelay) {
             int nearH = loudest(energiesL1, h, maxDelay);
@@ -87,9 +100,8 @@ final class JointFit {
      * it is (E_H + E_L)/2 + √((E_H − E_L)²/4 + x²), at the best delay with x > 0.
      */
     float antiPhaseEnergy(Fit fit, Trace h1, Trace l1) {
-        boolean h1Leads = fit.h1().energy() >= fit.l1().energy();
-        Fit.Side lead = h1Leads ? fit.h1() : fit.l1();
-        project(h1Leads ? l1 : h1, fit.chirplet(), lead.sample(), projectedL1, energiesL1);
+        Fit.Side lead = fit.louder();
+        weakerAroundLouder(fit, h1, l1);
         // The true delay can be half a sample from the nearest one, which shifts the phase by up to this angle.
         double slack = Math.PI * grid.chirplets.get(fit.chirplet()).frequencyHz() / Trace.RATE_HZ;
         double cos = StrictMath.cos(slack);

@@ -26,10 +26,14 @@ final class PeakScan {
         private static final double LONGEST_STEP = 1.3;
 
         static Row of(int index, Chirplet chirplet, CoherentSettings settings) {
-            Range spanHz = chirplet.spanHz(settings.bandHz(), 3);
+            return of(index, chirplet, (int) (SECONDS / (LONGEST_STEP * chirplet.sineGaussianSeconds())), settings);
+        }
+
+        static Row of(int index, Shape shape, int fewestSamples, CoherentSettings settings) {
+            Range spanHz = shape.spanHz(settings.bandHz(), 3);
             int first = (int) Math.ceil(SECONDS * spanHz.low());
             int bins = (int) (SECONDS * spanHz.high()) - first + 1;
-            double[] spectrum = chirplet.conjugateSpectrum(settings, 1.0 / SECONDS, first, bins);
+            double[] spectrum = shape.conjugateSpectrum(settings, 1.0 / SECONDS, first, bins);
             float[] real = new float[spectrum.length];
             float[] imaginary = new float[spectrum.length];
             for (int i = 0; i < spectrum.length; i++) {
@@ -38,7 +42,7 @@ final class PeakScan {
             }
             float[] ones = new float[bins];
             Arrays.fill(ones, 1);
-            int wanted = Math.max(bins, (int) (SECONDS / (LONGEST_STEP * chirplet.sineGaussianSeconds())));
+            int wanted = Math.max(bins, fewestSamples);
             return new Row(
                     index, first, real, imaginary, ones, Math.min(SAMPLES, 2 * Integer.highestOneBit(wanted - 1)));
         }
@@ -58,8 +62,8 @@ final class PeakScan {
             .mapToObj(log -> new float[1 << log])
             .toArray(float[][]::new);
 
-    PeakScan(ChirpletGrid grid, Kernels kernels) {
-        rows = grid.coarseRows;
+    PeakScan(List<Row> rows, Kernels kernels) {
+        this.rows = rows;
         bandEnergy = kernels.bandEnergy();
     }
 

@@ -56,7 +56,7 @@ final class ResidualMap {
         }
         float[] taps = filter.taps();
         int first = SAMPLES / 2 - filter.lead();
-        for (int k = 0; k < Math.min(taps.length / 2, SAMPLES - first); k++) {
+        for (int k = Math.max(0, -first); k < Math.min(taps.length / 2, SAMPLES - first); k++) {
             work[first + k] -= side.re() * taps[2 * k] + side.im() * taps[2 * k + 1];
         }
         for (int i = 0; i < SAMPLES; i++) {

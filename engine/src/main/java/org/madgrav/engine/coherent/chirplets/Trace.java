@@ -2,54 +2,123 @@ package org.madgrav.engine.coherent.chirplets;
 
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.Dequantiser;
-
 /**
- * All that pairing needs of one detector's window: the central 1.5 s of whitened strain, and its peak, which is the
- * loudest chirplet of the central second. The strain is stored as 16-bit multiples of a quantisation step, followed by
- * the peak's index in the grid and its time in samples.
+ * All that pairing needs of one detector's window: its central whitened strain, and its peak, which is the loudest chirplet of the
+ * central second. The strain is stored as 16-bit multiples of a quantisation step, followed by the peak's index in the grid and its
+ * time in samples. A trace for {@link Stage#SWEEPS} has 2 s of strain in place of 1.5 s, and ends with its {@link Context}.
  */
 public final class Trace {
     public static final int RATE_HZ = 1024;
-    /** How many samples of strain are kept. */
-    public static final int SAMPLES = 3 * RATE_HZ / 2;
-    /** How many 16-bit numbers are stored for a window. */
-    static final int LENGTH = SAMPLES + 2;
-    /** The zeros on each side of the strain, into which the faint ends of a chirplet may reach. */
-    private static final int MARGIN = 128;
-    /** The place of the window's centre in {@link #samples}. */
-    static final int CENTRE = MARGIN + SAMPLES / 2;
 
+    /** How many samples of strain every trace has. */
+    static final int SHORT_SAMPLES = 3 * RATE_HZ / 2;
+
+    /** The place of the window's centre in {@link #samples}. A filter's faint ends may reach into the zeros on each side. */
+    static final int CENTRE = 3 * RATE_HZ / 2;
+
+    /** At how many frequencies, half an octave apart, a detector's sensitivity is kept. */
+    static final int SENSITIVITIES = 9;
+
+    private static final double PER_LOGARITHM = 256;
     private static final Dequantiser DEQUANTISER = Kernels.fastest().dequantiser();
 
+    /**
+     * What is known of a window besides its peak.
+     *
+     * @param rising whether the peak is a sweep that no glitch explains
+     * @param loudestPixel the largest energy anywhere in the trace, in half an octave
+     * @param sensitivities the whitening's gain at {@link #sensitivityHz}
+     */
+    record Context(boolean rising, double loudestPixel, double[] sensitivities) {}
+
     /** The whitened strain, in standard deviations of the noise. */
-    final float[] samples = new float[2 * CENTRE];
+    final float[] samples;
 
     int peakChirplet;
     int peakSample;
     float peakEnergy;
 
-    /** Stores the middle of a whitened stretch and its peak, and returns the quantisation step. */
-    static float pack(double[] whitened, PeakScan.Peak peak, short[] stored, int at) {
-        int from = (whitened.length - SAMPLES) / 2;
+    private final int kept;
+    private final short[] context = new short[2 + SENSITIVITIES];
+
+    public Trace(CoherentSettings settings) {
+        kept = settings.sweeps().isPresent() ? PeakScan.SAMPLES : SHORT_SAMPLES;
+        samples = new float[2 * CENTRE];
+    }
+
+
+    static double sensitivityHz(int index) {
+        return 25 * StrictMath.pow(2, index / 2.0);
+    }
+
+    /** Stores the middle of a whitened stretch, and returns the quantisation step. */
+    float packStrain(double[] whitened, short[] stored, int at) {
+        int from = (whitened.length - kept) / 2;
         double largest = 1;
-        for (int i = 0; i < SAMPLES; i++) {
+        for (int i = 0; i < kept; i++) {
             largest = Math.max(largest, Math.abs(whitened[from + i]));
         }
         double perStep = Short.MAX_VALUE / largest;
-        for (int i = 0; i < SAMPLES; i++) {
+        for (int i = 0; i < kept; i++) {
             stored[at + i] = (short) Math.rint(whitened[from + i] * perStep);
         }
-        stored[at + SAMPLES] = (short) peak.chirplet();
-        stored[at + SAMPLES + 1] = (short) peak.samplesFromCentre();
         return (float) (1 / perStep);
+    }
+
+    void packPeak(PeakScan.Peak peak, short[] stored, int at) {
+        stored[at + kept] = (short) peak.chirplet();
+        stored[at + kept + 1] = (short) peak.samplesFromCentre();
+    }
+
+    void packContext(Context known, short[] stored, int at) {
+        int first = at + kept + 2;
+        stored[first] = (short) (known.rising ? 1 : 0);
+        stored[first + 1] = logarithm(known.loudestPixel);
+        for (int i = 0; i < SENSITIVITIES; i++) {
+            stored[first + 2 + i] = logarithm(known.sensitivities[i]);
+        }
+    }
+
+    private static short logarithm(double value) {
+        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(PER_LOGARITHM * StrictMath.log(value))));
     }
 
     /** Loads the window that {@link TraceMaker} stored at index {@code at}, with its step and its peak's energy. */
     public Trace load(short[] stored, int at, float step, float energy) {
-        DEQUANTISER.expand(stored, at, step, samples, MARGIN, SAMPLES);
-        peakChirplet = Short.toUnsignedInt(stored[at + SAMPLES]);
-        peakSample = CENTRE + stored[at + SAMPLES + 1];
+        DEQUANTISER.expand(stored, at, step, samples, CENTRE - kept / 2, kept);
+        peakChirplet = Short.toUnsignedInt(stored[at + kept]);
+        peakSample = CENTRE + stored[at + kept + 1];
         peakEnergy = energy;
+        if (kept > SHORT_SAMPLES) {
+            System.arraycopy(stored, at + kept + 2, context, 0, context.length);
+        }
         return this;
+    }
+
+    /** How many 16-bit numbers are stored for a window. */
+    int storedLength() {
+        return kept + 2 + (kept > SHORT_SAMPLES ? context.length : 0);
+    }
+
+    boolean rising() {
+        return context[0] != 0;
+    }
+
+    float loudestPixel() {
+        return (float) StrictMath.exp(context[1] / PER_LOGARITHM);
+    }
+
+    /** This detector's sensitivity to a chirplet over another's, in amplitude, and within a factor of 4. */
+    double sensitivityOver(Trace other, Chirplet chirplet) {
+        double centre = 2 * StrictMath.log(chirplet.frequencyHz() / sensitivityHz(0)) / StrictMath.log(2);
+        double reach = Math.max(1.5, 6 * chirplet.width());
+        double sum = 0;
+        double total = 1e-9;
+        for (int i = 0; i < SENSITIVITIES; i++) {
+            double weight = Math.max(0, reach - Math.abs(i - centre));
+            sum += weight * (context[2 + i] - other.context[2 + i]) / PER_LOGARITHM;
+            total += weight;
+        }
+        return Math.max(0.25, Math.min(4, StrictMath.exp(sum / total)));
     }
 }

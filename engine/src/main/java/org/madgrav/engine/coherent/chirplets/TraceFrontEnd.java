@@ -33,19 +33,19 @@ public record TraceFrontEnd(BlockSettings blocks, CoherentSettings settings, Noi
         int window = place.index();
         return into.load(
                 scores.payloads(),
-                window * Trace.LENGTH,
+                window * into.storedLength(),
                 scores.summary()[QUANTISATION_STEP][window],
                 scores.loudness()[window]);
     }
 
     @Override
     public WindowLayout layout() {
-        return new WindowLayout(QUANTISATION_STEP + 1, Trace.LENGTH);
+        return new WindowLayout(QUANTISATION_STEP + 1, new Trace(settings).storedLength());
     }
 
     @Override
     public WhiteningFilter filter(float[] asd) {
-        return new WhiteningFilter(LineMask.widened(asd), blocks.highpassHz());
+        return new WhiteningFilter(settings.smoothSpectrum() ? LineMask.smoothed(asd) : LineMask.widened(asd), blocks.highpassHz());
     }
 
     @Override
@@ -65,10 +65,11 @@ public record TraceFrontEnd(BlockSettings blocks, CoherentSettings settings, Noi
 
     private Consumer<Batch> traces() {
         TraceMaker maker = new TraceMaker(ChirpletGrid.of(settings), Kernels.fastest());
+ int length = layout().payloadLength();
         return Batch.eachSide((side, size) -> {
             DetectorScores scores = side.scores();
             for (int i = 0; i < size; i++) {
-                TraceMaker.Made made = maker.make(side.whitened()[i], scores.payloads(), i * Trace.LENGTH);
+                TraceMaker.Made made = maker.make(side.whitened()[i], side.raw()[i].filter(), scores.payloads(), i * length);
                 side.requireFinite(i, made.energy() + made.step());
                 scores.loudness()[i] = made.energy();
                 scores.summary()[PEAK_HZ][i] = made.frequencyHz();

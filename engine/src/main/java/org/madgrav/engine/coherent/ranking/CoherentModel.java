@@ -1,5 +1,7 @@
 package org.madgrav.engine.coherent.ranking;
 
+import org.jspecify.annotations.Nullable;
+import org.madgrav.engine.coherent.chirplets.Stage;
 import java.util.Arrays;
 import java.util.List;
 import org.madgrav.engine.io.BadInputException;
@@ -13,15 +15,16 @@ import org.madgrav.engine.scoring.Standardisation;
  * coherent.json: what the coherent profile has learnt.
  *
  * @param noise the energy of a window's peak in noise
+ * @param stages what it adds to the first release's method; null in format 1, which adds nothing
  * @param features the names of the numbers in a row of the trees
  */
 public record CoherentModel(
-        int formatVersion, ModelCard card, Standardisation noise, List<String> features, Trees trees) {
+        int formatVersion, ModelCard card, Standardisation noise, @Nullable List<Stage> stages, List<String> features, Trees trees) {
     public static final String FILE = "coherent.json";
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
 
     public static CoherentModel of(ModelCard card, Standardisation noise, List<String> features, Trees trees) {
-        return new CoherentModel(FORMAT_VERSION, card, noise, features, trees);
+        return new CoherentModel(FORMAT_VERSION, card, noise, List.of(Stage.values()), features, trees);
     }
 
     public static CoherentModel in(Model stored) {
@@ -32,6 +35,10 @@ public record CoherentModel(
             throw new BadInputException(file.title(), "is damaged: its trees do not fit together");
         }
         return model;
+    }
+
+    public List<Stage> stagesUsed() {
+        return stages == null ? List.of() : stages;
     }
 
     public Model addTo(Model stored) {

@@ -28,8 +28,8 @@ public final class PairEvents {
 
     public PairEvents(ChirpletGrid grid, Kernels kernels, StoredWindows windows) {
         finder = new EventFinder(grid, kernels);
-        h1 = new UnpackedWindows<>(Detector.H1, windows, Trace::new, TraceFrontEnd::unpack);
-        l1 = new UnpackedWindows<>(Detector.L1, windows, Trace::new, TraceFrontEnd::unpack);
+        h1 = new UnpackedWindows<>(Detector.H1, windows, () -> new Trace(grid.settings), TraceFrontEnd::unpack);
+        l1 = new UnpackedWindows<>(Detector.L1, windows, () -> new Trace(grid.settings), TraceFrontEnd::unpack);
     }
 
     public List<Event> between(ScoreTable table, int h, int l) {

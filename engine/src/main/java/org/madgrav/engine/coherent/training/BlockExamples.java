@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent.training;
 
+import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class BlockExamples {
 
     private final EventRecipe recipe;
     private final NoiseSource noise;
+    private final CoherentSettings settings;
     private final Injector injector;
     private final BlockReader reader;
     private final Batch batch;
@@ -54,6 +56,7 @@ final class BlockExamples {
     BlockExamples(EventRecipe recipe, NoiseSource noise, Map<Population, WaveformBank> banks, TraceFrontEnd frontEnd) {
         this.recipe = recipe;
         this.noise = noise;
+ settings = frontEnd.settings();
         // Far from the seeds of sensitivity campaigns, which would otherwise test a model on its own training set.
         injector = new Injector(Long.MIN_VALUE / 2 + recipe.seed(), banks);
         reader = new BlockReader(frontEnd);
@@ -117,8 +120,12 @@ final class BlockExamples {
         }
 
         SignalRow inject(long gps) {
-            Injection injection =
-                    injector.draw(index++, recipe.drawPopulation(draws), recipe.drawSnr(draws), spectrumH1, spectrumL1);
+            Population population = recipe.drawPopulation(draws);
+            // Among the signals of one SNR, those that are overhead and face on come from the largest volume.
+            while (draws.uniform(0, 1) > injector.relativeVolume(index, population)) {
+                index++;
+            }
+            Injection injection = injector.draw(index++, population, recipe.drawSnr(draws), spectrumH1, spectrumL1);
             // A merger's chirplet is centred before its peak, so one that peaks earlier belongs to the window before.
             double offset = draws.uniform(-0.45, 0.5);
             batch.clear();
@@ -158,7 +165,7 @@ final class BlockExamples {
         }
     }
 
-    private static Trace trace(DetectorScores first) {
-        return TraceFrontEnd.unpack(new StoredWindows.Place(first, 0), new Trace());
+    private Trace trace(DetectorScores first) {
+        return TraceFrontEnd.unpack(new StoredWindows.Place(first, 0), new Trace(settings));
     }
 }

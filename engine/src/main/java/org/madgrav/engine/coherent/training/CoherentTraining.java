@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent.training;
 
+import org.madgrav.engine.coherent.chirplets.Stage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ import org.madgrav.kernels.Kernels;
 /** Trains the coherent profile. Its files are named by a hash of all that they depend on, so a second run resumes the first. */
 public final class CoherentTraining implements Profile.Trainer {
     /** Raise it when the same noise and settings give other examples than before. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final int FEWEST_EVENTS = 20;
     private static final double[] CARD_SNRS = {6, 8, 10, 12, 15, 20, 50, 1e4};
@@ -76,7 +77,7 @@ public final class CoherentTraining implements Profile.Trainer {
     public CoherentTraining(Settings settings) {
         this.settings = settings;
         blockSettings = BlockSettings.from(settings);
-        coherent = CoherentSettings.from(settings);
+        coherent = CoherentSettings.from(settings, Stage.ALL);
         recipe = EventRecipe.from(settings);
         boosting = Boosting.from(settings);
         trigger = Trigger.from(settings, "coherent.sigma-net");
@@ -91,7 +92,7 @@ public final class CoherentTraining implements Profile.Trainer {
 
     @Override
     public Model addTo(Model base, TrainingHost host) {
-        NoiseSource source = host.noise();
+        NoiseSource source = settings.flag(EventRecipe.KEY + "realistic-noise") ? host.noise().realistic() : host.noise();
         Workers workers = host.workers();
         // The noise levels are among what is being learnt, and no step reads them.
         Standardisation unknown = new Standardisation(0, 1);

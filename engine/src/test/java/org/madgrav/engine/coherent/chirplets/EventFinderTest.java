@@ -1,5 +1,7 @@
 package org.madgrav.engine.coherent.chirplets;
 
+import org.madgrav.engine.conditioning.WhiteningFilter;
+import org.madgrav.engine.conditioning.Window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,17 +18,25 @@ import org.madgrav.engine.settings.Settings;
 import org.madgrav.kernels.Kernels;
 
 class EventFinderTest {
-    private static final CoherentSettings SETTINGS = CoherentSettings.from(Settings.defaults());
+    private static final CoherentSettings SETTINGS = CoherentSettings.from(Settings.defaults(), Stage.ALL);
     private static final ChirpletGrid GRID = ChirpletGrid.of(SETTINGS);
 
-    /** A chirplet at a sample from the window's centre. */
-    private record Shape(Chirplet chirplet, int sample, double snr, double phase) {}
+    private static final WhiteningFilter FLAT = flat();
 
-    private static Trace trace(Kernels kernels, long seed, double noise, Shape... shapes) {
+    private static WhiteningFilter flat() {
+        float[] asd = new float[Window.BINS];
+        Arrays.fill(asd, 1);
+        return new WhiteningFilter(asd, 20);
+    }
+
+    /** A chirplet at a sample from the window's centre. */
+    private record Placed(Shape chirplet, int sample, double snr, double phase) {}
+
+    private static Trace trace(Kernels kernels, long seed, double noise, Placed... shapes) {
         Random random = new Random(seed);
         double[] whitened = new double[PeakScan.SAMPLES];
         Arrays.setAll(whitened, i -> noise * random.nextGaussian());
-        for (Shape shape : shapes) {
+        for (Placed shape : shapes) {
             ChirpletFilter filter = ChirpletFilter.of(shape.chirplet, SETTINGS);
             for (int k = 0; k < filter.taps().length / 2; k++) {
                 whitened[whitened.length / 2 + shape.sample - filter.lead() + k] += shape.snr
@@ -34,12 +44,12 @@ class EventFinderTest {
                                 + Math.sin(shape.phase) * filter.taps()[2 * k + 1]);
             }
         }
-        short[] stored = new short[Trace.LENGTH];
-        TraceMaker.Made made = new TraceMaker(GRID, kernels).make(whitened, stored, 0);
-        return new Trace().load(stored, 0, made.step(), made.energy());
+        short[] stored = new short[new Trace(SETTINGS).storedLength()];
+        TraceMaker.Made made = new TraceMaker(GRID, kernels).make(whitened, FLAT, stored, 0);
+        return new Trace(SETTINGS).load(stored, 0, made.step(), made.energy());
     }
 
-    private static Trace clean(Shape... shapes) {
+    private static Trace clean(Placed... shapes) {
         return trace(Kernels.VECTOR, 0, 0, shapes);
     }
 
@@ -63,8 +73,8 @@ class EventFinderTest {
             int delay = random.nextInt(-10, 11);
             double phase = random.nextDouble(7);
             Event event = loudest(
-                    clean(new Shape(chirplet, sample, 12, phase)),
-                    clean(new Shape(chirplet, sample + delay, 8, phase + Math.PI)));
+                    clean(new Placed(chirplet, sample, 12, phase)),
+                    clean(new Placed(chirplet, sample + delay, 8, phase + Math.PI)));
             Burst burst = event.burst();
             assertThat(burst.snrH1()).isBetween(11f, 12.05f);
             assertThat(burst.snrL1()).isBetween(7.3f, 8.05f);
@@ -79,24 +89,24 @@ class EventFinderTest {
     @Test
     void whatOnlyOneDetectorHasOrHasTooLateIsNoEvent() {
         Chirplet blip = new Chirplet(120, 0.4, 0);
-        assertThat(between(clean(new Shape(blip, 0, 50, 0)), clean())).isEmpty();
-        assertThat(between(clean(new Shape(blip, 0, 10, 0)), clean(new Shape(blip, 30, 10, 0))))
+        assertThat(between(clean(new Placed(blip, 0, 50, 0)), clean())).isEmpty();
+        assertThat(between(clean(new Placed(blip, 0, 10, 0)), clean(new Placed(blip, 30, 10, 0))))
                 .allMatch(event -> event.fit().weakerEnergy() < 30);
     }
 
     @Test
     void theWrongPhaseAndWhatOneDetectorHasBesidesAreMeasured() {
         Chirplet blip = new Chirplet(80, 0.4, 0);
-        Event same = loudest(clean(new Shape(blip, 0, 10, 0)), clean(new Shape(blip, 0, 10, 0)));
+        Event same = loudest(clean(new Placed(blip, 0, 10, 0)), clean(new Placed(blip, 0, 10, 0)));
         assertThat(same.antiPhaseEnergy()).isLessThan(0.9f * same.energy());
         assertThat(same.residual().nullStream()).isZero();
 
         Chirplet tone = new Chirplet(200, 0.2, 0);
-        Trace h1 = clean(new Shape(blip, 0, 20, 0), new Shape(tone, -100, 12, 0));
-        Event lone = loudest(h1, clean(new Shape(blip, 0, 20, Math.PI)));
+        Trace h1 = clean(new Placed(blip, 0, 20, 0), new Placed(tone, -100, 12, 0));
+        Event lone = loudest(h1, clean(new Placed(blip, 0, 20, Math.PI)));
         assertThat(lone.residual().nullStream()).isGreaterThan(30);
         assertThat(lone.coherence()).isLessThan(0.9f);
-        Event both = loudest(h1, clean(new Shape(blip, 0, 20, Math.PI), new Shape(tone, -100, 12, Math.PI)));
+        Event both = loudest(h1, clean(new Placed(blip, 0, 20, Math.PI), new Placed(tone, -100, 12, Math.PI)));
         assertThat(both.residual().nullStream()).isZero();
         assertThat(both.residual().before()).isGreaterThan(200);
         assertThat(both.residual().after()).isZero();
@@ -106,8 +116,8 @@ class EventFinderTest {
     @Test
     void aLouderGlitchInTheSameSecondDoesNotHideASignal() {
         Chirplet merger = new Chirplet(60, 0.4, 5);
-        Trace h1 = clean(new Shape(merger, 200, 8, 0), new Shape(new Chirplet(150, 0.4, 0), -300, 80, 0));
-        assertThat(loudest(h1, clean(new Shape(merger, 205, 8, Math.PI)))
+        Trace h1 = clean(new Placed(merger, 200, 8, 0), new Placed(new Chirplet(150, 0.4, 0), -300, 80, 0));
+        assertThat(loudest(h1, clean(new Placed(merger, 205, 8, Math.PI)))
                         .burst()
                         .offsetSeconds())
                 .isCloseTo(0.2f, within(0.03f));
@@ -115,8 +125,8 @@ class EventFinderTest {
 
     @Test
     void featuresAreTheSameWithPlainKernelsAndWithTheDetectorsSwapped() {
-        Shape inH1 = new Shape(new Chirplet(70, 0.35, 6), -77, 14, 1);
-        Shape inL1 = new Shape(inH1.chirplet, -72, 9, 4);
+        Placed inH1 = new Placed(new Chirplet(70, 0.35, 6), -77, 14, 1);
+        Placed inL1 = new Placed(inH1.chirplet, -72, 9, 4);
         for (int seed = 0; seed < 6; seed += 2) {
             Trace h1 = trace(Kernels.VECTOR, seed, 1, inH1);
             Trace l1 = trace(Kernels.VECTOR, seed + 1, 1, inL1);

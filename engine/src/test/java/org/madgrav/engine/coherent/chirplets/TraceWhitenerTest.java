@@ -18,7 +18,7 @@ import org.madgrav.kernels.Kernels;
 
 class TraceWhitenerTest {
     private static final int SECONDS = 64;
-    private final TraceWhitener whitener = new TraceWhitener(CoherentSettings.from(Settings.defaults()));
+    private final TraceWhitener whitener = new TraceWhitener(CoherentSettings.from(Settings.defaults(), Stage.ALL));
     private final double[] strain = new double[SECONDS * Window.RATE_HZ];
 
     TraceWhitenerTest() {
