@@ -66,7 +66,7 @@ public final class Madgrav {
 
     /** Searches the strain that the settings name, and writes a run folder. Scores already there are used again. */
     public Results search(Settings settings, Path runFolder) {
-        try (Analysis analysis = Analysis.open(settings);
+        try (Analysis analysis = Analysis.open(RunFolder.continuing(settings, runFolder));
                 RunFolder folder = RunFolder.open(runFolder);
                 Pipeline pipeline = pipeline(settings)) {
             SearchRun search = new SearchRun(analysis, folder, Shard.WHOLE, pipeline);
@@ -76,7 +76,7 @@ public final class Madgrav {
 
     /** Does one share of a search, beside other processes in the same folder. The last to finish ranks them all. */
     public ShardResult search(Settings settings, Path runFolder, Shard shard) {
-        try (Analysis analysis = Analysis.open(settings);
+        try (Analysis analysis = Analysis.open(RunFolder.continuing(settings, runFolder));
                 RunFolder folder = RunFolder.share(runFolder);
                 Pipeline pipeline = pipeline(settings)) {
             SearchRun search = new SearchRun(analysis, folder, shard, pipeline);
@@ -99,7 +99,7 @@ public final class Madgrav {
     /** What a search would take, from a few seconds of scoring and sliding. */
     public DryRun dryRun(Settings settings, Path runFolder) {
         try (Pipeline pipeline = new Madgrav(Progress.SILENT).pipeline(settings)) {
-            return DryRun.of(settings, runFolder, new SampleTimer(pipeline));
+            return DryRun.of(RunFolder.continuing(settings, runFolder), runFolder, new SampleTimer(pipeline));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.madgrav.actors;
 
+import java.util.Optional;
+import org.madgrav.engine.profile.Edition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,8 +25,8 @@ import org.madgrav.engine.work.Workers;
 public record Trainer(Progress progress) {
     private static final String WORK = "training-work";
 
-    /** All that training keeps is named by a key, but for the calibration's search and what a kill left half written. */
-    private static final Pattern OUR_WORK = Pattern.compile(".*[0-9a-f]{16}.*|calibration|\\..*\\.tmp");
+    /** All that training keeps is named by a key, but for its edition, the calibration's search and what a kill left half written. */
+    private static final Pattern OUR_WORK = Pattern.compile(".*[0-9a-f]{16}.*|calibration|edition|\\..*\\.tmp");
 
     /** Trains on the strain that the settings name, or on simulated noise. Resumes what {@code folder} holds. */
     public Model train(Settings given, Path folder) {
@@ -32,11 +34,12 @@ public record Trainer(Progress progress) {
         boolean keepWork = given.flag("training.keep-work");
         Profiles.ToTrain wanted = Profiles.toTrain(given);
         Model model = wanted.base();
-        Settings settings = given.withDefaults(model.settings(), model.name());
+        Path work = folder.resolve(WORK);
+        Edition edition = Edition.of(Edition.continuing(given, work, Optional::empty));
+        Settings settings = edition.in(given).withDefaults(edition.defaults(), "edition " + edition).withDefaults(model.settings(), model.name());
         List<Profile.Trainer> trainers = wanted.profiles().stream()
                 .map(profile -> profile.trainer(settings.with("profile", profile.name())))
                 .toList();
-        Path work = folder.resolve(WORK);
         SetAside aside = new SetAside(folder);
         try (Pipeline pipeline = new Madgrav(progress).pipeline(settings);
                 NoiseSource noise = NoiseSource.open(settings, pipeline)) {
@@ -44,6 +47,7 @@ public record Trainer(Progress progress) {
                 // Training writes this file as it goes, so it is ours only when training is being resumed.
                 aside.move("learning-curves.csv");
             }
+            edition.mark(work);
             TrainingHost host = new TrainingHost(
                     noise,
                     folder,

@@ -1,5 +1,6 @@
 package org.madgrav.bench;
 
+import java.util.function.ToDoubleFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -53,7 +54,7 @@ enum MlgwscSignals {
         for (int tries = 1; ; tries++) {
             long index = (slot << 12) + tries;
             BiFunction<Population, Double, Injection> source = (population, snr) -> injector.draw(index, population, snr, h1, l1);
-            Optional<Drawn> drawn = this == CHALLENGE ? challenge(source, draws, tries) : varied(source, (int) (slot % 8), draws);
+            Optional<Drawn> drawn = this == CHALLENGE ? challenge(source, draws, tries) : varied(source, population -> injector.relativeVolume(index, population), (int) (slot % 8), draws);
             if (drawn.isPresent()) {
                 return drawn.get();
             }
@@ -78,8 +79,11 @@ enum MlgwscSignals {
                 : Optional.of(new Drawn(source.apply(Population.SPINNING, LEAST_SNR * reach / distance), "challenge", Math.max(LEAST_WEIGHT, weight), tries));
     }
 
-    /** With SNRs that are uniform in their logarithm, the cube of the distance is the weight that gives a volume. */
-    private static Optional<Drawn> varied(BiFunction<Population, Double, Injection> source, int turn, Draws draws) {
+    /**
+     * For volumes, a source is kept with a chance in proportion to the volume in which it is seen. With SNRs that are uniform in their
+     * logarithm, the weight is then SNR⁻³.
+     */
+    private static Optional<Drawn> varied(BiFunction<Population, Double, Injection> source, ToDoubleFunction<Population> volume, int turn, Draws draws) {
         if (turn < 2) {
             Injection light = source.apply(Population.SPINNING, draws.uniform(10, 13));
             double mass = light.parameters().merger().orElseThrow().totalMass();
@@ -90,7 +94,7 @@ enum MlgwscSignals {
             return Optional.of(new Drawn(source.apply(burst, 16.0), burst.label(), 1, 1));
         }
         Population population = List.of(Population.LOW_MASS, Population.SPINNING, Population.STELLAR, Population.ULTRAMASSIVE).get(turn - 4);
-        Injection merger = source.apply(population, draws.logUniform(6, 30));
-        return Optional.of(new Drawn(merger, "volume", Math.pow(merger.parameters().merger().orElseThrow().distanceMpc() / 1000, 3), 1));
+        double snr = draws.logUniform(6, 24);
+        return draws.uniform(0, 1) > volume.applyAsDouble(population) ? Optional.empty() : Optional.of(new Drawn(source.apply(population, snr), "volume", Math.pow(snr, -3), 1));
     }
 }

@@ -53,7 +53,7 @@ public final class Coordinator {
     public static Results search(Settings settings, Path runFolder, Progress progress) {
         ClusterSettings cluster = ClusterSettings.from(settings, true);
         int wanted = settings.integer("cluster.min-workers", 0, 10_000);
-        try (Analysis analysis = Analysis.open(settings);
+        try (Analysis analysis = Analysis.open(RunFolder.continuing(settings, runFolder));
                 RunFolder folder = RunFolder.open(runFolder);
                 Pipeline pipeline = new Madgrav(progress).pipeline(settings);
                 Pipeline quiet = new Madgrav(Progress.SILENT).pipeline(settings)) {

@@ -1,5 +1,7 @@
 package org.madgrav.engine.coherent;
 
+import org.madgrav.engine.coherent.ranking.EventRank;
+import org.madgrav.engine.io.BadInputException;
 import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -32,13 +34,15 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
         List<EventFeature> features = model.features().stream()
                 .map(word -> Spelling.parse(stored.name() + " (a feature of its trees)", word, EventFeature.class))
                 .toList();
+        if (!EventFeature.of(own).containsAll(features) || (model.shapeTrees() != null && !features.containsAll(EventRank.GAUSSIAN_FEATURES))) {
+            throw new BadInputException(stored.name(), "its trees, features and stages do not fit together");
+        }
         return new CoherentMethod(
                 settings,
                 new TraceFrontEnd(BlockSettings.from(settings), own, new NoiseLevels(model.noise(), model.noise())),
                 new CoherentSelection(
                         ChirpletGrid.of(own),
-                        features,
-                        model.trees(),
+                        new EventRank(features, model.trees(), model.shapeTrees()),
                         Trigger.from(settings, "coherent.sigma-net"),
                         settings.number("coherent.min-ln-lambda")),
                 model.hash());

@@ -1,5 +1,9 @@
 package org.madgrav.engine.models;
 
+import java.util.stream.Stream;
+import org.madgrav.engine.coherent.ranking.CoherentModel;
+import org.madgrav.engine.io.Resources;
+import org.madgrav.engine.profile.Edition;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -46,12 +50,14 @@ public final class Profiles {
                     .anyMatch(key::startsWith);
         }
 
-        /** One for each setting that the user has changed in vain. */
+        /** One for each setting that the user has changed in vain, and one if the bundled model has a newer edition. */
         public List<String> warnings() {
-            return settings.changedKeys().stream()
+            boolean superseded = profile instanceof CoherentProfile && settings.path("model").isEmpty() && Edition.of(settings) != Edition.NEWEST;
+            Stream<String> edition = Stream.of("This uses edition " + Edition.of(settings) + " of the bundled model, as does any work that was begun with it. Edition " + Edition.NEWEST
+                    + " sees further: --set edition=" + Edition.NEWEST + " takes it, and needs a new background.").filter(any -> superseded);
+            return Stream.concat(edition, settings.changedKeys().stream()
                     .filter(this::ignores)
-                    .map(key -> key + " has no effect in the " + profile.name() + " profile; see --profile.")
-                    .toList();
+                    .map(key -> key + " has no effect in the " + profile.name() + " profile; see --profile.")).toList();
         }
     }
 
@@ -67,7 +73,8 @@ public final class Profiles {
 
     public static Choice choose(Settings given) {
         Optional<Profile> asked = asked(given);
-        Model model = ModelFormat.of(given);
+        Edition edition = Edition.of(given);
+        Model model = given.path("model").isPresent() || edition == Edition.NEWEST ? ModelFormat.of(given) : earlierBundled(edition);
         Profile profile = asked.or(
                         () -> ALL.stream().filter(any -> any.isIn(model)).findFirst())
                 .orElse(PAPER);
@@ -79,7 +86,15 @@ public final class Profiles {
         return new Choice(
                 profile,
                 model,
-                given.withDefaults(model.settings(), model.name()).with("profile", profile.name()));
+                edition.in(given.withDefaults(model.settings(), model.name())).with("profile", profile.name()));
+    }
+
+    /** Editions differ only in the coherent profile. */
+    private static Model earlierBundled(Edition edition) {
+        String name = "edition-" + edition + "/" + CoherentModel.FILE;
+        return ModelFormat.bundled()
+                .with(CoherentModel.FILE, new Model.File("the bundled " + name, () -> Resources.bytes(ModelFormat.class, "bundled/" + name).orElseThrow()))
+                .withSettings(edition.defaults());
     }
 
     /** Empty for "auto", which the model decides. */

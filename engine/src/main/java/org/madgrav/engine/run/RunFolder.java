@@ -1,5 +1,6 @@
 package org.madgrav.engine.run;
 
+import org.madgrav.engine.profile.Edition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -136,6 +137,11 @@ public final class RunFolder implements AutoCloseable {
     /** The settings of the finished run in a folder. */
     public static Settings settingsOf(Path path) {
         return Settings.defaults().withFile(finished(path).resolve(SETTINGS));
+    }
+
+    /** The settings for a search in a folder, with the edition of any scores that are already there. */
+    public static Settings continuing(Settings settings, Path path) {
+        return Edition.continuing(settings, path.resolve(SCORES), () -> Edition.ofRun(path));
     }
 
     /** The same path, if it holds a finished run. */

@@ -1,5 +1,6 @@
 package org.madgrav.engine.run;
 
+import org.madgrav.engine.profile.Edition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ public record RunStore(Analysis analysis, ScoredRun.Source source, String key, M
     public static RunStore open(Analysis given, Path runFolder, Shard shard, Workers workers) {
         Map<String, String> hashes = InputHashes.of(given, runFolder, shard, workers);
         Path scores = runFolder.resolve(RunFolder.SCORES);
+        Edition.of(given.settings()).mark(scores);
         String released = releasedKey(given, hashes);
         if (Files.isDirectory(scores.resolve(released))) {
             return of(given.onSegmentGrid(), scores, released, hashes, block -> "");

@@ -64,7 +64,7 @@ public final class Settings {
         String text = TextFiles.readString(file);
         try {
             return new Settings(
-                    defaults, withReleasedGrid(parse(text, file.toString())).withFallback(changes));
+                    defaults, asReleased(parse(text, file.toString())).withFallback(changes));
         } catch (ConfigException e) {
             throw new BadInputException(
                     file, e.getMessage() == null ? "not HOCON" : e.getMessage().replaceFirst("^String: ", "line "), e);
@@ -103,17 +103,17 @@ public final class Settings {
         }
     }
 
-    /** Parses HOCON, which may refer to the present settings, and refuses unknown keys. */
     /**
      * The first release's run.conf lists every setting, and so is known by three that nobody would set together. It names no
-     * block grid, but repeats its run only on the one that was then in use.
+     * block grid or edition, but repeats its run only with those that were then in use.
      */
-    private static Config withReleasedGrid(Config file) {
+    private static Config asReleased(Config file) {
         boolean listsAll = Stream.of("whitening.block-seconds", "node.stuck-seconds", "sensitivity.omega-matter")
                 .allMatch(file::hasPath);
-        return listsAll ? file.withFallback(ConfigFactory.parseString("whitening.block-grid = segment")) : file;
+        return listsAll ? file.withFallback(ConfigFactory.parseString("whitening.block-grid = segment, edition = 1")) : file;
     }
 
+    /** Parses HOCON, which may refer to the present settings, and refuses unknown keys. */
     private Config parse(String hocon, String origin) {
         var includer = new LocalIncluder(Path.of(origin), 0);
         Config parsed =

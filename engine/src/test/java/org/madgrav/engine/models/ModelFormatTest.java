@@ -1,5 +1,8 @@
 package org.madgrav.engine.models;
 
+import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.ranking.EventRank;
+import org.madgrav.engine.coherent.chirplets.Stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.madgrav.engine.testing.Refusals.assertRefused;
 import static org.madgrav.engine.testing.Refusals.assertSurvivesMutation;
@@ -73,7 +76,7 @@ class ModelFormatTest {
     void aCoherentProfileIsKeptExactlyAndLeavesThePapersHash() {
         Trees trees = new Trees(1, 0.1f, new int[] {0}, new float[] {1 / 3f}, new float[] {-1e-7f, 2});
         CoherentModel coherent =
-                CoherentModel.of(PaperModel.in(original).card(), new Standardisation(19, 3), List.of("energy"), trees);
+                CoherentModel.of(PaperModel.in(original).card(), new Standardisation(19, 3), Stage.ALL, new EventRank(List.of(EventFeature.ENERGY), trees, null));
         ModelFormat.write(
                 coherent.addTo(original.withSettings("coherent.sigma-net = 1\n")
                                 .withoutSettingsOf(new CoherentProfile()))
@@ -86,7 +89,7 @@ class ModelFormatTest {
                 .isEqualTo(PaperModel.networksIn(original).hash());
 
         ModelFormat.write(
-                CoherentModel.of(coherent.card(), coherent.noise(), List.of(), trees)
+                CoherentModel.of(coherent.card(), coherent.noise(), Stage.ALL, new EventRank(List.of(), trees, null))
                         .addTo(original),
                 folder);
         assertRefused(() -> CoherentModel.in(ModelFormat.read(folder)), "coherent.json", "do not fit");

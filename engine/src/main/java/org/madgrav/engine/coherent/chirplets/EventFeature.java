@@ -37,12 +37,15 @@ public enum EventFeature {
     LOUDER_PEAK_SHARE(-1),
     WEAKER_PEAK_SHARE(-1),
     LOUDER_PIXEL_SHARE(0),
-    WEAKER_PIXEL_SHARE(0);
+    WEAKER_PIXEL_SHARE(0),
+ PIXEL_CORRELATION(1),
+ PIXEL_SNR(1),
+ PIXEL_GAIN(0);
 
     public static final List<EventFeature> ALL = List.of(values());
 
     /** The energy of a window's peak in noise, below which a weak detector's own says nothing. */
-    private static final float TYPICAL_PEAK = 20;
+    public static final float TYPICAL_PEAK = 20;
 
     private final int trend;
 
@@ -55,8 +58,9 @@ public enum EventFeature {
         return trend;
     }
 
-    public boolean needsSweeps() {
-        return compareTo(SKY) >= 0;
+    /** Those that the stages of these settings measure. */
+    public static List<EventFeature> of(CoherentSettings settings) {
+        return settings.sweeps().isPresent() ? ALL : ALL.subList(0, ALL.indexOf(SKY));
     }
 
     public static float[] row(List<EventFeature> features, Event event) {
@@ -89,6 +93,9 @@ public enum EventFeature {
             case LEFT_AFTER -> residual.after();
             case LEFT_SHARE -> (residual.before() + residual.after()) / fit.energy();
             case NULL_SHARE -> residual.nullStream() / event.wholeEnergy();
+            case PIXEL_CORRELATION -> event.consistency().pixels().correlation();
+            case PIXEL_SNR -> event.consistency().pixels().snr();
+            case PIXEL_GAIN -> event.consistency().pixels().snr() / (float) Math.sqrt(fit.weakerEnergy());
             case SKY -> event.consistency().lnSky();
             case SKY_ENERGY -> fit.energy() + 2 * event.consistency().lnSky();
             case SWEEP_HIGH_HZ -> event.shape() instanceof Sweep sweep ? (float) sweep.highHz() : 0;

@@ -11,6 +11,7 @@ public final class EventFinder {
     private final double leastBesideRising;
     private final JointFit joint;
     private final ResidualMap residuals;
+    private final CrossPower crossPower = new CrossPower();
 
     public EventFinder(ChirpletGrid grid, Kernels kernels) {
         this.grid = grid;
@@ -63,7 +64,7 @@ public final class EventFinder {
         float lnSky = SkyLikelihood.ISOTROPIC.lnMeanOverLargest(fit, joint.weakerAroundLouder(fit, h1, l1), chirplet.frequencyHz(), l1.sensitivityOver(h1, chirplet));
         Consistency.Side inH1 = side(fit.chirplet(), fit.h1(), unchirped.h1(), h1);
         Consistency.Side inL1 = side(fit.chirplet(), fit.l1(), unchirped.l1(), l1);
-        return fit.h1Leads() ? new Consistency(lnSky, inH1, inL1) : new Consistency(lnSky, inL1, inH1);
+        return new Consistency(lnSky, crossPower.around(fit.louder().sample(), h1, l1), fit.h1Leads() ? inH1 : inL1, fit.h1Leads() ? inL1 : inH1);
     }
 
     private Consistency.Side side(int chirplet, Fit.Side fit, Fit.Side unchirped, Trace trace) {

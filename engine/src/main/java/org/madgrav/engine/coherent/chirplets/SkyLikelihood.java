@@ -106,7 +106,7 @@ final class SkyLikelihood {
                 }
             }
         }
-        return (float) StrictMath.log(sum / total + StrictMath.exp(-1.5 * NEGLIGIBLE));
+        return (float) Math.min(0, StrictMath.log(sum / total + StrictMath.exp(-1.5 * NEGLIGIBLE)));
     }
 
     private static double overPhases(double[] cells, double base, double along, double across) {

@@ -1,5 +1,8 @@
 package org.madgrav.engine.coherent.ranking;
 
+import java.util.stream.Stream;
+import org.madgrav.engine.settings.Spelling;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.chirplets.Stage;
 import java.util.Arrays;
@@ -16,22 +19,23 @@ import org.madgrav.engine.scoring.Standardisation;
  *
  * @param noise the energy of a window's peak in noise
  * @param stages what it adds to the first release's method; null in format 1, which adds nothing
+ * @param shapeTrees see {@link EventRank}
  * @param features the names of the numbers in a row of the trees
  */
 public record CoherentModel(
-        int formatVersion, ModelCard card, Standardisation noise, @Nullable List<Stage> stages, List<String> features, Trees trees) {
+        int formatVersion, ModelCard card, Standardisation noise, @Nullable List<Stage> stages, List<String> features, Trees trees, @Nullable Trees shapeTrees) {
     public static final String FILE = "coherent.json";
     private static final int FORMAT_VERSION = 2;
 
-    public static CoherentModel of(ModelCard card, Standardisation noise, List<String> features, Trees trees) {
-        return new CoherentModel(FORMAT_VERSION, card, noise, List.of(Stage.values()), features, trees);
+    public static CoherentModel of(ModelCard card, Standardisation noise, Set<Stage> stages, EventRank rank) {
+        return new CoherentModel(FORMAT_VERSION, card, noise, stages.stream().sorted().toList(), rank.features().stream().map(Spelling::of).toList(), rank.trees(), rank.shapeTrees());
     }
 
     public static CoherentModel in(Model stored) {
         Model.File file = stored.file(FILE).orElseThrow();
         CoherentModel model = Json.parse(file.title(), file.bytes().get(), CoherentModel.class, FORMAT_VERSION);
         model.noise.checked(file.title(), "noise");
-        if (!model.trees.isSound(model.features.size())) {
+        if (!model.allTrees().allMatch(trees -> trees.isSound(model.features.size()))) {
             throw new BadInputException(file.title(), "is damaged: its trees do not fit together");
         }
         return model;
@@ -47,11 +51,15 @@ public record CoherentModel(
 
     /** A hash of the numbers that scoring uses. */
     public String hash() {
-        return new Digest()
-                .add(new float[] {(float) noise.mean(), (float) noise.spread(), trees.offset()})
-                .add(features + Arrays.toString(trees.features()))
-                .add(trees.thresholds())
-                .add(trees.leaves())
-                .hex();
+        Digest digest = new Digest();
+        allTrees().forEach(some -> digest.add(new float[] {(float) noise.mean(), (float) noise.spread(), some.offset()})
+                .add(features + Arrays.toString(some.features()))
+                .add(some.thresholds())
+                .add(some.leaves()));
+        return digest.hex();
+    }
+
+    private Stream<Trees> allTrees() {
+        return Stream.concat(Stream.of(trees), Stream.ofNullable(shapeTrees));
     }
 }

@@ -50,7 +50,7 @@ final class CoherentPairing implements Pairing {
         Coincidence pair = Coincidence.of(table, slide, h, l, Coincidence.NO_WORD, TraceFrontEnd.PEAK_HZ);
         Coincidence best = pair;
         for (Event event : found) {
-            float lnLambda = selection.lnLambda(event);
+            float lnLambda = selection.rank().of(event);
             if (best.burst() == null || lnLambda > best.lnLambda()) {
                 best = pair.with(event.coherence(), lnLambda, event.burst());
             }

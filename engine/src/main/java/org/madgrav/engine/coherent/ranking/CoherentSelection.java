@@ -16,12 +16,8 @@ import org.madgrav.engine.work.Workers;
 
 /** Events ranked by boosted trees. The one cut is a floor on lnΛ, and nothing goes back to the strain. */
 public record CoherentSelection(
-        ChirpletGrid grid, List<EventFeature> features, Trees trees, Trigger trigger, double minLnLambda)
+        ChirpletGrid grid, EventRank rank, Trigger trigger, double minLnLambda)
         implements Selection {
-    /** lnΛ = ln p(features | signal) − ln p(features | slid noise), as the trees estimate it. */
-    float lnLambda(Event event) {
-        return trees.of(EventFeature.row(features, event));
-    }
 
     @Override
     public Pairing newPairing(StoredWindows windows, boolean causal) {

@@ -78,6 +78,7 @@ final class BlockExamples {
                         l1.fixedAsd().map(Spectrum::ofWindowBins)),
                 block);
         long[] times = loaded.scores().gps();
+        int features = EventFeature.of(settings).size();
         Source source = new Source(loaded);
         for (Detector detector : Detector.values()) {
             for (long gps : times) {
@@ -87,10 +88,10 @@ final class BlockExamples {
         }
         store.write(loaded.score(batch, worker));
         return Rows.of(
-                SignalRow.WIDTH,
+                SignalRow.width(features),
                 IntStream.range(0, (int) Math.ceil(recipe.signalsPerWindow() * times.length))
                         .mapToObj(i -> source.inject(times[source.draws.below(times.length)])
-                                .asRow())
+                                .asRow(features))
                         .toList());
     }
 
@@ -122,7 +123,7 @@ final class BlockExamples {
         SignalRow inject(long gps) {
             Population population = recipe.drawPopulation(draws);
             // Among the signals of one SNR, those that are overhead and face on come from the largest volume.
-            while (draws.uniform(0, 1) > injector.relativeVolume(index, population)) {
+            while (recipe.byVolume() && draws.uniform(0, 1) > injector.relativeVolume(index, population)) {
                 index++;
             }
             Injection injection = injector.draw(index++, population, recipe.drawSnr(draws), spectrumH1, spectrumL1);
@@ -149,7 +150,7 @@ final class BlockExamples {
                                 return early < MATCH_SECONDS && early > -MATCH_SECONDS / 3;
                             })
                             .max(Comparator.comparingDouble(Event::energy))
-                            .map(event -> EventFeature.row(EventFeature.ALL, event)));
+                            .map(event -> EventFeature.row(EventFeature.of(settings), event)));
         }
 
         private RawStrain with(Injection injection, Detector detector, long gps, double offset) {

@@ -28,8 +28,12 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
     /** The events that matter lie far out in the noise's tails, where the default of 256 leaves few cuts. */
     private static final int BINS = 1024;
 
-    /** The examples of signals. Of n rows, row i has the weight {@code weight · worth[i] / n}. */
-    record Signals(Rows rows, double weight, double[] worth) {}
+    /**
+     * An event to learn from.
+     *
+     * @param margin what is already known of its log-odds, to which the trees add
+     */
+    record Example(float[] row, boolean signal, float weight, float margin) {}
 
     static Boosting from(Settings settings) {
         return new Boosting(
@@ -53,16 +57,15 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
     }
 
     /**
-     * Returns trees that give ln Λ, the log-likelihood ratio of signal to noise: the fitted log-odds plus ln(noise
-     * events / the signals' weight).
+     * Returns trees that give the fitted log-odds of a signal, plus an offset.
      *
      * @param trends for each column, 1 or −1 if the result must rise or fall with it, and otherwise 0
      */
-    Trees fit(Rows noise, Signals signals, List<Integer> trends, Runnable afterTree) {
+    Trees fit(List<Example> examples, List<Integer> trends, float offset, Runnable afterTree) {
         try {
-            Booster booster = grow(noise, signals, trends, afterTree);
+            Booster booster = grow(examples, trends, afterTree);
             try {
-                return extract(booster, (float) StrictMath.log(noise.count() / signals.weight));
+                return extract(booster, offset);
             } finally {
                 booster.dispose();
             }
@@ -72,19 +75,21 @@ record Boosting(int trees, int depth, double learningRate, double minLeafWeight,
     }
 
     /** Returns XGBoost's own model, whose output is the log-odds of a signal with no offset. */
-    Booster grow(Rows noise, Signals signals, List<Integer> trends, Runnable afterTree) throws XGBoostError {
-        Rows all = Rows.joined(noise.width(), List.of(noise, signals.rows));
+    Booster grow(List<Example> examples, List<Integer> trends, Runnable afterTree) throws XGBoostError {
+        Rows all = Rows.of(trends.size(), examples.stream().map(Example::row).toList());
         float[] labels = new float[all.count()];
-        Arrays.fill(labels, noise.count(), labels.length, 1);
         float[] weights = new float[all.count()];
-        Arrays.fill(weights, 0, noise.count(), 1);
-        for (int i = 0; i < signals.worth.length; i++) {
-            weights[noise.count() + i] = (float) (signals.weight * signals.worth[i] / signals.worth.length);
+        float[] margins = new float[all.count()];
+        for (int i = 0; i < labels.length; i++) {
+            labels[i] = examples.get(i).signal ? 1 : 0;
+            weights[i] = examples.get(i).weight;
+            margins[i] = examples.get(i).margin;
         }
         DMatrix matrix = new DMatrix(all.values(), all.count(), all.width(), Float.NaN);
         try {
             matrix.setLabel(labels);
             matrix.setWeight(weights);
+            matrix.setBaseMargin(margins);
             Booster booster = XGBoost.train(matrix, parameters(trends), 0, Map.of(), null, null);
             for (int tree = 0; tree < trees; tree++) {
                 booster.update(matrix, tree);

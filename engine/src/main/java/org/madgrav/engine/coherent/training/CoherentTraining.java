@@ -1,5 +1,8 @@
 package org.madgrav.engine.coherent.training;
 
+import org.madgrav.engine.coherent.ranking.EventRank;
+import java.util.Set;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.coherent.chirplets.Stage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,7 +52,7 @@ import org.madgrav.kernels.Kernels;
 /** Trains the coherent profile. Its files are named by a hash of all that they depend on, so a second run resumes the first. */
 public final class CoherentTraining implements Profile.Trainer {
     /** Raise it when the same noise and settings give other examples than before. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 1;
 
     private static final int FEWEST_EVENTS = 20;
     private static final double[] CARD_SNRS = {6, 8, 10, 12, 15, 20, 50, 1e4};
@@ -63,30 +66,28 @@ public final class CoherentTraining implements Profile.Trainer {
     private final Settings settings;
     private final BlockSettings blockSettings;
     private final CoherentSettings coherent;
+    private final Set<Stage> stages;
+    private final List<EventFeature> features;
     private final EventRecipe recipe;
-    private final Boosting boosting;
+    private final RankFit rankFit;
     private final Trigger trigger;
     private final double floor;
     private final int minShift;
     private final double slideYears;
-    private final double signalsPerYear;
-    private final double loudFromSnr;
-    private final double mostLoudWeight;
 
     /** Checks the settings now, so that a mistake does not surface after hours. */
     public CoherentTraining(Settings settings) {
         this.settings = settings;
+        stages = Edition.of(settings) == Edition.FIRST ? Set.of() : Stage.ALL;
         blockSettings = BlockSettings.from(settings);
-        coherent = CoherentSettings.from(settings, Stage.ALL);
+        coherent = CoherentSettings.from(settings, stages);
+ features = EventFeature.of(coherent);
         recipe = EventRecipe.from(settings);
-        boosting = Boosting.from(settings);
+        rankFit = RankFit.from(settings);
         trigger = Trigger.from(settings, "coherent.sigma-net");
         floor = settings.number("coherent.min-ln-lambda");
         minShift = RankingSettings.from(settings).minShiftSeconds();
         slideYears = settings.number(EventRecipe.KEY + "slide-years", 1e-6, 1e4);
-        signalsPerYear = settings.number(EventRecipe.KEY + "signals-per-year", 1e-3, 1e9);
-        loudFromSnr = settings.number(EventRecipe.KEY + "loud-from-snr", 1, 1e4);
-        mostLoudWeight = settings.number(EventRecipe.KEY + "most-loud-weight", 1, 1e4);
         Boosting.requireLibrary();
     }
 
@@ -105,7 +106,7 @@ public final class CoherentTraining implements Profile.Trainer {
                                         frontEndFields(),
                                         coherent,
                                         recipe,
-                                        EventFeature.ALL.stream()
+                                        features.stream()
                                                 .map(EventFeature::name)
                                                 .toList(),
                                         InjectionSource.waveformSettings(settings))),
@@ -116,7 +117,7 @@ public final class CoherentTraining implements Profile.Trainer {
         Standardisation noise = new Standardisation(
                 (levels.h1().mean() + levels.l1().mean()) / 2,
                 (levels.h1().spread() + levels.l1().spread()) / 2);
-        Trees trees = fit(slide(training, noise, store, workers), training.signals, noise, host.counter());
+        EventRank rank = fit(slide(training, noise, store, workers), training.signals, noise, host.counter());
 
         Scored validation = score(source, Split.VALIDATION, frontEnd, store, workers);
         ModelCard card = new ModelCard(
@@ -124,9 +125,9 @@ public final class CoherentTraining implements Profile.Trainer {
                 source.description(),
                 ModelCard.recipe(settings.render(
                         key -> key.matches("training\\.(seed|(blocks|recorded|simulated|coherent)\\..*)"))),
-                efficiency(trees, noise, validation.signals, slide(validation, noise, store, workers)));
+                efficiency(rank, noise, validation.signals, slide(validation, noise, store, workers)));
         return CoherentModel.of(
-                        card, noise, EventFeature.ALL.stream().map(Spelling::of).toList(), trees)
+                        card, noise, stages, rank)
                 .addTo(base)
                 .withSettings(settings.render(key -> key.startsWith("coherent.")));
     }
@@ -164,7 +165,7 @@ public final class CoherentTraining implements Profile.Trainer {
                 block -> Rows.stored(
                         folder.resolve(key(block) + ".safetensors"),
                         () -> finders.with(finder -> events(finder, table, block))));
-        return new Slid(Rows.joined(EventFeature.ALL.size(), parts), (double) slides * table.size());
+        return new Slid(Rows.joined(features.size(), parts), (double) slides * table.size());
     }
 
     private Rows events(PairEvents finder, ScoreTable table, SlideBlock block) {
@@ -173,41 +174,28 @@ public final class CoherentTraining implements Profile.Trainer {
                 table,
                 trigger,
                 block,
-                (slide, h, l, events) -> events.forEach(event -> rows.add(EventFeature.row(EventFeature.ALL, event))));
-        return Rows.of(EventFeature.ALL.size(), rows);
+                (slide, h, l, events) -> events.forEach(event -> rows.add(EventFeature.row(features, event))));
+        return Rows.of(features.size(), rows);
     }
 
-    private Trees fit(Slid slid, List<SignalRow> injected, Standardisation noise, StepCounter counter) {
+    private EventRank fit(Slid slid, List<SignalRow> injected, Standardisation noise, StepCounter counter) {
         List<SignalRow> triggered = injected.stream()
                 .filter(row -> row.ifTriggered(trigger, noise).isPresent())
                 .toList();
-        Rows signals = Rows.of(
-                EventFeature.ALL.size(),
-                triggered.stream().flatMap(row -> row.features().stream()).toList());
-        double[] worth = triggered.stream()
-                .mapToDouble(row -> Math.max(1, Math.min(mostLoudWeight, Math.pow(row.snr() / loudFromSnr, 2))))
-                .toArray();
-        if (Math.min(slid.events.count(), signals.count()) < FEWEST_EVENTS) {
+        if (Math.min(slid.events.count(), triggered.size()) < FEWEST_EVENTS) {
             throw new BadInputException(
                     "the noise for training",
-                    "gives only " + slid.events.count() + " slid events and " + signals.count()
+                    "gives only " + slid.events.count() + " slid events and " + triggered.size()
                             + " of signals; the trees need " + FEWEST_EVENTS + " of each, so use more data");
         }
-        List<Trees> fitted = new ArrayList<>();
-        counter.count(
-                "trees",
-                boosting.trees(),
-                step -> fitted.add(boosting.fit(
-                        slid.events,
-                        new Boosting.Signals(signals, signalsPerYear * slid.pairs / Poisson.YEAR_SECONDS, worth),
-                        EventFeature.ALL.stream().map(EventFeature::trend).toList(),
-                        step)));
+        List<EventRank> fitted = new ArrayList<>();
+        counter.count("trees", rankFit.steps(features), step -> fitted.add(rankFit.fit(features, slid.events, slid.pairs, triggered, step)));
         return fitted.get(0);
     }
 
     private List<ModelCard.Efficiency> efficiency(
-            Trees trees, Standardisation noise, List<SignalRow> signals, Slid slid) {
-        Predicate<float[]> passes = row -> trees.of(row) >= floor;
+            EventRank rank, Standardisation noise, List<SignalRow> signals, Slid slid) {
+        Predicate<float[]> passes = row -> rank.of(row) >= floor;
         double noiseShare = slid.events.stream().filter(passes).count() / Math.max(1, slid.pairs);
         List<ModelCard.Efficiency> rows = new ArrayList<>();
         for (int bin = 1; bin < CARD_SNRS.length; bin++) {

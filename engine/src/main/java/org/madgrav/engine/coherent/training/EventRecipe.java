@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent.training;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.madgrav.engine.injections.Draws;
@@ -14,6 +15,7 @@ import org.madgrav.engine.settings.Spelling;
  * The settings that turn a block of noise into training examples.
  *
  * @param shares each population's relative share of the injections
+ * @param byVolume whether a source is as likely as the volume in which it is seen
  * @param snrSlope network SNRs have a density ∝ SNR^(−slope)
  * @param loneBurstsPerHour the rate of bursts added to one detector alone, to stand for glitches; likewise of mergers
  */
@@ -21,7 +23,7 @@ record EventRecipe(
         long seed,
         double signalsPerWindow,
         List<Population> populations,
-        List<Double> shares,
+        List<Double> shares, boolean byVolume,
         Range snr,
         double snrSlope,
         double loneBurstsPerHour,
@@ -30,21 +32,22 @@ record EventRecipe(
     static final String KEY = "training.coherent.";
 
     static EventRecipe from(Settings settings) {
-        List<Population> populations = settings.texts(KEY + "populations").stream()
+        List<Population> populations = new ArrayList<>(settings.texts(KEY + "populations").stream()
                 .map(word -> Spelling.parse(KEY + "populations", word, Population.class))
-                .toList();
-        List<Double> shares = Arrays.stream(settings.numbers(KEY + "shares", 1e-9, 1e6))
-                .boxed()
-                .toList();
+                .toList());
+        List<Double> shares = new ArrayList<>(Arrays.stream(settings.numbers(KEY + "shares", 1e-9, 1e6)).boxed().toList());
         if (shares.isEmpty() || shares.size() != populations.size()) {
             throw new BadInputException(KEY + "shares", "needs one number for each of the populations");
+        }
+        double spinning = settings.number(KEY + "spinning-share", 0, 1e6);
+        if (spinning > 0) {
+            populations.add(Population.SPINNING);
+            shares.add(spinning);
         }
         return new EventRecipe(
                 settings.integer("training.seed", 0, Integer.MAX_VALUE),
                 settings.number(KEY + "signals-per-window", 1e-3, 100),
-                populations,
-                shares,
-                settings.range(KEY + "snr", 1, 1e4),
+                List.copyOf(populations), List.copyOf(shares), settings.flag(KEY + "by-volume"), settings.range(KEY + "snr", 1, 1e4),
                 settings.number(KEY + "snr-slope", 1.1, 8),
                 settings.number(KEY + "lone-bursts-per-hour", 0, 3600),
                 settings.number(KEY + "lone-mergers-per-hour", 0, 3600));
@@ -60,7 +63,7 @@ record EventRecipe(
 
     @Override
     public Fields fields() {
-        return new Fields("EventRecipe")
+        Fields fields = new Fields("EventRecipe")
                 .with("seed", seed)
                 .with("signalsPerWindow", signalsPerWindow)
                 .with("populations", populations.stream().map(Population::name).toList())
@@ -69,5 +72,6 @@ record EventRecipe(
                 .with("snrSlope", snrSlope)
                 .with("loneBurstsPerHour", loneBurstsPerHour)
                 .with("loneMergersPerHour", loneMergersPerHour);
+ return byVolume ? fields.with("byVolume", true) : fields;
     }
 }

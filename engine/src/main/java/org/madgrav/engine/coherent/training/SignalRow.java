@@ -15,7 +15,10 @@ import org.madgrav.engine.scoring.Standardisation;
  */
 record SignalRow(float snr, float totalMass, float peakH1, float peakL1, Optional<float[]> features) {
     private static final int HEAD = 5;
-    static final int WIDTH = HEAD + EventFeature.ALL.size();
+
+    static int width(int features) {
+        return HEAD + features;
+    }
 
     static SignalRow of(float[] row) {
         return new SignalRow(
@@ -23,11 +26,11 @@ record SignalRow(float snr, float totalMass, float peakH1, float peakL1, Optiona
                 row[1],
                 row[2],
                 row[3],
-                Optional.of(Arrays.copyOfRange(row, HEAD, WIDTH)).filter(any -> row[4] > 0));
+                Optional.of(Arrays.copyOfRange(row, HEAD, row.length)).filter(any -> row[4] > 0));
     }
 
-    float[] asRow() {
-        float[] row = Arrays.copyOf(new float[] {snr, totalMass, peakH1, peakL1, features.isPresent() ? 1 : 0}, WIDTH);
+    float[] asRow(int featureCount) {
+        float[] row = Arrays.copyOf(new float[] {snr, totalMass, peakH1, peakL1, features.isPresent() ? 1 : 0}, width(featureCount));
         features.ifPresent(values -> System.arraycopy(values, 0, row, HEAD, values.length));
         return row;
     }

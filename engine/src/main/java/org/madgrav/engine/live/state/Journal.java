@@ -1,5 +1,6 @@
 package org.madgrav.engine.live.state;
 
+import org.madgrav.engine.profile.Edition;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,6 +30,9 @@ import org.madgrav.kernels.Kernels;
  * zero lag, in the slides, and after a restart. Safe to use from many threads.
  */
 public final class Journal {
+    /** The folder, inside the node's, that holds all its stored work. */
+    public static final String STATE = "state";
+
     /** With less data than this behind it, a window gets a spectrum of its own, as a short segment does in a search. */
     private static final int SETTLED_SECONDS = 64;
     /** The stretch that is being filled, the one that is being slid, and one to spare. */
@@ -61,7 +65,8 @@ public final class Journal {
         this.settings = settings;
         frontEnd = method.frontEnd();
         modelHash = method.method().modelHash();
-        Path state = settings.folder().resolve("state");
+        Path state = settings.folder().resolve(STATE);
+        Edition.of(method.method().settings()).mark(state);
         h1 = new StoredStrain(Detector.H1, state.resolve("H1"));
         l1 = new StoredStrain(Detector.L1, state.resolve("L1"));
         feed = new FeedRecord(state, method.method().settings());

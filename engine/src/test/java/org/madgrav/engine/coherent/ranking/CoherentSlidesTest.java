@@ -133,7 +133,7 @@ class CoherentSlidesTest {
         assertThat(expected).hasSizeGreaterThan(100);
         float floor = expected.get(expected.size() / 3).lnLambda();
         Pairing pairing = new CoherentSelection(
-                        selection.grid(), selection.features(), selection.trees(), selection.trigger(), floor)
+                        selection.grid(), selection.rank(), selection.trigger(), floor)
                 .newPairing(windows(), causal);
         List<Coincidence> triggers = new ArrayList<>();
         List<Coincidence> survivors = new ArrayList<>();

@@ -30,16 +30,14 @@ class BoostingTest {
                         .toList());
     }
 
-    private Boosting.Signals weighing(double weight, double worth) {
-        return new Boosting.Signals(
-                signals,
-                weight,
-                DoubleStream.generate(() -> worth).limit(signals.count()).toArray());
+    private List<Boosting.Example> weighing(double weight, double worth) {
+        return Stream.concat(noise.stream().map(row -> new Boosting.Example(row, false, 1, 0)),
+                signals.stream().map(row -> new Boosting.Example(row, true, (float) (weight * worth / signals.count()), 0))).toList();
     }
 
     @Test
     void theTreesGiveWhatTheLibraryPredicts() throws Exception {
-        Booster booster = boosting.grow(noise, weighing(3000, 1), List.of(0, 0), () -> {});
+        Booster booster = boosting.grow(weighing(3000, 1), List.of(0, 0), () -> {});
         Trees trees = boosting.extract(booster, 0);
         float[][] margins = booster.predict(new DMatrix(signals.values(), signals.count(), 2, Float.NaN), true);
         List<float[]> rows = signals.stream().toList();
@@ -51,7 +49,7 @@ class BoostingTest {
     @ParameterizedTest
     @CsvSource({"3000,1", "30000,1", "3000,8"})
     void theyGiveTheLikelihoodRatioWhateverTheSignalsWeigh(double weight, double worth) {
-        Trees trees = boosting.fit(noise, weighing(weight, worth), List.of(1, 0), () -> {});
+        Trees trees = boosting.fit(weighing(weight, worth), List.of(1, 0), (float) Math.log(noise.count() / weight), () -> {});
         float before = Float.NEGATIVE_INFINITY;
         for (float x = 0; x < 2.5; x += 0.05f) {
             float lnLambda = trees.of(new float[] {x, 0});

@@ -15,7 +15,7 @@ class EventRecipeTest {
                 7,
                 0.5,
                 List.of(Population.LOW_MASS, Population.SINE_GAUSSIAN),
-                List.of(3.0, 1.0),
+                List.of(3.0, 1.0), false,
                 new Range(6, 100),
                 2,
                 30,
