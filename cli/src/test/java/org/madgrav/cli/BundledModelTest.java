@@ -1,5 +1,6 @@
 package org.madgrav.cli;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,19 +26,17 @@ class BundledModelTest {
     private Path folder;
 
     @Test
-    void wasTrainedOnSimulatedDataWithTheSmallRecipe() {
+    void wasTrainedOnSimulatedDataWithItsRecipes() {
         assertThat(Invocation.of("model", "show").succeeded()).contains("the bundled model", "Simulated only");
-        Settings recipe =
-                Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf/train-small.conf"));
         Model bundled = ModelFormat.bundled();
-        for (ModelCard card :
-                List.of(PaperModel.in(bundled).card(), CoherentModel.in(bundled).card())) {
+        Map.of("train-small.conf", PaperModel.in(bundled).card(), "train-coherent.conf", CoherentModel.in(bundled).card()).forEach((file, card) -> {
+            Settings recipe = Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf", file));
             assertThat(card.recipe())
                     .isNotEmpty()
                     .allSatisfy((key, value) ->
                             assertThat(recipe.render(key::equals)).isEqualTo(key + " = " + value + "\n"));
-        }
-        assertThat(bundled.settings()).endsWith(recipe.render(key -> key.startsWith("coherent.")));
+        });
+        assertThat(bundled.settings()).endsWith(Settings.defaults().render(key -> key.startsWith("coherent.")));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.madgrav.cli;
 
+import java.util.function.BiFunction;
+import org.madgrav.engine.report.Summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -64,6 +66,30 @@ class ReleasedRunTest {
                 .contains("loading")
                 .doesNotContain("whitening", "tiling", "networks");
         assertReleasedResults(run, profile);
+    }
+
+    @Test
+    void workOfTheFirstEditionGoesOnWithItAndSaysSoUnlessAskedOtherwise() throws IOException {
+        release.requireTheSameStrain();
+        Path finished = release.copy("coherent");
+        Path unfinished = folder.resolve("unfinished");
+        release.copy("coherent/scores", unfinished.resolve("scores"));
+        BiFunction<Path, List<Object>, Summary> search = (out, more) -> {
+            Invocation.of("search", release.strain(), "--config", Release.FIXTURES.resolve("conf/coherent.conf"), "--out", out, more).succeeded();
+            return Summary.read(out.resolve("summary.json"));
+        };
+        String first = Summary.read(finished.resolve("summary.json")).provenance().modelSha256();
+        assertThat(List.of(search.apply(unfinished, List.of()), search.apply(folder.resolve("lent"), List.of("--background", finished))))
+                .allSatisfy(summary -> {
+                    assertThat(summary.provenance().modelSha256()).isEqualTo(first);
+                    assertThat(summary.notes()).anyMatch(note -> note.contains("edition 1 of the bundled model"));
+                });
+
+        Summary moved = search.apply(unfinished, List.of("--set", "edition=2"));
+        assertThat(moved.provenance().modelSha256()).isNotEqualTo(first);
+        assertThat(moved.notes()).noneMatch(note -> note.contains("edition"));
+        assertThat(search.apply(unfinished, List.of()).provenance().modelSha256()).isEqualTo(moved.provenance().modelSha256());
+        Invocation.of("search", release.strain(), "--set", "edition=3", "--out", unfinished).assertRefused("must be auto, 1 or 2");
     }
 
     @Test

@@ -22,9 +22,9 @@ class MethodHashTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper,b3afffd3b5cfae86", "coherent,dc76c024368c6fd7"})
-    void theBundledModelsMethodsKeepTheirNames(String profile, String expected) {
-        assertThat(hash(Settings.defaults().with("profile", profile))).isEqualTo(expected);
+    @CsvSource({"paper,auto,b3afffd3b5cfae86", "paper,1,b3afffd3b5cfae86", "coherent,1,dc76c024368c6fd7", "coherent,2,NEWHASH"})
+    void theBundledModelsMethodsKeepTheirNames(String profile, String edition, String expected) {
+        assertThat(hash(Settings.defaults().with("profile", profile).with("edition", edition))).isEqualTo(expected);
     }
 
     @Test

@@ -3,7 +3,7 @@ package org.madgrav.engine.coherent.chirplets;
 import java.util.List;
 
 /**
- * The numbers by which events are ranked. None tells H1 from L1. Models and training keys store these
+ * The numbers by which events are ranked. But for those of the sky, none changes if H1 and L1 are swapped. Models and training keys store these
  * names, so they keep the released words: ECHO_SNR is {@link Event#crossSnr}, SWEEP is {@link Chirplet#dispersion},
  * LEAN_GAIN is {@link Event#chirpGain}, and LEFT stands for the {@link Residual}.
  */

@@ -131,7 +131,9 @@ class EventFinderTest {
             Trace h1 = trace(Kernels.VECTOR, seed, 1, inH1);
             Trace l1 = trace(Kernels.VECTOR, seed + 1, 1, inL1);
             float[] features = EventFeature.row(EventFeature.ALL, loudest(h1, l1));
-            assertThat(EventFeature.row(EventFeature.ALL, loudest(l1, h1))).containsExactly(features, within(0.01f));
+            // The sites are not mirror images, so the sky's features differ a little.
+            List<EventFeature> even = EventFeature.ALL.stream().filter(feature -> !feature.name().startsWith("SKY")).toList();
+            assertThat(EventFeature.row(even, loudest(l1, h1))).containsExactly(EventFeature.row(even, loudest(h1, l1)), within(0.01f));
             assertThat(new EventFinder(GRID, Kernels.PLAIN)
                             .between(trace(Kernels.PLAIN, seed, 1, inH1), trace(Kernels.PLAIN, seed + 1, 1, inL1)))
                     .anySatisfy(event -> assertThat(EventFeature.row(EventFeature.ALL, event))
