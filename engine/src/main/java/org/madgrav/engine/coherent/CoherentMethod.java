@@ -34,7 +34,7 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
         List<EventFeature> features = model.features().stream()
                 .map(word -> Spelling.parse(stored.name() + " (a feature of its trees)", word, EventFeature.class))
                 .toList();
-        if (!EventFeature.of(own).containsAll(features) || (model.shapeTrees() != null && !features.containsAll(EventRank.GAUSSIAN_FEATURES))) {
+        if (!EventFeature.of(own).containsAll(features) || (model.shapeTrees() != null && !features.contains(EventFeature.ENERGY))) {
             throw new BadInputException(stored.name(), "its trees, features and stages do not fit together");
         }
         return new CoherentMethod(

@@ -9,7 +9,7 @@ import org.madgrav.engine.coherent.chirplets.EventFeature;
  * Turns an event's features into lnΛ, the log-likelihood ratio of a signal to slid noise.
  *
  * <p>Trees alone learn poorly how rare a loud event is in Gaussian noise, since their training has so few. But that is known: it falls
- * as exp(−E/2). So a model may also have lnΛ_G = 0.47·E_sky + 0.22·max(0, R − 25) + (trees on the shape alone), the ratio against Gaussian noise. An event
+ * as exp(−E/2). So a model may also have lnΛ_G = 0.47·E + (trees on the shape alone), the ratio against Gaussian noise. An event
  * is noise if either explains it, which gives 1/Λ = 1/Λ_G + 1/Λ_trees.
  *
  * @param shapeTrees null in a model that has no lnΛ_G
@@ -19,19 +19,10 @@ public record EventRank(List<EventFeature> features, Trees trees, @Nullable Tree
     private static final float SLOPE = 0.47f;
 
     /** An energy near the threshold of detection, from which the first term is counted so that it is small. */
-    private static final float PIVOT_ENERGY = 55;
-
-    /** A burst that no one shape fits leaves a coherent residual R. In Gaussian noise R is about 15, and its tail falls at this rate. */
-    private static final float RESIDUAL_SLOPE = 0.22f;
-
-    private static final float USUAL_RESIDUAL = 25;
-
-    /** The features that {@link #gaussianTerm} reads. */
-    public static final Set<EventFeature> GAUSSIAN_FEATURES = Set.of(EventFeature.SKY_ENERGY, EventFeature.LEFT_BEFORE, EventFeature.LEFT_AFTER);
+    private static final float PIVOT_ENERGY = 64;
 
     public static float gaussianTerm(List<EventFeature> features, float[] row) {
-        float residual = row[features.indexOf(EventFeature.LEFT_BEFORE)] + row[features.indexOf(EventFeature.LEFT_AFTER)];
-        return SLOPE * (row[features.indexOf(EventFeature.SKY_ENERGY)] - PIVOT_ENERGY) + RESIDUAL_SLOPE * Math.max(0, residual - USUAL_RESIDUAL);
+        return SLOPE * (row[features.indexOf(EventFeature.ENERGY)] - PIVOT_ENERGY);
     }
 
     float of(Event event) {

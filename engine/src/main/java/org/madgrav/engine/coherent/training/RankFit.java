@@ -39,7 +39,7 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
     }
 
     int steps(List<EventFeature> features) {
-        return boosting.trees() + (features.contains(EventFeature.SKY_ENERGY) ? FOR_SHAPES.trees() : 0);
+        return boosting.trees() + (canTellQuiet(features) ? FOR_SHAPES.trees() : 0);
     }
 
     /** lnΛ is the fitted log-odds plus ln(slid events / the signals' weight). Every signal must have made an event. */
@@ -51,7 +51,7 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
                         signals.stream().map(signal -> new Example(signal.features().orElseThrow(), true, (float) (signalWeight * worth(signal) / signals.size()), 0)))
                 .toList();
         List<Integer> trends = features.stream().map(EventFeature::trend).toList();
-        if (!features.contains(EventFeature.SKY_ENERGY)) {
+        if (!canTellQuiet(features)) {
             return new EventRank(features, boosting.fit(examples, trends, offset, afterTree), null);
         }
         List<Example> quiet = examples.stream()
@@ -62,6 +62,11 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
                 .map(example -> !example.signal() && isQuiet(features, example.row()) ? new Example(example.row(), false, QUIET_WEIGHT, 0) : example)
                 .toList();
         return new EventRank(features, boosting.fit(glitchy, trends, offset, afterTree), quiet.isEmpty() ? null : FOR_SHAPES.fit(quiet, trends, offset, afterTree));
+    }
+
+    /** The first edition's features cannot, and so it has no lnΛ_G. */
+    private static boolean canTellQuiet(List<EventFeature> features) {
+        return features.contains(EventFeature.LOUDER_PIXEL_SHARE);
     }
 
     private double worth(SignalRow signal) {

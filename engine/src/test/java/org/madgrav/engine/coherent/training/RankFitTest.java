@@ -17,7 +17,6 @@ class RankFitTest {
     private static float[] row(double energy, double weaker, double pixelShare) {
         float[] row = new float[FEATURES.size()];
         row[FEATURES.indexOf(EventFeature.ENERGY)] = (float) energy;
-        row[FEATURES.indexOf(EventFeature.SKY_ENERGY)] = (float) energy;
         row[FEATURES.indexOf(EventFeature.WEAKER_ENERGY)] = (float) weaker;
         row[FEATURES.indexOf(EventFeature.LOUDER_PIXEL_SHARE)] = (float) pixelShare;
         return row;
