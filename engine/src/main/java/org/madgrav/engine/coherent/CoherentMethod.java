@@ -30,11 +30,11 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
         implements Method {
     static CoherentMethod open(Settings settings, Model stored) {
         CoherentModel model = CoherentModel.in(stored);
-        CoherentSettings own = CoherentSettings.from(settings, Set.copyOf(model.stagesUsed()));
+        CoherentSettings own = CoherentSettings.from(settings, Set.copyOf(model.stages()));
         List<EventFeature> features = model.features().stream()
                 .map(word -> Spelling.parse(stored.name() + " (a feature of its trees)", word, EventFeature.class))
                 .toList();
-        if (!EventFeature.of(own).containsAll(features) || (model.shapeTrees() != null && !features.contains(EventFeature.ENERGY))) {
+        if (!EventFeature.of(own).containsAll(features) || (!model.shapeTrees().isEmpty() && !features.contains(EventFeature.ENERGY))) {
             throw new BadInputException(stored.name(), "its trees, features and stages do not fit together");
         }
         return new CoherentMethod(
@@ -42,7 +42,7 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
                 new TraceFrontEnd(BlockSettings.from(settings), own, new NoiseLevels(model.noise(), model.noise())),
                 new CoherentSelection(
                         ChirpletGrid.of(own),
-                        new EventRank(features, model.trees(), model.shapeTrees()),
+                        new EventRank(features, model.trees(), model.shapeTrees().stream().findFirst().orElse(null)),
                         Trigger.from(settings, "coherent.sigma-net"),
                         settings.number("coherent.min-ln-lambda")),
                 model.hash());

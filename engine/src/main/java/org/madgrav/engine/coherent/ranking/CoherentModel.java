@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.chirplets.Stage;
 import java.util.Arrays;
 import java.util.List;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -18,32 +20,29 @@ import org.madgrav.engine.scoring.Standardisation;
  * coherent.json: what the coherent profile has learnt.
  *
  * @param noise the energy of a window's peak in noise
- * @param stages what it adds to the first release's method; null in format 1, which adds nothing
- * @param shapeTrees see {@link EventRank}
+ * @param stages what it adds to the first release's method; format 1 has none
+ * @param shapeTrees one set or none; see {@link EventRank}
  * @param features the names of the numbers in a row of the trees
  */
 public record CoherentModel(
-        int formatVersion, ModelCard card, Standardisation noise, @Nullable List<Stage> stages, List<String> features, Trees trees, @Nullable Trees shapeTrees) {
+        int formatVersion, ModelCard card, Standardisation noise, @JsonSetter(nulls = Nulls.AS_EMPTY) List<Stage> stages, List<String> features, Trees trees, @JsonSetter(nulls = Nulls.AS_EMPTY) List<Trees> shapeTrees) {
     public static final String FILE = "coherent.json";
     private static final int FORMAT_VERSION = 2;
 
     public static CoherentModel of(ModelCard card, Standardisation noise, Set<Stage> stages, EventRank rank) {
-        return new CoherentModel(FORMAT_VERSION, card, noise, stages.stream().sorted().toList(), rank.features().stream().map(Spelling::of).toList(), rank.trees(), rank.shapeTrees());
+        return new CoherentModel(FORMAT_VERSION, card, noise, stages.stream().sorted().toList(), rank.features().stream().map(Spelling::of).toList(), rank.trees(), Stream.ofNullable(rank.shapeTrees()).toList());
     }
 
     public static CoherentModel in(Model stored) {
         Model.File file = stored.file(FILE).orElseThrow();
         CoherentModel model = Json.parse(file.title(), file.bytes().get(), CoherentModel.class, FORMAT_VERSION);
         model.noise.checked(file.title(), "noise");
-        if (!model.allTrees().allMatch(trees -> trees.isSound(model.features.size()))) {
+        if (model.shapeTrees.size() > 1 || !model.allTrees().allMatch(trees -> trees.isSound(model.features.size()))) {
             throw new BadInputException(file.title(), "is damaged: its trees do not fit together");
         }
         return model;
     }
 
-    public List<Stage> stagesUsed() {
-        return stages == null ? List.of() : stages;
-    }
 
     public Model addTo(Model stored) {
         return stored.with(FILE, Model.File.of(FILE, Json.render(this)));
@@ -60,6 +59,6 @@ public record CoherentModel(
     }
 
     private Stream<Trees> allTrees() {
-        return Stream.concat(Stream.of(trees), Stream.ofNullable(shapeTrees));
+        return Stream.concat(Stream.of(trees), shapeTrees.stream());
     }
 }
