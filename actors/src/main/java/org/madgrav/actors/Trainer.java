@@ -1,11 +1,10 @@
 package org.madgrav.actors;
 
-import java.util.Optional;
-import org.madgrav.engine.profile.Edition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.models.Profiles;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.Profile;
 import org.madgrav.engine.profile.TrainingHost;
@@ -36,7 +36,9 @@ public record Trainer(Progress progress) {
         Model model = wanted.base();
         Path work = folder.resolve(WORK);
         Edition edition = Edition.of(Edition.continuing(given, work, Optional::empty));
-        Settings settings = edition.in(given).withDefaults(edition.defaults(), "edition " + edition).withDefaults(model.settings(), model.name());
+        Settings settings = edition.in(given)
+                .withDefaults(edition.defaults(), "edition " + edition)
+                .withDefaults(model.settings(), model.name());
         List<Profile.Trainer> trainers = wanted.profiles().stream()
                 .map(profile -> profile.trainer(settings.with("profile", profile.name())))
                 .toList();

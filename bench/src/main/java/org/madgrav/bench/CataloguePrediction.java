@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.madgrav.engine.report.CsvFile;
+
 /**
  * Predicts how many of a list of known events a search would find, from the efficiency that {@code sensitivity} measured in bins
  * of source-frame mass and SNR. An event that is lighter than every bin counts as missed.
@@ -24,8 +25,17 @@ public final class CataloguePrediction {
         List<String> runs = events.texts("run");
         IntStream.range(0, masses.length)
                 .boxed()
-                .collect(Collectors.groupingBy(runs::get, TreeMap::new, Collectors.summarizingDouble(i -> efficiency(cells, masses[i], snrs[i]))))
-                .forEach((run, found) -> System.out.printf(Locale.ROOT, "%s: %.1f of %d predicted, a share of %.3f%n", run, found.getSum(), found.getCount(), found.getAverage()));
+                .collect(Collectors.groupingBy(
+                        runs::get,
+                        TreeMap::new,
+                        Collectors.summarizingDouble(i -> efficiency(cells, masses[i], snrs[i]))))
+                .forEach((run, found) -> System.out.printf(
+                        Locale.ROOT,
+                        "%s: %.1f of %d predicted, a share of %.3f%n",
+                        run,
+                        found.getSum(),
+                        found.getCount(),
+                        found.getAverage()));
     }
 
     /** That of the mass bin's cell whose SNR is nearest. */

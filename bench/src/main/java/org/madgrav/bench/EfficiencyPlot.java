@@ -1,20 +1,13 @@
 package org.madgrav.bench;
 
 import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Font;
 import java.awt.geom.Line2D;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.text.DecimalFormat;
 import java.util.List;
-import org.jfree.chart.ChartUtils;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
-import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.madgrav.engine.io.Numbers;
@@ -59,6 +52,13 @@ final class EfficiencyPlot {
     void write(Path file) throws IOException {
         NumberAxis found = new NumberAxis("Fraction found");
         found.setRange(0, 1.02);
-        Plots.write(file, title, new XYPlot(curves, Plots.logarithmic("Network SNR", snrs.get(0), snrs.get(snrs.size() - 1)), found, renderer));
+        Plots.write(
+                file,
+                title,
+                new XYPlot(
+                        curves,
+                        Plots.logarithmic("Network SNR", snrs.get(0), snrs.get(snrs.size() - 1)),
+                        found,
+                        renderer));
     }
 }

@@ -2,6 +2,7 @@ package org.madgrav.bench;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableDataset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.madgrav.engine.injections.Merger;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
-import io.jhdf.api.WritableDataset;
+
 /** Writes the sensitivity benchmark's strain in the challenge's layout, a file for each segment, with tables of its signals. */
 public final class MlgwscData {
     static final String COLUMNS = "gps,kind,total_mass,snr,weight,draws";
@@ -31,7 +32,10 @@ public final class MlgwscData {
     public static void main(String[] arguments) {
         Path folder = Path.of(arguments[0]);
         long seed = Long.parseLong(arguments[1]);
-        MlgwscNoise noise = new MlgwscNoise(seed, Path.of(System.getProperty("madgrav.shared")), List.of(arguments).contains("unseen"));
+        MlgwscNoise noise = new MlgwscNoise(
+                seed,
+                Path.of(System.getProperty("madgrav.shared")),
+                List.of(arguments).contains("unseen"));
         IntStream.range(0, MlgwscNoise.GLITCHES_PER_HOUR.size())
                 .filter(segment -> !Files.exists(table(folder, MlgwscSignals.VARIED, segment)))
                 .forEach(segment -> write(folder, seed, noise, segment));
@@ -45,7 +49,9 @@ public final class MlgwscData {
         Segment span = MlgwscNoise.span(segment);
         Spectrum h1 = noise.spectrum(segment, Detector.H1);
         Spectrum l1 = noise.spectrum(segment, Detector.L1);
-        List<double[]> quiet = Arrays.stream(Detector.values()).map(detector -> noise.strain(segment, detector)).toList();
+        List<double[]> quiet = Arrays.stream(Detector.values())
+                .map(detector -> noise.strain(segment, detector))
+                .toList();
         writeStrain(folder.resolve("noise/" + span.start() + ".hdf"), span, quiet);
         for (MlgwscSignals set : MlgwscSignals.values()) {
             List<double[]> strain = quiet.stream().map(double[]::clone).toList();
@@ -55,11 +61,24 @@ public final class MlgwscData {
                 MlgwscSignals.Drawn drawn = set.draw(seed, slot, h1, l1);
                 double offset = new Draws(seed, "time " + set.label(), slot).uniform(0, 2);
                 for (Detector detector : Detector.values()) {
-                    drawn.injection().addTo(detector, strain.get(detector.pick(0, 1)), span, span.start() + second + (long) offset, offset % 1);
+                    drawn.injection()
+                            .addTo(
+                                    detector,
+                                    strain.get(detector.pick(0, 1)),
+                                    span,
+                                    span.start() + second + (long) offset,
+                                    offset % 1);
                 }
                 InjectionParameters source = drawn.injection().parameters();
-                rows.add(String.format(Locale.ROOT, "%.3f,%s,%.3f,%.4f,%.6g,%d", (double) (span.start() + second) + offset, drawn.kind(),
-                        source.merger().map(Merger::totalMass).orElse(0.0), source.networkSnr(), drawn.weight(), drawn.draws()));
+                rows.add(String.format(
+                        Locale.ROOT,
+                        "%.3f,%s,%.3f,%.4f,%.6g,%d",
+                        (double) (span.start() + second) + offset,
+                        drawn.kind(),
+                        source.merger().map(Merger::totalMass).orElse(0.0),
+                        source.networkSnr(),
+                        drawn.weight(),
+                        drawn.draws()));
             }
             writeStrain(folder.resolve(set.label() + "/" + span.start() + ".hdf"), span, strain);
             AtomicFiles.writeLines(table(folder, set, segment), rows.stream().map(row -> row + "\n"));
@@ -76,7 +95,8 @@ public final class MlgwscData {
                     for (int i = 0; i < halved.length; i++) {
                         halved[i] = (float) full[2 * i];
                     }
-                    WritableDataset series = hdf.putGroup(detector.name()).putDataset(String.valueOf(span.start()), halved);
+                    WritableDataset series =
+                            hdf.putGroup(detector.name()).putDataset(String.valueOf(span.start()), halved);
                     series.putAttribute("start_time", (double) span.start());
                     series.putAttribute("delta_t", 2.0 / Window.RATE_HZ);
                 }

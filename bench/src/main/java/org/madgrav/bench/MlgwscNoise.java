@@ -20,6 +20,7 @@ import org.madgrav.engine.simulation.Simulation;
 import org.madgrav.engine.simulation.SimulationSettings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
+
 /** The noise of the sensitivity benchmark, after data set 3 of MLGWSC-1 (arXiv:2209.11146) with glitches added. */
 final class MlgwscNoise {
     static final int SEGMENT_SECONDS = 7200;
@@ -40,9 +41,12 @@ final class MlgwscNoise {
         this.shared = shared;
         this.unseenFamilies = unseenFamilies;
         CsvFile fits = CsvFile.read(shared.resolve("data/glitches/o3-short-glitch-fits.csv"));
-        List<double[]> columns = Stream.of("f0_hz", "gamma", "phase_rad", "snr").map(fits::numbers).toList();
+        List<double[]> columns = Stream.of("f0_hz", "gamma", "phase_rad", "snr")
+                .map(fits::numbers)
+                .toList();
         real = IntStream.range(0, fits.rows().size())
-                .mapToObj(row -> new FittedGlitch(columns.get(0)[row], columns.get(1)[row], columns.get(2)[row], columns.get(3)[row]))
+                .mapToObj(row -> new FittedGlitch(
+                        columns.get(0)[row], columns.get(1)[row], columns.get(2)[row], columns.get(3)[row]))
                 .toList();
     }
 
@@ -63,20 +67,26 @@ final class MlgwscNoise {
         Spectrum spectrum = spectrum(segment, detector);
         double[] hertz = spectrum.frequenciesHz();
         double[] inBand = new double[hertz.length];
-        Arrays.setAll(inBand, k -> spectrum.asd()[k] * (hertz[k] >= BAND_HZ.low() && hertz[k] <= BAND_HZ.high() ? 1 : 1e-9));
+        Arrays.setAll(
+                inBand, k -> spectrum.asd()[k] * (hertz[k] >= BAND_HZ.low() && hertz[k] <= BAND_HZ.high() ? 1 : 1e-9));
         Spectrum cut = new Spectrum(hertz, inBand);
         Segment span = span(segment);
         double[] strain = new double[SEGMENT_SECONDS * Window.RATE_HZ];
-        new Simulation(SimulationSettings.of(seed, SEGMENT_SECONDS).with(span).with(new SimulationSettings.Noise(cut, cut, 0)))
+        new Simulation(SimulationSettings.of(seed, SEGMENT_SECONDS)
+                        .with(span)
+                        .with(new SimulationSettings.Noise(cut, cut, 0)))
                 .strain(detector)
                 .read(span, strain);
 
         Draws draws = new Draws(seed, "benchmark glitches " + detector, segment);
         double shares = unseenFamilies ? 1.1 : 1;
         double meanGap = 3600 / (shares * GLITCHES_PER_HOUR.get(segment));
-        for (double time = meanGap * draws.exponential(); time < SEGMENT_SECONDS; time += meanGap * draws.exponential()) {
+        for (double time = meanGap * draws.exponential();
+                time < SEGMENT_SECONDS;
+                time += meanGap * draws.exponential()) {
             Sized glitch = glitch(draws.uniform(0, shares), detector, draws);
-            Transient shape = new Transient(glitch.shape.series().faded(BAND_HZ.high(), 0.9 * BAND_HZ.high()), glitch.shape.tailSeconds());
+            Transient shape = new Transient(
+                    glitch.shape.series().faded(BAND_HZ.high(), 0.9 * BAND_HZ.high()), glitch.shape.tailSeconds());
             shape.addTo(strain, span, span.start() + (long) time, time % 1, glitch.snr / shape.snr(spectrum));
         }
         return strain;
@@ -89,7 +99,9 @@ final class MlgwscNoise {
             FittedGlitch fit = draws.oneOf(real);
             return new Sized(GlitchShapes.of(fit), fit.snr());
         }
-        GlitchFamily family = pick < 1 ? GlitchFamily.ARCH : draws.oneOf(List.of(GlitchFamily.FAST_SCATTERING, GlitchFamily.PAIRED_DOVES));
+        GlitchFamily family = pick < 1
+                ? GlitchFamily.ARCH
+                : draws.oneOf(List.of(GlitchFamily.FAST_SCATTERING, GlitchFamily.PAIRED_DOVES));
         Glitch glitch = family.draw(detector, 0, 0, draws);
         return new Sized(GlitchShapes.of(glitch), glitch.snr());
     }

@@ -8,9 +8,10 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.hipparchus.special.Gamma;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.run.RunFolder;
-import org.hipparchus.special.Gamma;
+
 /** What one search found of the sensitivity benchmark's signals. */
 record MlgwscScore(List<Signal> signals) {
     static final double MONTHLY = 12;
@@ -33,11 +34,19 @@ record MlgwscScore(List<Signal> signals) {
         IntStream.range(0, times.length).forEach(i -> farAt.put(times[i], fars[i]));
         List<Signal> signals = new ArrayList<>();
         for (int segment = 0; segment < MlgwscNoise.GLITCHES_PER_HOUR.size(); segment++) {
-            for (List<String> row : CsvFile.read(MlgwscData.table(data, set, segment)).rows()) {
+            for (List<String> row :
+                    CsvFile.read(MlgwscData.table(data, set, segment)).rows()) {
                 IntToDoubleFunction cell = column -> Double.parseDouble(row.get(column));
                 double gps = cell.applyAsDouble(0);
-                double far = farAt.subMap(gps - MATCH_SECONDS, gps + MATCH_SECONDS).values().stream().reduce(Double.POSITIVE_INFINITY, Math::min);
-                signals.add(new Signal(row.get(1), cell.applyAsDouble(2), cell.applyAsDouble(3), cell.applyAsDouble(4), cell.applyAsDouble(5), far));
+                double far = farAt.subMap(gps - MATCH_SECONDS, gps + MATCH_SECONDS).values().stream()
+                        .reduce(Double.POSITIVE_INFINITY, Math::min);
+                signals.add(new Signal(
+                        row.get(1),
+                        cell.applyAsDouble(2),
+                        cell.applyAsDouble(3),
+                        cell.applyAsDouble(4),
+                        cell.applyAsDouble(5),
+                        far));
             }
         }
         return new MlgwscScore(signals);
@@ -49,7 +58,10 @@ record MlgwscScore(List<Signal> signals) {
 
     /** The summed weight of the signals that were found. */
     double found(double perYear) {
-        return signals.stream().filter(signal -> signal.farPerYear <= perYear).mapToDouble(Signal::weight).sum();
+        return signals.stream()
+                .filter(signal -> signal.farPerYear <= perYear)
+                .mapToDouble(Signal::weight)
+                .sum();
     }
 
     double distanceMpc(double perYear) {
@@ -57,14 +69,20 @@ record MlgwscScore(List<Signal> signals) {
     }
 
     double yardstickMpc() {
-        return distanceOf(signals.stream().mapToDouble(signal -> signal.weight * filterChance(signal.snr)).sum());
+        return distanceOf(signals.stream()
+                .mapToDouble(signal -> signal.weight * filterChance(signal.snr))
+                .sum());
     }
 
     /** The standard error of {@link #distanceMpc} over {@link #yardstickMpc}, from the signals' number alone. */
     double ratioError(double perYear) {
         double ratio = distanceMpc(perYear) / yardstickMpc();
         double squares = signals.stream()
-                .mapToDouble(signal -> Math.pow(signal.weight * ((signal.farPerYear <= perYear ? 1 : 0) - Math.pow(ratio, 3) * filterChance(signal.snr)), 2))
+                .mapToDouble(signal -> Math.pow(
+                        signal.weight
+                                * ((signal.farPerYear <= perYear ? 1 : 0)
+                                        - Math.pow(ratio, 3) * filterChance(signal.snr)),
+                        2))
                 .sum();
         return ratio * Math.sqrt(squares) / (3 * found(perYear));
     }

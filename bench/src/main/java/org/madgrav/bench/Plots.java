@@ -11,6 +11,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
+
 /** The look that the benchmarks' plots share. */
 final class Plots {
     static final List<Color> COLOURS = List.of(new Color(0x0072b2), new Color(0xd55e00));

@@ -101,7 +101,10 @@ final class SimulateCommand extends BaseCommand {
             description = "The RMS of the ASD's slow fractional change (default: ${DEFAULT-VALUE}).")
     private double drift = Noise.DEFAULT_DRIFT;
 
-    @Option(names = "--realistic", description = "Adds glitches like O3's at a wandering rate, bouts of scattering, and changes of noise level.")
+    @Option(
+            names = "--realistic",
+            description =
+                    "Adds glitches like O3's at a wandering rate, bouts of scattering, and changes of noise level.")
     private boolean realistic;
 
     @Mixin
@@ -116,7 +119,8 @@ final class SimulateCommand extends BaseCommand {
         Simulation simulation = new Simulation(SimulationSettings.of(seed, seconds)
                 .with(new Segment(start, start + seconds))
                 .with(noise())
-                .with(glitches()).realistic(realistic)
+                .with(glitches())
+                .realistic(realistic)
                 .with(signals(settings)));
         try (Pipeline pipeline = madgrav().pipeline(settings)) {
             SimulationFolder.write(simulation, folder, pipeline);

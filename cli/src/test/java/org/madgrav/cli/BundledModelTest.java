@@ -1,6 +1,5 @@
 package org.madgrav.cli;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +16,6 @@ import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.models.ModelFormat;
 import org.madgrav.engine.paper.networks.PaperModel;
 import org.madgrav.engine.profile.Model;
-import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.testing.Shared;
@@ -29,13 +28,19 @@ class BundledModelTest {
     void wasTrainedOnSimulatedDataWithItsRecipes() {
         assertThat(Invocation.of("model", "show").succeeded()).contains("the bundled model", "Simulated only");
         Model bundled = ModelFormat.bundled();
-        Map.of("train-small.conf", PaperModel.in(bundled).card(), "train-coherent.conf", CoherentModel.in(bundled).card()).forEach((file, card) -> {
-            Settings recipe = Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf", file));
-            assertThat(card.recipe())
-                    .isNotEmpty()
-                    .allSatisfy((key, value) ->
-                            assertThat(recipe.render(key::equals)).isEqualTo(key + " = " + value + "\n"));
-        });
+        Map.of(
+                        "train-small.conf",
+                        PaperModel.in(bundled).card(),
+                        "train-coherent.conf",
+                        CoherentModel.in(bundled).card())
+                .forEach((file, card) -> {
+                    Settings recipe =
+                            Settings.defaults().withFile(Path.of(System.getProperty("madgrav.root"), "conf", file));
+                    assertThat(card.recipe())
+                            .isNotEmpty()
+                            .allSatisfy((key, value) ->
+                                    assertThat(recipe.render(key::equals)).isEqualTo(key + " = " + value + "\n"));
+                });
         assertThat(bundled.settings()).endsWith(Settings.defaults().render(key -> key.startsWith("coherent.")));
     }
 

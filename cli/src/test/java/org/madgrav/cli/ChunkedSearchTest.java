@@ -207,8 +207,11 @@ class ChunkedSearchTest {
                     run);
             Invocation.of("search", "--run", "O8", options).assertRefused("no observing run O8");
             Invocation.of("search", "--run", "o9a", options, "--vetoes", veto).succeeded();
-            List<String> fetched = server.requests().stream().filter(request -> request.startsWith("GET /archive")).toList();
-            // Scoring fetches each file once. Then those at the best candidates and at 16 spans are read again, and here that is all of them.
+            List<String> fetched = server.requests().stream()
+                    .filter(request -> request.startsWith("GET /archive"))
+                    .toList();
+            // Scoring fetches each file once. Then those at the best candidates and at 16 spans are read again, and
+            // here that is all of them.
             assertThat(fetched.subList(0, 2 * FILES)).doesNotHaveDuplicates();
             assertThat(fetched.size()).isLessThan(3 * 2 * FILES + 4);
             Invocation.of("sensitivity", run).succeeded();

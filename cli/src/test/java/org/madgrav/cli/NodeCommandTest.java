@@ -172,7 +172,12 @@ class NodeCommandTest {
                         "src=\"api/candidates/MG",
                         "<path class=\"net\" d=\"M",
                         "<circle")
-                .contains("90 s from the run " + folder.resolve("run"), "whose strain is simulated", "too short to support a claim", "replayed data", "&lt;img src=x&gt;")
+                .contains(
+                        "90 s from the run " + folder.resolve("run"),
+                        "whose strain is simulated",
+                        "too short to support a claim",
+                        "replayed data",
+                        "&lt;img src=x&gt;")
                 .doesNotContain("undefined", "NaN", "no answer", "<img src=x>");
     }
 }

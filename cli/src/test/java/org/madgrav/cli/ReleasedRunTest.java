@@ -1,7 +1,5 @@
 package org.madgrav.cli;
 
-import java.util.function.BiFunction;
-import org.madgrav.engine.report.Summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.madgrav.engine.report.Summary;
 
 /** The run folders and the model of the first release still open, and the work stored in them is not done again. */
 class ReleasedRunTest {
@@ -75,11 +75,22 @@ class ReleasedRunTest {
         Path unfinished = folder.resolve("unfinished");
         release.copy("coherent/scores", unfinished.resolve("scores"));
         BiFunction<Path, List<Object>, Summary> search = (out, more) -> {
-            Invocation.of("search", release.strain(), "--config", Release.FIXTURES.resolve("conf/coherent.conf"), "--out", out, more).succeeded();
+            Invocation.of(
+                            "search",
+                            release.strain(),
+                            "--config",
+                            Release.FIXTURES.resolve("conf/coherent.conf"),
+                            "--out",
+                            out,
+                            more)
+                    .succeeded();
             return Summary.read(out.resolve("summary.json"));
         };
-        String first = Summary.read(finished.resolve("summary.json")).provenance().modelSha256();
-        assertThat(List.of(search.apply(unfinished, List.of()), search.apply(folder.resolve("lent"), List.of("--background", finished))))
+        String first =
+                Summary.read(finished.resolve("summary.json")).provenance().modelSha256();
+        assertThat(List.of(
+                        search.apply(unfinished, List.of()),
+                        search.apply(folder.resolve("lent"), List.of("--background", finished))))
                 .allSatisfy(summary -> {
                     assertThat(summary.provenance().modelSha256()).isEqualTo(first);
                     assertThat(summary.notes()).anyMatch(note -> note.contains("edition 1 of the bundled model"));
@@ -88,8 +99,10 @@ class ReleasedRunTest {
         Summary moved = search.apply(unfinished, List.of("--set", "edition=2"));
         assertThat(moved.provenance().modelSha256()).isNotEqualTo(first);
         assertThat(moved.notes()).noneMatch(note -> note.contains("edition"));
-        assertThat(search.apply(unfinished, List.of()).provenance().modelSha256()).isEqualTo(moved.provenance().modelSha256());
-        Invocation.of("search", release.strain(), "--set", "edition=3", "--out", unfinished).assertRefused("must be auto, 1 or 2");
+        assertThat(search.apply(unfinished, List.of()).provenance().modelSha256())
+                .isEqualTo(moved.provenance().modelSha256());
+        Invocation.of("search", release.strain(), "--set", "edition=3", "--out", unfinished)
+                .assertRefused("must be auto, 1 or 2");
     }
 
     @Test

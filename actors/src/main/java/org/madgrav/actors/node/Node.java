@@ -1,7 +1,5 @@
 package org.madgrav.actors.node;
 
-import org.madgrav.engine.live.state.Journal;
-import org.madgrav.engine.profile.Edition;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -16,6 +14,8 @@ import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.Rehearsal;
 import org.madgrav.engine.live.alerts.AlertFolder;
 import org.madgrav.engine.live.frames.FrameFeed;
+import org.madgrav.engine.live.state.Journal;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.settings.Settings;
 import org.slf4j.Logger;
@@ -44,7 +44,10 @@ public final class Node implements AutoCloseable {
         Optional<Webhook.Target> target = Webhook.Target.from(given);
         double scanSeconds = given.number("node.scan-seconds", 0.01, 3600);
         NodeStatus status = new NodeStatus(given.number("node.stuck-seconds", 1, 86400));
-        CausalMethod method = CausalMethod.open(Edition.continuing(given, settings.folder().resolve(Journal.STATE), () -> given.path("node.seed").flatMap(Edition::ofRun)));
+        CausalMethod method = CausalMethod.open(Edition.continuing(
+                given,
+                settings.folder().resolve(Journal.STATE),
+                () -> given.path("node.seed").flatMap(Edition::ofRun)));
         LOG.info("{} ranks the candidates", method.selection().statistic());
         try {
             closers.push(RunFolder.open(settings.folder())::close);

@@ -1,18 +1,18 @@
 package org.madgrav.engine.coherent;
 
-import org.madgrav.engine.coherent.ranking.EventRank;
-import org.madgrav.engine.io.BadInputException;
-import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
 import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.coherent.ranking.CoherentSelection;
+import org.madgrav.engine.coherent.ranking.EventRank;
 import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.profile.Method;
@@ -34,7 +34,8 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
         List<EventFeature> features = model.features().stream()
                 .map(word -> Spelling.parse(stored.name() + " (a feature of its trees)", word, EventFeature.class))
                 .toList();
-        if (!EventFeature.of(own).containsAll(features) || (!model.shapeTrees().isEmpty() && !features.contains(EventFeature.ENERGY))) {
+        if (!EventFeature.of(own).containsAll(features)
+                || (!model.shapeTrees().isEmpty() && !features.contains(EventFeature.ENERGY))) {
             throw new BadInputException(stored.name(), "its trees, features and stages do not fit together");
         }
         return new CoherentMethod(
@@ -42,7 +43,10 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
                 new TraceFrontEnd(BlockSettings.from(settings), own, new NoiseLevels(model.noise(), model.noise())),
                 new CoherentSelection(
                         ChirpletGrid.of(own),
-                        new EventRank(features, model.trees(), model.shapeTrees().stream().findFirst().orElse(null)),
+                        new EventRank(
+                                features,
+                                model.trees(),
+                                model.shapeTrees().stream().findFirst().orElse(null)),
                         Trigger.from(settings, "coherent.sigma-net"),
                         settings.number("coherent.min-ln-lambda")),
                 model.hash());

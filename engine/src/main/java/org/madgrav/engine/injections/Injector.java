@@ -54,7 +54,9 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
      * waveform, and is 1 for a population that comes from a bank.
      */
     public double relativeVolume(long index, Population population) {
-        return banks.containsKey(population) ? 1 : Math.pow(Signals.response(population, new Draws(seed, "source", index)), 3);
+        return banks.containsKey(population)
+                ? 1
+                : Math.pow(Signals.response(population, new Draws(seed, "source", index)), 3);
     }
 
     /** Sentences that results should carry, on where these populations' waveforms differ from the paper's. */

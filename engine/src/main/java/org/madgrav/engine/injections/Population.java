@@ -37,7 +37,7 @@ public enum Population {
         return switch (this) {
             case LOW_MASS -> 24;
             case SPINNING -> 13;
- case STELLAR -> 6;
+            case STELLAR -> 6;
             case ULTRAMASSIVE, SINE_GAUSSIAN, WHITE_NOISE_BURST -> 1;
         };
     }
@@ -54,7 +54,7 @@ public enum Population {
                 mass1 <= 120 && mass2 > lightestStellar(mass1) ? 1 / (110 * (mass1 - lightestStellar(mass1))) : 0;
             case ULTRAMASSIVE -> total >= 150 && total <= 400 && mass1 <= 4 * mass2 ? total / (750 * mass2 * mass2) : 0;
             case SPINNING -> mass2 >= 7 && mass1 <= 50 ? 2.0 / (43 * 43) : 0;
- case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 0;
+            case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 0;
         };
     }
 
@@ -64,7 +64,7 @@ public enum Population {
             case LOW_MASS -> Math.max(3, total / 7);
             case STELLAR -> Math.max(Math.max(10, total / 7), total - 120);
             case ULTRAMASSIVE -> total / 5;
- case SPINNING -> Math.max(7, total - 50);
+            case SPINNING -> Math.max(7, total - 50);
             case SINE_GAUSSIAN, WHITE_NOISE_BURST -> total;
         };
     }

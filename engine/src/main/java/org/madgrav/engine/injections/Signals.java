@@ -33,7 +33,7 @@ final class Signals {
             case LOW_MASS, STELLAR -> merger(binary(population, 0, draws), sky);
             case ULTRAMASSIVE -> merger(binary(population, ULTRAMASSIVE_SPIN, draws), sky);
             case SPINNING -> merger(binary(population, LARGEST_SPIN, draws), sky);
- case SINE_GAUSSIAN -> sineGaussian(draws, sky);
+            case SINE_GAUSSIAN -> sineGaussian(draws, sky);
             case WHITE_NOISE_BURST -> whiteNoise(draws, sky);
         };
     }
@@ -44,16 +44,21 @@ final class Signals {
      */
     static double response(Population population, Draws draws) {
         SkyDirection sky = isotropic(draws);
-        double cross = switch (population) {
-            case LOW_MASS, STELLAR -> Math.cos(binary(population, 0, draws).inclination());
-            case ULTRAMASSIVE, SPINNING -> Math.cos(binary(population, ULTRAMASSIVE_SPIN, draws).inclination());
-            case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 1;
-        };
+        double cross =
+                switch (population) {
+                    case LOW_MASS, STELLAR ->
+                        Math.cos(binary(population, 0, draws).inclination());
+                    case ULTRAMASSIVE, SPINNING ->
+                        Math.cos(binary(population, ULTRAMASSIVE_SPIN, draws).inclination());
+                    case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 1;
+                };
         double plus = (1 + cross * cross) / 2;
         return Math.sqrt(Arrays.stream(Detector.values())
-                .map(detector -> Antenna.response(detector, sky))
-                .mapToDouble(antenna -> Math.pow(plus * antenna.plus(), 2) + Math.pow(cross * antenna.cross(), 2))
-                .sum() / 2);
+                        .map(detector -> Antenna.response(detector, sky))
+                        .mapToDouble(
+                                antenna -> Math.pow(plus * antenna.plus(), 2) + Math.pow(cross * antenna.cross(), 2))
+                        .sum()
+                / 2);
     }
 
     /** Takes the same random numbers as {@link #draw} does for the ultramassive population. */

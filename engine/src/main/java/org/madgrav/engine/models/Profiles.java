@@ -1,16 +1,16 @@
 package org.madgrav.engine.models;
 
-import java.util.stream.Stream;
-import org.madgrav.engine.coherent.ranking.CoherentModel;
-import org.madgrav.engine.io.Resources;
-import org.madgrav.engine.profile.Edition;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.madgrav.engine.coherent.CoherentProfile;
+import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.io.BadInputException;
+import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.paper.PaperProfile;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.Profile;
@@ -52,12 +52,21 @@ public final class Profiles {
 
         /** One for each setting that the user has changed in vain, and one if the bundled model has a newer edition. */
         public List<String> warnings() {
-            boolean superseded = profile instanceof CoherentProfile && settings.path("model").isEmpty() && Edition.of(settings) != Edition.NEWEST;
-            Stream<String> edition = Stream.of("This uses edition " + Edition.of(settings) + " of the bundled model, as does any work that was begun with it. Edition " + Edition.NEWEST
-                    + " sees further: --set edition=" + Edition.NEWEST + " takes it, and needs a new background.").filter(any -> superseded);
-            return Stream.concat(edition, settings.changedKeys().stream()
-                    .filter(this::ignores)
-                    .map(key -> key + " has no effect in the " + profile.name() + " profile; see --profile.")).toList();
+            boolean superseded = profile instanceof CoherentProfile
+                    && settings.path("model").isEmpty()
+                    && Edition.of(settings) != Edition.NEWEST;
+            Stream<String> edition = Stream.of("This uses edition " + Edition.of(settings)
+                            + " of the bundled model, as does any work that was begun with it. Edition "
+                            + Edition.NEWEST + " sees further: --set edition=" + Edition.NEWEST
+                            + " takes it, and needs a new background.")
+                    .filter(any -> superseded);
+            return Stream.concat(
+                            edition,
+                            settings.changedKeys().stream()
+                                    .filter(this::ignores)
+                                    .map(key -> key + " has no effect in the " + profile.name()
+                                            + " profile; see --profile."))
+                    .toList();
         }
     }
 
@@ -74,7 +83,9 @@ public final class Profiles {
     public static Choice choose(Settings given) {
         Optional<Profile> asked = asked(given);
         Edition edition = Edition.of(given);
-        Model model = given.path("model").isPresent() || edition == Edition.NEWEST ? ModelFormat.of(given) : earlierBundled(edition);
+        Model model = given.path("model").isPresent() || edition == Edition.NEWEST
+                ? ModelFormat.of(given)
+                : earlierBundled(edition);
         Profile profile = asked.or(
                         () -> ALL.stream().filter(any -> any.isIn(model)).findFirst())
                 .orElse(PAPER);
@@ -93,7 +104,12 @@ public final class Profiles {
     private static Model earlierBundled(Edition edition) {
         String name = "edition-" + edition + "/" + CoherentModel.FILE;
         return ModelFormat.bundled()
-                .with(CoherentModel.FILE, new Model.File("the bundled " + name, () -> Resources.bytes(ModelFormat.class, "bundled/" + name).orElseThrow()))
+                .with(
+                        CoherentModel.FILE,
+                        new Model.File(
+                                "the bundled " + name,
+                                () -> Resources.bytes(ModelFormat.class, "bundled/" + name)
+                                        .orElseThrow()))
                 .withSettings(edition.defaults());
     }
 

@@ -13,7 +13,7 @@ import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.io.TextFiles;
-import org.madgrav.engine.settings.Settings;import java.io.File;
+import org.madgrav.engine.settings.Settings;
 
 /**
  * A generation of the bundled model, with the recipe that trained it. A background is of use only with the model that made it, so
@@ -47,7 +47,9 @@ public enum Edition {
     }
 
     private static Optional<Edition> named(Object where, String text) {
-        Optional<Edition> found = Arrays.stream(values()).filter(edition -> edition.number.equals(text)).findFirst();
+        Optional<Edition> found = Arrays.stream(values())
+                .filter(edition -> edition.number.equals(text))
+                .findFirst();
         if (found.isEmpty() && !text.equals(AUTO)) {
             throw new BadInputException(where.toString(), "must be auto, 1 or 2, not " + InputFiles.quote(text));
         }
@@ -57,19 +59,29 @@ public enum Edition {
     /** That of a finished run. */
     public static Optional<Edition> ofRun(Path folder) {
         Path file = folder.resolve("run.conf");
-        return Files.isRegularFile(file) ? named(file, Settings.defaults().withFile(file).text(KEY)) : Optional.empty();
+        return Files.isRegularFile(file)
+                ? named(file, Settings.defaults().withFile(file).text(KEY))
+                : Optional.empty();
     }
 
     /** The settings with the edition that they decide, or else with that of what is stored in a folder of work. */
     public static Settings continuing(Settings settings, Path work, Supplier<Optional<Edition>> otherwise) {
-        return decided(settings).or(() -> ofWork(work)).or(otherwise).orElse(NEWEST).in(settings);
+        return decided(settings)
+                .or(() -> ofWork(work))
+                .or(otherwise)
+                .orElse(NEWEST)
+                .in(settings);
     }
 
     private static Optional<Edition> ofWork(Path work) {
         // The mark is made before any work, so it is looked for last, in case another process is just starting.
-        boolean used = Stream.ofNullable(work.toFile().listFiles()).flatMap(Arrays::stream).anyMatch(File::isDirectory);
+        boolean used = Stream.ofNullable(work.toFile().listFiles())
+                .flatMap(Arrays::stream)
+                .anyMatch(File::isDirectory);
         Path mark = work.resolve(KEY);
-        return Files.isRegularFile(mark) ? named(mark, TextFiles.readString(mark).strip()) : Optional.of(FIRST).filter(any -> used);
+        return Files.isRegularFile(mark)
+                ? named(mark, TextFiles.readString(mark).strip())
+                : Optional.of(FIRST).filter(any -> used);
     }
 
     public Settings in(Settings settings) {
@@ -87,7 +99,9 @@ public enum Edition {
 
     /** Its defaults where they differ from the newest edition's, as HOCON. */
     public String defaults() {
-        return this == NEWEST ? "" : Resources.text(Edition.class, "edition-" + number + ".conf").orElseThrow();
+        return this == NEWEST
+                ? ""
+                : Resources.text(Edition.class, "edition-" + number + ".conf").orElseThrow();
     }
 
     @Override

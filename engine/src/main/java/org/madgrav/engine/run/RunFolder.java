@@ -1,6 +1,5 @@
 package org.madgrav.engine.run;
 
-import org.madgrav.engine.profile.Edition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -18,6 +17,7 @@ import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.TextFiles;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.ReportPage;
 import org.madgrav.engine.report.RunTable;

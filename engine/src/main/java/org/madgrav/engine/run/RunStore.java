@@ -1,6 +1,5 @@
 package org.madgrav.engine.run;
 
-import org.madgrav.engine.profile.Edition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.BlockReader;
 import org.madgrav.engine.scoring.FrontEnd;

@@ -70,17 +70,19 @@ record SimulatedStrain(Simulation simulation, List<Segment> segments, String rec
                 GlitchFamily.USUAL);
         Simulation simulation = new Simulation(SimulationSettings.of(seed, seconds)
                 .with(span)
-                .with(glitches).realistic(realistic)
+                .with(glitches)
+                .realistic(realistic)
                 .with(SimulationSettings.Signals.of(signals).atSnr(snr[0], snr[1])));
         // Signals are spread over the span, so with any of them a longer span is other strain throughout.
         return new SimulatedStrain(
                 simulation,
                 segments,
                 Fields.spell(List.of(
-                        seed,
-                        glitches.ratesPerHour(),
-                        glitches.rateSeconds(),
-                        signals == 0 ? List.of() : List.of(signals, snr[0], snr[1], span))) + (realistic ? " realistic" : ""));
+                                seed,
+                                glitches.ratesPerHour(),
+                                glitches.rateSeconds(),
+                                signals == 0 ? List.of() : List.of(signals, snr[0], snr[1], span)))
+                        + (realistic ? " realistic" : ""));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.madgrav.engine.scoring;
 
-import org.madgrav.engine.strain.input.SelectedStrain;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,9 +12,8 @@ import org.madgrav.engine.gwosc.RemoteFile;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.strain.input.DetectorStrain;
-import org.madgrav.engine.strain.input.RemovedTime;
+import org.madgrav.engine.strain.input.SelectedStrain;
 import org.madgrav.engine.strain.input.StrainFiles;
 import org.madgrav.engine.strain.input.StrainOptions;
 import org.madgrav.engine.strain.input.TimeSelection;
@@ -65,8 +63,6 @@ public final class StreamedStrain implements SelectedStrain {
         return List.copyOf(warnings);
     }
 
-    
-
     /** In time order, the files that hold some of a span. */
     public List<RemoteFile> files(long start, long end) {
         return files.subMap(Objects.requireNonNullElse(files.floorKey(start), start), end).values().stream()
@@ -76,7 +72,9 @@ public final class StreamedStrain implements SelectedStrain {
 
     @Override
     public List<Long> joins(Segment span) {
-        return files.subMap(span.start(), false, span.end(), false).keySet().stream().map(start -> start * SAMPLE_RATE_HZ).toList();
+        return files.subMap(span.start(), false, span.end(), false).keySet().stream()
+                .map(start -> start * SAMPLE_RATE_HZ)
+                .toList();
     }
 
     @Override

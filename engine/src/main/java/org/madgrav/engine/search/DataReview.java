@@ -1,12 +1,12 @@
 package org.madgrav.engine.search;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -108,11 +108,25 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
     }
 
     /** Strain is read in time order, so that no file has to be fetched more than once. */
-    private static Set<Coincidence> atLevelChange(List<Coincidence> pairs, Observation data, Screening screening, Workers workers) {
-        List<Coincidence> best = pairs.stream().limit(MOST_REREAD).sorted(Comparator.comparingLong(Coincidence::gpsH1)).toList();
-        return Set.copyOf(workers.map("reviewing", best, pair -> Optional.of(pair).filter(any -> Stream.of(data.h1(), data.l1())
-                .anyMatch(strain -> screening.levelChangesAt(strain, pair.gpsH1(), pair.time().doubleValue() - (double) pair.gpsH1()))))
-                .stream().flatMap(Optional::stream).toList());
+    private static Set<Coincidence> atLevelChange(
+            List<Coincidence> pairs, Observation data, Screening screening, Workers workers) {
+        List<Coincidence> best = pairs.stream()
+                .limit(MOST_REREAD)
+                .sorted(Comparator.comparingLong(Coincidence::gpsH1))
+                .toList();
+        return Set.copyOf(workers
+                .map(
+                        "reviewing",
+                        best,
+                        pair -> Optional.of(pair)
+                                .filter(any -> Stream.of(data.h1(), data.l1())
+                                        .anyMatch(strain -> screening.levelChangesAt(
+                                                strain,
+                                                pair.gpsH1(),
+                                                pair.time().doubleValue() - (double) pair.gpsH1()))))
+                .stream()
+                .flatMap(Optional::stream)
+                .toList());
     }
 
     private static Optional<String> caution(
@@ -169,7 +183,8 @@ record DataReview(Optional<String> sharedNoise, List<String> notes, Map<Long, St
         return LongStream.concat(
                         LongStream.range(0, count).map(i -> timeAfter(plan, (2 * i + 1) * total / (2 * count))),
                         pairs.stream().limit(SPANS).mapToLong(Coincidence::gpsH1))
-                .sorted().mapToObj(gps -> {
+                .sorted()
+                .mapToObj(gps -> {
                     Segment whole = plan.segments().get(plan.segmentIndexAt(gps));
                     long end = Math.min(
                             whole.end(),

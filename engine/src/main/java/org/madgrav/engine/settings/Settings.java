@@ -110,7 +110,9 @@ public final class Settings {
     private static Config asReleased(Config file) {
         boolean listsAll = Stream.of("whitening.block-seconds", "node.stuck-seconds", "sensitivity.omega-matter")
                 .allMatch(file::hasPath);
-        return listsAll ? file.withFallback(ConfigFactory.parseString("whitening.block-grid = segment, edition = 1")) : file;
+        return listsAll
+                ? file.withFallback(ConfigFactory.parseString("whitening.block-grid = segment, edition = 1"))
+                : file;
     }
 
     /** Parses HOCON, which may refer to the present settings, and refuses unknown keys. */

@@ -91,6 +91,7 @@ final class ColouredNoise {
         for (int term = 0; term < DRIFT_TERMS; term++) {
             wander += Math.sin(2 * Math.PI * (double) gps / draws.logUniform(600, 7200) + draws.angle());
         }
-        return (1 + drift * wander * Math.sqrt(2.0 / DRIFT_TERMS)) * (realistic ? new Unrest(seed, detector).level(band, gps) : 1);
+        return (1 + drift * wander * Math.sqrt(2.0 / DRIFT_TERMS))
+                * (realistic ? new Unrest(seed, detector).level(band, gps) : 1);
     }
 }

@@ -1,9 +1,9 @@
 package org.madgrav.engine.simulation;
 
-import org.madgrav.engine.strain.Detector;
 import java.util.List;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.settings.Spelling;
+import org.madgrav.engine.strain.Detector;
 
 /** Kinds of glitch, named as in Gravity Spy. But for {@link #O3_FIT}, the shapes are simple likenesses. */
 public enum GlitchFamily {
@@ -40,7 +40,14 @@ public enum GlitchFamily {
     public Glitch draw(Detector detector, long second, double fraction, Draws draws) {
         // A fitted glitch's SNR and frequency go with the rest of its shape, so its seed decides them all.
         long fitSeed = this == O3_FIT ? drawSeed(draws) : 0;
-        return new Glitch(detector, second, fraction, this, drawSnr(draws, fitSeed), drawFrequencyHz(draws, fitSeed), this == O3_FIT ? fitSeed : drawSeed(draws));
+        return new Glitch(
+                detector,
+                second,
+                fraction,
+                this,
+                drawSnr(draws, fitSeed),
+                drawFrequencyHz(draws, fitSeed),
+                this == O3_FIT ? fitSeed : drawSeed(draws));
     }
 
     private static long drawSeed(Draws draws) {

@@ -1,7 +1,7 @@
 package org.madgrav.engine.simulation;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -68,23 +68,32 @@ public final class Simulation {
     private List<Glitch> glitchesIn(Detector detector, long stretch) {
         long middle = stretch * STRETCH_SECONDS + STRETCH_SECONDS / 2;
         SimulationSettings.Glitches steady = settings.glitches();
-        List<Glitch> glitches = poisson("glitches ", detector, stretch, steady.perHourAt(middle - settings.span().start()), steady.families());
+        List<Glitch> glitches = poisson(
+                "glitches ",
+                detector,
+                stretch,
+                steady.perHourAt(middle - settings.span().start()),
+                steady.families());
         if (settings.realistic()) {
             Unrest unrest = new Unrest(settings.seed(), detector);
-            glitches.addAll(poisson("wandering glitches ", detector, stretch, unrest.glitchesPerHour(middle), Unrest.FAMILIES));
-            glitches.addAll(poisson("arches ", detector, stretch, unrest.archesPerHour(middle), List.of(GlitchFamily.ARCH)));
+            glitches.addAll(
+                    poisson("wandering glitches ", detector, stretch, unrest.glitchesPerHour(middle), Unrest.FAMILIES));
+            glitches.addAll(
+                    poisson("arches ", detector, stretch, unrest.archesPerHour(middle), List.of(GlitchFamily.ARCH)));
             glitches.sort(Comparator.comparingDouble(Glitch::gps));
         }
         return glitches;
     }
 
-    private List<Glitch> poisson(String purpose, Detector detector, long stretch, double perHour, List<GlitchFamily> families) {
+    private List<Glitch> poisson(
+            String purpose, Detector detector, long stretch, double perHour, List<GlitchFamily> families) {
         Draws draws = new Draws(settings.seed(), purpose + detector.name(), stretch);
         double meanGapSeconds = 3600 / perHour;
         List<Glitch> glitches = new ArrayList<>();
         double time = meanGapSeconds * draws.exponential();
         while (time >= 0 && time < STRETCH_SECONDS) {
-            glitches.add(draws.oneOf(families).draw(detector, stretch * STRETCH_SECONDS + (long) time, time - Math.floor(time), draws));
+            glitches.add(draws.oneOf(families)
+                    .draw(detector, stretch * STRETCH_SECONDS + (long) time, time - Math.floor(time), draws));
             time += meanGapSeconds * draws.exponential();
         }
         return glitches;

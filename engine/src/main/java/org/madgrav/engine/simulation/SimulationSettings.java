@@ -14,7 +14,8 @@ import org.madgrav.engine.strain.Segment;
  *
  * @param realistic whether {@link Unrest} is added: glitches like O3's at a wandering rate, bouts of scattering, and changes of level
  */
-public record SimulationSettings(long seed, Segment span, Noise noise, Glitches glitches, Signals signals, boolean realistic) {
+public record SimulationSettings(
+        long seed, Segment span, Noise noise, Glitches glitches, Signals signals, boolean realistic) {
     /** In March 2033, where no catalogue has an event, and a multiple of 4096 like the start of a GWOSC file. */
     public static final long DEFAULT_START_GPS = 1_677_721_600;
 
@@ -26,7 +27,8 @@ public record SimulationSettings(long seed, Segment span, Noise noise, Glitches 
                 new Segment(DEFAULT_START_GPS, DEFAULT_START_GPS + seconds),
                 Noise.like(NoiseCurve.O3),
                 Glitches.perHour(0),
-                Signals.of(0), false);
+                Signals.of(0),
+                false);
     }
 
     public SimulationSettings with(Segment other) {

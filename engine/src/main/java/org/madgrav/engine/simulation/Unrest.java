@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.strain.Detector;
+
 /**
  * How a simulated detector misbehaves over hours, as real ones do: its glitch rate wanders, light scatters in bouts, and its
  * noise changes level. Each is a function of the seed and the time alone.
@@ -15,7 +16,9 @@ record Unrest(long seed, Detector detector) {
 
     /** Named as often as their shares of the glitches. */
     static final List<GlitchFamily> FAMILIES = Stream.of(
-                    Collections.nCopies(12, GlitchFamily.O3_FIT), Collections.nCopies(5, GlitchFamily.ARCH), GlitchFamily.USUAL)
+                    Collections.nCopies(12, GlitchFamily.O3_FIT),
+                    Collections.nCopies(5, GlitchFamily.ARCH),
+                    GlitchFamily.USUAL)
             .flatMap(List::stream)
             .toList();
 

@@ -38,7 +38,8 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
                 settings.range("training.simulated.glitches-per-hour", 1e-3, 3600),
                 Arrays.stream(Split.values())
                         .map(split -> split.blocks(settings))
-                        .toList(), false);
+                        .toList(),
+                false);
     }
 
     @Override
@@ -85,7 +86,8 @@ record SimulatedNoise(long seed, Range blockSeconds, Range glitchesPerHour, List
         long ownSeed = -1 - (long) draws.uniform(0, 0x1p53);
         return new Simulation(SimulationSettings.of(ownSeed, block.span().seconds())
                 .with(block.span())
-                .with(noise).realistic(unrest)
+                .with(noise)
+                .realistic(unrest)
                 .with(SimulationSettings.Glitches.perHour(
                         unrest ? 0 : draws.logUniform(glitchesPerHour.low(), glitchesPerHour.high()))));
     }

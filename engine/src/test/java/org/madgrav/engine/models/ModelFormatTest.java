@@ -1,8 +1,5 @@
 package org.madgrav.engine.models;
 
-import org.madgrav.engine.coherent.chirplets.EventFeature;
-import org.madgrav.engine.coherent.ranking.EventRank;
-import org.madgrav.engine.coherent.chirplets.Stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.madgrav.engine.testing.Refusals.assertRefused;
 import static org.madgrav.engine.testing.Refusals.assertSurvivesMutation;
@@ -19,7 +16,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.engine.coherent.CoherentProfile;
+import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.Stage;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
+import org.madgrav.engine.coherent.ranking.EventRank;
 import org.madgrav.engine.coherent.ranking.Trees;
 import org.madgrav.engine.io.Safetensors;
 import org.madgrav.engine.io.Tensor;
@@ -75,8 +75,11 @@ class ModelFormatTest {
     @Test
     void aCoherentProfileIsKeptExactlyAndLeavesThePapersHash() {
         Trees trees = new Trees(1, 0.1f, new int[] {0}, new float[] {1 / 3f}, new float[] {-1e-7f, 2});
-        CoherentModel coherent =
-                CoherentModel.of(PaperModel.in(original).card(), new Standardisation(19, 3), Stage.ALL, new EventRank(List.of(EventFeature.ENERGY), trees, null));
+        CoherentModel coherent = CoherentModel.of(
+                PaperModel.in(original).card(),
+                new Standardisation(19, 3),
+                Stage.ALL,
+                new EventRank(List.of(EventFeature.ENERGY), trees, null));
         ModelFormat.write(
                 coherent.addTo(original.withSettings("coherent.sigma-net = 1\n")
                                 .withoutSettingsOf(new CoherentProfile()))

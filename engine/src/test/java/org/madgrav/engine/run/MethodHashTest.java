@@ -22,9 +22,15 @@ class MethodHashTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"paper,auto,b3afffd3b5cfae86", "paper,1,b3afffd3b5cfae86", "coherent,1,dc76c024368c6fd7", "coherent,2,67ca45ec6ebb1e10"})
+    @CsvSource({
+        "paper,auto,b3afffd3b5cfae86",
+        "paper,1,b3afffd3b5cfae86",
+        "coherent,1,dc76c024368c6fd7",
+        "coherent,2,67ca45ec6ebb1e10"
+    })
     void theBundledModelsMethodsKeepTheirNames(String profile, String edition, String expected) {
-        assertThat(hash(Settings.defaults().with("profile", profile).with("edition", edition))).isEqualTo(expected);
+        assertThat(hash(Settings.defaults().with("profile", profile).with("edition", edition)))
+                .isEqualTo(expected);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.madgrav.engine.coherent.chirplets;
 
-import java.util.Arrays;
 import org.madgrav.engine.settings.Range;
 
 /**

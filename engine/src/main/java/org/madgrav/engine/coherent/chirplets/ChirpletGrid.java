@@ -62,7 +62,9 @@ public final class ChirpletGrid {
         }
         planes.removeIf(List::isEmpty);
         firstSweep = chirplets.size();
-        lattice = settings.sweeps().map(sweeps -> new SweepLattice(settings, sweeps)).orElse(null);
+        lattice = settings.sweeps()
+                .map(sweeps -> new SweepLattice(settings, sweeps))
+                .orElse(null);
         for (SweepLattice.Point point : lattice == null ? List.<SweepLattice.Point>of() : lattice.points) {
             Chirplet likeness = point.band().likeness(point.sweep());
             if (point.coarse()) {
@@ -79,7 +81,9 @@ public final class ChirpletGrid {
     }
 
     Shape shape(int chirplet) {
-        return lattice == null || chirplet < firstSweep ? chirplets.get(chirplet) : lattice.points.get(chirplet - firstSweep).sweep();
+        return lattice == null || chirplet < firstSweep
+                ? chirplets.get(chirplet)
+                : lattice.points.get(chirplet - firstSweep).sweep();
     }
 
     ChirpletFilter filter(int chirplet) {
@@ -149,7 +153,9 @@ public final class ChirpletGrid {
 
     private Links link(int from) {
         if (lattice != null && from >= firstSweep) {
-            return new Links(lattice.steps(from - firstSweep, firstSweep).toArray(Step[]::new), new Step(nearestSineGaussian(chirplets.get(from)), 0));
+            return new Links(
+                    lattice.steps(from - firstSweep, firstSweep).toArray(Step[]::new),
+                    new Step(nearestSineGaussian(chirplets.get(from)), 0));
         }
         for (int w = 0; w < planes.size(); w++) {
             for (Cell cell : planes.get(w)) {
@@ -178,7 +184,8 @@ public final class ChirpletGrid {
     private int nearestSineGaussian(Chirplet to) {
         Cell nearest = planes.stream()
                 .flatMap(List::stream)
-                .min(Comparator.comparingDouble(cell -> Math.abs(cell.sineGaussian.frequencyHz() / to.frequencyHz() - 1) + Math.abs(cell.sineGaussian.width() - to.width())))
+                .min(Comparator.comparingDouble(cell -> Math.abs(cell.sineGaussian.frequencyHz() / to.frequencyHz() - 1)
+                        + Math.abs(cell.sineGaussian.width() - to.width())))
                 .orElseThrow();
         return nearestDispersion(nearest, 0);
     }

@@ -1,9 +1,9 @@
 package org.madgrav.engine.coherent.chirplets;
 
-import java.util.Optional;
-import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Fields;
 import org.madgrav.engine.settings.Range;
@@ -52,7 +52,8 @@ public record CoherentSettings(
                 settings.number("coherent.min-network-energy", 0, 1e6),
                 stages.contains(Stage.SMOOTH_SPECTRUM),
                 stages.contains(Stage.SWEEPS)
-                        ? Optional.of(new Sweeps(settings.number("coherent.sweeps.longest-early-seconds", 0.1, 3),
+                        ? Optional.of(new Sweeps(
+                                settings.number("coherent.sweeps.longest-early-seconds", 0.1, 3),
                                 settings.number("coherent.sweeps.spacing-radians", 0.2, 1),
                                 settings.number("coherent.sweeps.min-partner-energy", 1, 1e6)))
                         : Optional.empty());

@@ -7,7 +7,8 @@ package org.madgrav.engine.coherent.chirplets;
  */
 record Consistency(float lnSky, CrossPower.Measured pixels, Side louder, Side weaker) {
     /** For a model without {@link Stage#SWEEPS}, whose features do not read it. */
-    static final Consistency UNMEASURED = new Consistency(Float.NaN, new CrossPower.Measured(Float.NaN, Float.NaN, Float.NaN), Side.UNMEASURED, Side.UNMEASURED);
+    static final Consistency UNMEASURED = new Consistency(
+            Float.NaN, new CrossPower.Measured(Float.NaN, Float.NaN, Float.NaN), Side.UNMEASURED, Side.UNMEASURED);
 
     /**
      * One detector, with E for its energy in the fit.

@@ -3,6 +3,7 @@ package org.madgrav.engine.coherent.chirplets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.madgrav.kernels.signal.RealFft;
+
 /**
  * Correlates the two detectors' loud pixels around an event, with no shape assumed. A burst that one chirplet fits badly may get the
  * wrong delay from that fit, but not from this. Serves one thread.
@@ -15,9 +16,13 @@ final class CrossPower {
     private static final double LOUD_FROM = 12;
 
     /** Squared, these windows add up to one when they overlap by half. */
-    private static final double[] WINDOW = IntStream.range(0, FRAME).mapToDouble(i -> StrictMath.sin(Math.PI * (i + 0.5) / FRAME)).toArray();
+    private static final double[] WINDOW = IntStream.range(0, FRAME)
+            .mapToDouble(i -> StrictMath.sin(Math.PI * (i + 0.5) / FRAME))
+            .toArray();
 
-    private static final double[] COS = IntStream.range(0, FRAME).mapToDouble(i -> StrictMath.cos(2 * Math.PI * i / FRAME)).toArray();
+    private static final double[] COS = IntStream.range(0, FRAME)
+            .mapToDouble(i -> StrictMath.cos(2 * Math.PI * i / FRAME))
+            .toArray();
 
     /**
      * What the loud pixels hold.

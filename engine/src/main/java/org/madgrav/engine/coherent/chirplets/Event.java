@@ -10,7 +10,14 @@ import org.madgrav.engine.coherent.Burst;
  * @param sineGaussianEnergy the network energy of the best nearby chirplet whose chirp rate is zero
  * @param antiPhaseEnergy see {@link JointFit#antiPhaseEnergy}
  */
-public record Event(Chirplet chirplet, Shape shape, Fit fit, float sineGaussianEnergy, float antiPhaseEnergy, Residual residual, Consistency consistency) {
+public record Event(
+        Chirplet chirplet,
+        Shape shape,
+        Fit fit,
+        float sineGaussianEnergy,
+        float antiPhaseEnergy,
+        Residual residual,
+        Consistency consistency) {
     /** The squared network SNR of the chirplet alone. */
     public float energy() {
         return fit.energy();
@@ -45,7 +52,9 @@ public record Event(Chirplet chirplet, Shape shape, Fit fit, float sineGaussianE
      * The event's time is when the frequency f₀·exp(w) arrives, or 0.8·f_high in a sweep. That is near a merger's peak, or the centre if that is later.
      */
     public Burst burst() {
-        double lateSeconds = shape instanceof Sweep sweep ? sweep.delaySeconds(0.8 * sweep.highHz()) : chirplet.delaySeconds(chirplet.frequencyHz() * StrictMath.exp(chirplet.width()));
+        double lateSeconds = shape instanceof Sweep sweep
+                ? sweep.delaySeconds(0.8 * sweep.highHz())
+                : chirplet.delaySeconds(chirplet.frequencyHz() * StrictMath.exp(chirplet.width()));
         return new Burst(
                 (float) (fit.h1().sample() - Trace.CENTRE) / Trace.RATE_HZ + (float) Math.max(0, lateSeconds),
                 (float) (fit.l1().sample() - fit.h1().sample()) / Trace.RATE_HZ,

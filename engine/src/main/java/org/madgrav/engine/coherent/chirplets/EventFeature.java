@@ -38,9 +38,9 @@ public enum EventFeature {
     WEAKER_PEAK_SHARE(-1),
     LOUDER_PIXEL_SHARE(0),
     WEAKER_PIXEL_SHARE(0),
- PIXEL_CORRELATION(1),
- PIXEL_SNR(1),
- PIXEL_GAIN(0);
+    PIXEL_CORRELATION(1),
+    PIXEL_SNR(1),
+    PIXEL_GAIN(0);
 
     public static final List<EventFeature> ALL = List.of(values());
 
@@ -74,8 +74,8 @@ public enum EventFeature {
     private float in(Event event) {
         Fit fit = event.fit();
         Residual residual = event.residual();
- Consistency.Side louder = event.consistency().louder();
- Consistency.Side weaker = event.consistency().weaker();
+        Consistency.Side louder = event.consistency().louder();
+        Consistency.Side weaker = event.consistency().weaker();
         return switch (this) {
             case ENERGY -> fit.energy();
             case WEAKER_ENERGY -> fit.weakerEnergy();
@@ -100,7 +100,8 @@ public enum EventFeature {
             case SKY_ENERGY -> fit.energy() + 2 * event.consistency().lnSky();
             case SWEEP_HIGH_HZ -> event.shape() instanceof Sweep sweep ? (float) sweep.highHz() : 0;
             case SWEEP_EARLY -> event.shape() instanceof Sweep sweep ? (float) sweep.earlySeconds() : 0;
-            case SWEEP_LATE -> event.shape() instanceof Sweep sweep ? (float) (sweep.lateSeconds() * sweep.highHz()) : 0;
+            case SWEEP_LATE ->
+                event.shape() instanceof Sweep sweep ? (float) (sweep.lateSeconds() * sweep.highHz()) : 0;
             case LOUDER_CHI_SQUARED -> forgiving(louder);
             case WEAKER_CHI_SQUARED -> forgiving(weaker);
             case LOUDER_GAIN_SHARE -> louder.chirpGain() / louder.energy();

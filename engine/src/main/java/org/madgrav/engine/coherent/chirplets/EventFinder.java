@@ -16,8 +16,10 @@ public final class EventFinder {
     public EventFinder(ChirpletGrid grid, Kernels kernels) {
         this.grid = grid;
         settings = grid.settings;
-        leastBesideRising = Math.min(settings.minPartnerEnergy(), settings.sweeps().map(CoherentSettings.Sweeps::minPartnerEnergy).orElse(Double.MAX_VALUE));
- joint = new JointFit(grid, kernels);
+        leastBesideRising = Math.min(
+                settings.minPartnerEnergy(),
+                settings.sweeps().map(CoherentSettings.Sweeps::minPartnerEnergy).orElse(Double.MAX_VALUE));
+        joint = new JointFit(grid, kernels);
         residuals = new ResidualMap(grid, kernels);
     }
 
@@ -61,13 +63,23 @@ public final class EventFinder {
 
     private Consistency consistency(Fit fit, Fit unchirped, Trace h1, Trace l1) {
         Chirplet chirplet = grid.chirplets.get(fit.chirplet());
-        float lnSky = SkyLikelihood.ISOTROPIC.lnMeanOverLargest(fit, joint.weakerAroundLouder(fit, h1, l1), chirplet.frequencyHz(), l1.sensitivityOver(h1, chirplet));
+        float lnSky = SkyLikelihood.ISOTROPIC.lnMeanOverLargest(
+                fit, joint.weakerAroundLouder(fit, h1, l1), chirplet.frequencyHz(), l1.sensitivityOver(h1, chirplet));
         Consistency.Side inH1 = side(fit.chirplet(), fit.h1(), unchirped.h1(), h1);
         Consistency.Side inL1 = side(fit.chirplet(), fit.l1(), unchirped.l1(), l1);
-        return new Consistency(lnSky, crossPower.around(fit.louder().sample(), h1, l1), fit.h1Leads() ? inH1 : inL1, fit.h1Leads() ? inL1 : inH1);
+        return new Consistency(
+                lnSky,
+                crossPower.around(fit.louder().sample(), h1, l1),
+                fit.h1Leads() ? inH1 : inL1,
+                fit.h1Leads() ? inL1 : inH1);
     }
 
     private Consistency.Side side(int chirplet, Fit.Side fit, Fit.Side unchirped, Trace trace) {
-        return new Consistency.Side(fit.energy(), grid.filter(chirplet).chiSquared(trace, fit), fit.energy() - unchirped.energy(), trace.peakEnergy - fit.energy(), trace.loudestPixel());
+        return new Consistency.Side(
+                fit.energy(),
+                grid.filter(chirplet).chiSquared(trace, fit),
+                fit.energy() - unchirped.energy(),
+                trace.peakEnergy - fit.energy(),
+                trace.loudestPixel());
     }
 }

@@ -9,6 +9,7 @@ final class JointFit {
     private static final int STARTS = SlidingProjection.STARTS;
     /** A fit stays within this many samples of the window's centre. */
     private static final int FURTHEST = 9 * Trace.RATE_HZ / 16;
+
     private static final int LIGHT_SAMPLES = SkyLikelihood.LIGHT_SAMPLES;
 
     private final ChirpletGrid grid;

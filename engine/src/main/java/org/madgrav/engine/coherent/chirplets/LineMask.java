@@ -1,7 +1,7 @@
 package org.madgrav.engine.coherent.chirplets;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.madgrav.engine.conditioning.Window;
 
 /** Widens a spectrum's lines, since a 2 s whitening filter cannot follow a narrow one all the way down. */
@@ -36,7 +36,7 @@ public final class LineMask {
             if (height > LINE_OVER_BASELINE) {
                 int reach = (int) Math.min(BASELINE_BINS, REACH_BINS + BINS_PER_DECADE * StrictMath.log10(height));
                 raised.set(k - reach, k + reach + 1);
- for (int near = k - reach; near <= k + reach; near++) {
+                for (int near = k - reach; near <= k + reach; near++) {
                     widened[near] = Math.max(widened[near], asd[k]);
                 }
             }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.madgrav.kernels.Kernels;
+
 /** Settles a window's peak among both chirplets and sweeps, on the fine grid. Serves one thread. */
 final class PeakRefiner {
     /** A coarse peak with less energy is left as it is. Three windows of Gaussian noise in four have less. */
@@ -35,7 +36,12 @@ final class PeakRefiner {
                 .map(peak -> fits.alone(peak, strain))
                 .max(Comparator.comparingDouble(Fit::energy))
                 .orElseThrow();
-        return new Refined(new PeakScan.Peak(best.chirplet(), best.h1().sample() - Trace.CENTRE, best.h1().energy()), rises(best, strain, loudestPixel));
+        return new Refined(
+                new PeakScan.Peak(
+                        best.chirplet(),
+                        best.h1().sample() - Trace.CENTRE,
+                        best.h1().energy()),
+                rises(best, strain, loudestPixel));
     }
 
     /** It must chirp upwards, gain from that, gather its SNR evenly, and have nothing louder beside it. */

@@ -2,6 +2,7 @@ package org.madgrav.engine.coherent.chirplets;
 
 import java.util.Arrays;
 import org.madgrav.engine.settings.Range;
+
 /** A wavelet that can be fitted to whitened strain. */
 sealed interface Shape permits Chirplet, Sweep {
     /** |h̃(f)| at any scale, before the band-pass. */

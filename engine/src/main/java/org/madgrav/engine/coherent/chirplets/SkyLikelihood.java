@@ -5,6 +5,7 @@ import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.waveforms.Antenna;
 import org.madgrav.engine.waveforms.SkyDirection;
 import org.madgrav.kernels.signal.SlidingProjection;
+
 /**
  * The likelihood of two complex SNRs, averaged over where a wave may come from and how its source is turned. It rewards the
  * delays, phases and amplitude ratios that real waves most often have. Immutable.
@@ -30,9 +31,15 @@ final class SkyLikelihood {
     /** Terms that are smaller than the largest possible by this in their logarithm are left out. */
     private static final double NEGLIGIBLE = 10;
 
-    private static final double[] COS = IntStream.range(0, PHASES).mapToDouble(p -> StrictMath.cos(2 * Math.PI * p / PHASES)).toArray();
-    private static final double[] SIN = IntStream.range(0, PHASES).mapToDouble(p -> StrictMath.sin(2 * Math.PI * p / PHASES)).toArray();
-    private static final double[] SHARE_H1 = IntStream.range(0, RATIOS).mapToDouble(r -> StrictMath.pow(StrictMath.cos((r + 0.5) * Math.PI / 2 / RATIOS), 2)).toArray();
+    private static final double[] COS = IntStream.range(0, PHASES)
+            .mapToDouble(p -> StrictMath.cos(2 * Math.PI * p / PHASES))
+            .toArray();
+    private static final double[] SIN = IntStream.range(0, PHASES)
+            .mapToDouble(p -> StrictMath.sin(2 * Math.PI * p / PHASES))
+            .toArray();
+    private static final double[] SHARE_H1 = IntStream.range(0, RATIOS)
+            .mapToDouble(r -> StrictMath.pow(StrictMath.cos((r + 0.5) * Math.PI / 2 / RATIOS), 2))
+            .toArray();
 
     /** The volume for equal detectors, by L1's delay in samples, by atan|a_L/a_H|, and by arg(a_L/a_H). */
     private final double[][][] volume = new double[2 * LIGHT_SAMPLES + 1][RATIOS][PHASES];
@@ -43,24 +50,33 @@ final class SkyLikelihood {
     private SkyLikelihood() {
         for (int i = 0; i < DIRECTIONS; i++) {
             for (int turn = 0; turn < POLARISATIONS; turn++) {
-                SkyDirection sky = new SkyDirection(i * Math.PI * (3 - Math.sqrt(5)), StrictMath.asin((2 * i + 1.0) / DIRECTIONS - 1), (turn + i % 7 / 7.0) * Math.PI / 2 / POLARISATIONS);
-                add(Antenna.response(Detector.H1, sky), Antenna.response(Detector.L1, sky), (turn + i % 5 / 5.0 + 0.1) / POLARISATIONS);
+                SkyDirection sky = new SkyDirection(
+                        i * Math.PI * (3 - Math.sqrt(5)),
+                        StrictMath.asin((2 * i + 1.0) / DIRECTIONS - 1),
+                        (turn + i % 7 / 7.0) * Math.PI / 2 / POLARISATIONS);
+                add(
+                        Antenna.response(Detector.H1, sky),
+                        Antenna.response(Detector.L1, sky),
+                        (turn + i % 5 / 5.0 + 0.1) / POLARISATIONS);
             }
         }
     }
 
     /** Sources that are seen from the other side have the opposite phase, and are added at once. */
     private void add(Antenna.Response h1, Antenna.Response l1, double jitter) {
-        double[][] cells = volume[LIGHT_SAMPLES + (int) Math.round(Trace.RATE_HZ * (l1.delaySeconds() - h1.delaySeconds()))];
+        double[][] cells =
+                volume[LIGHT_SAMPLES + (int) Math.round(Trace.RATE_HZ * (l1.delaySeconds() - h1.delaySeconds()))];
         for (int i = 0; i < INCLINATIONS; i++) {
             double cross = (i + jitter) / INCLINATIONS;
             double plus = (1 + cross * cross) / 2;
             double powerH1 = plus * plus * h1.plus() * h1.plus() + cross * cross * h1.cross() * h1.cross();
             double powerL1 = plus * plus * l1.plus() * l1.plus() + cross * cross * l1.cross() * l1.cross();
-            double phase = StrictMath.atan2(plus * cross * (h1.plus() * l1.cross() - h1.cross() * l1.plus()),
+            double phase = StrictMath.atan2(
+                    plus * cross * (h1.plus() * l1.cross() - h1.cross() * l1.plus()),
                     plus * plus * h1.plus() * l1.plus() + cross * cross * h1.cross() * l1.cross());
             int p = (int) Math.round(phase / (2 * Math.PI) * PHASES);
-            int r = Math.min(RATIOS - 1, (int) (StrictMath.atan(Math.sqrt(powerL1 / powerH1)) / (Math.PI / 2) * RATIOS));
+            int r = Math.min(
+                    RATIOS - 1, (int) (StrictMath.atan(Math.sqrt(powerL1 / powerH1)) / (Math.PI / 2) * RATIOS));
             double seen = (powerH1 + powerL1) * Math.sqrt(powerH1 + powerL1);
             cells[r][Math.floorMod(p, PHASES)] += seen;
             cells[r][Math.floorMod(-p, PHASES)] += seen;
@@ -100,9 +116,18 @@ final class SkyLikelihood {
                 double across = mixing * (lead.re() * im - lead.im() * re);
                 if (base + Math.sqrt(along * along + across * across) > -NEGLIGIBLE) {
                     double[] cells = volume[LIGHT_SAMPLES + delay][r];
-                    sum += reach * (overPhases(cells, base, along, across)
-                            + overPhases(cells, base, along * cosThird - across * sinThird, across * cosThird + along * sinThird)
-                            + overPhases(cells, base, along * cosThird + across * sinThird, across * cosThird - along * sinThird));
+                    sum += reach
+                            * (overPhases(cells, base, along, across)
+                                    + overPhases(
+                                            cells,
+                                            base,
+                                            along * cosThird - across * sinThird,
+                                            across * cosThird + along * sinThird)
+                                    + overPhases(
+                                            cells,
+                                            base,
+                                            along * cosThird + across * sinThird,
+                                            across * cosThird - along * sinThird));
                 }
             }
         }

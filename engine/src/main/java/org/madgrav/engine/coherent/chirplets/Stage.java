@@ -1,6 +1,7 @@
 package org.madgrav.engine.coherent.chirplets;
 
 import java.util.Set;
+
 /** What a model may add to the first release's method. A model lists those that its ranking was trained with. */
 public enum Stage {
     /** The spectrum is smoothed between its lines; see {@link LineMask#smoothed}. */

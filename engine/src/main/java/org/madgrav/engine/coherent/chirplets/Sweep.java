@@ -1,6 +1,7 @@
 package org.madgrav.engine.coherent.chirplets;
 
 import org.madgrav.engine.settings.Range;
+
 /**
  * A broad wavelet that rises in frequency for up to 0.8 s. Its spectrum slopes between two soft edges, and its arrival time has
  * two terms, of which the first rules at low frequencies and the second at high ones. With y = f / 65 Hz,
@@ -11,7 +12,8 @@ import org.madgrav.engine.settings.Range;
  * @param lateSeconds B
  * @param centreSeconds t₀
  */
-record Sweep(double lowHz, double highHz, double earlySeconds, double lateSeconds, double centreSeconds) implements Shape {
+record Sweep(double lowHz, double highHz, double earlySeconds, double lateSeconds, double centreSeconds)
+        implements Shape {
     /** Frequencies that would arrive more than this before the centre are faded out. */
     private static final double REACH_SECONDS = 0.8;
 
@@ -21,7 +23,9 @@ record Sweep(double lowHz, double highHz, double earlySeconds, double lateSecond
     static double envelope(double lowHz, double highHz, double hertz) {
         double below = lowHz * lowHz / (hertz * hertz);
         double above = hertz * hertz / (highHz * highHz);
-        return StrictMath.exp(-0.7 * StrictMath.log(hertz)) / (1 + below * below) / (1 + above * above * above * above * above);
+        return StrictMath.exp(-0.7 * StrictMath.log(hertz))
+                / (1 + below * below)
+                / (1 + above * above * above * above * above);
     }
 
     /** The arrival time for each second of A. */
@@ -60,7 +64,9 @@ record Sweep(double lowHz, double highHz, double earlySeconds, double lateSecond
 
     @Override
     public double phase(double hertz) {
-        return 2 * Math.PI * (earlySeconds * earlyCycles(hertz) + lateSeconds * lateCycles(hertz) - centreSeconds * hertz);
+        return 2
+                * Math.PI
+                * (earlySeconds * earlyCycles(hertz) + lateSeconds * lateCycles(hertz) - centreSeconds * hertz);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.madgrav.engine.settings.Range;
+
 /**
  * The sweeps that a fit may visit. Each pair of edges has a lattice in A and B, with equal steps of phase. It comes from the
  * sweep's formula alone, and from no merger's waveform.
@@ -29,7 +30,11 @@ final class SweepLattice {
         double highHz = bandHz.high();
         for (int high = 0; highHz > 2.8 * bandHz.low(); high++) {
             for (int low = 0; low < LOW_EDGES.length; low++) {
-                addLattice(new SweepMetric.Band(LOW_EDGES[low] * bandHz.low(), highHz, settings), low, high, sweeps.longestEarlySeconds());
+                addLattice(
+                        new SweepMetric.Band(LOW_EDGES[low] * bandHz.low(), highHz, settings),
+                        low,
+                        high,
+                        sweeps.longestEarlySeconds());
             }
             highHz /= HIGH_EDGE_RATIO;
         }
@@ -49,7 +54,8 @@ final class SweepLattice {
                 double a = early - metric.shear() * across * lateStep;
                 double b = usualLate + across * lateStep;
                 Sweep sweep = new Sweep(band.lowHz, band.highHz, a, b, metric.centreSeconds(a, b));
-                points.add(new Point(sweep, band, metric, low, high, low == 1 && high % 2 == 0 && step % 2 == 0 && across % 2 == 0));
+                points.add(new Point(
+                        sweep, band, metric, low, high, low == 1 && high % 2 == 0 && step % 2 == 0 && across % 2 == 0));
             }
             early += spacingRadians / metric.earlyRadians();
         }
@@ -67,14 +73,19 @@ final class SweepLattice {
             if (apart == 0 && to != from && radians.applyAsDouble(to) < 1.3 * spacingRadians) {
                 targets.add(to);
             } else if (apart == 1) {
-                nearestOfEdges.merge(there.high * LOW_EDGES.length + there.low, to, (a, b) -> radians.applyAsDouble(a) <= radians.applyAsDouble(b) ? a : b);
+                nearestOfEdges.merge(
+                        there.high * LOW_EDGES.length + there.low,
+                        to,
+                        (a, b) -> radians.applyAsDouble(a) <= radians.applyAsDouble(b) ? a : b);
             }
         }
         targets.addAll(nearestOfEdges.values());
         return targets.stream()
                 .map(to -> {
-                    double centre = points.get(to).metric.centreSeconds(here.sweep.earlySeconds(), here.sweep.lateSeconds());
-                    return new ChirpletGrid.Step(firstIndex + to, (int) Math.round(Trace.RATE_HZ * (centre - here.sweep.centreSeconds())));
+                    double centre =
+                            points.get(to).metric.centreSeconds(here.sweep.earlySeconds(), here.sweep.lateSeconds());
+                    return new ChirpletGrid.Step(
+                            firstIndex + to, (int) Math.round(Trace.RATE_HZ * (centre - here.sweep.centreSeconds())));
                 })
                 .toList();
     }

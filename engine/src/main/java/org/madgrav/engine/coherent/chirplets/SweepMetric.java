@@ -58,7 +58,12 @@ record SweepMetric(double earlyRadians, double lateRadians, double shear, double
             double early = covariance(weights, earlyCycles, earlyCycles) - earlyCentre * earlyCentre * spread;
             double late = covariance(weights, lateCycles, lateCycles) - lateCentre * lateCentre * spread;
             double both = covariance(weights, earlyCycles, lateCycles) - earlyCentre * lateCentre * spread;
-            return new SweepMetric(2 * Math.PI * Math.sqrt(early), 2 * Math.PI * Math.sqrt(late - both * both / early), both / early, earlyCentre, lateCentre);
+            return new SweepMetric(
+                    2 * Math.PI * Math.sqrt(early),
+                    2 * Math.PI * Math.sqrt(late - both * both / early),
+                    both / early,
+                    earlyCentre,
+                    lateCentre);
         }
 
         /** The chirplet with a sweep's mean and deviation of ln f, and its deviation in time. */
@@ -68,8 +73,12 @@ record SweepMetric(double earlyRadians, double lateRadians, double shear, double
             for (int i = 0; i < POINTS; i++) {
                 delays[i] = sweep.earlySeconds() * earlyDelay[i] + sweep.lateSeconds() * logHertz[i];
             }
-            Chirplet still = new Chirplet(StrictMath.exp(mean(weights, logHertz)), Math.sqrt(covariance(weights, logHertz, logHertz)), 0);
-            return new Chirplet(still.frequencyHz(), still.width(), Math.sqrt(covariance(weights, delays, delays)) / still.sineGaussianSeconds());
+            Chirplet still = new Chirplet(
+                    StrictMath.exp(mean(weights, logHertz)), Math.sqrt(covariance(weights, logHertz, logHertz)), 0);
+            return new Chirplet(
+                    still.frequencyHz(),
+                    still.width(),
+                    Math.sqrt(covariance(weights, delays, delays)) / still.sineGaussianSeconds());
         }
 
         private static double mean(double[] weights, double[] values) {

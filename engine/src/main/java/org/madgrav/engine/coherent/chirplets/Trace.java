@@ -2,6 +2,7 @@ package org.madgrav.engine.coherent.chirplets;
 
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.Dequantiser;
+
 /**
  * All that pairing needs of one detector's window: its central whitened strain, and its peak, which is the loudest chirplet of the
  * central second. The strain is stored as 16-bit multiples of a quantisation step, followed by the peak's index in the grid and its
@@ -46,7 +47,6 @@ public final class Trace {
         samples = new float[2 * CENTRE];
     }
 
-
     static double sensitivityHz(int index) {
         return 25 * StrictMath.pow(2, index / 2.0);
     }
@@ -80,7 +80,8 @@ public final class Trace {
     }
 
     private static short logarithm(double value) {
-        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(PER_LOGARITHM * StrictMath.log(value))));
+        return (short)
+                Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(PER_LOGARITHM * StrictMath.log(value))));
     }
 
     /** Loads the window that {@link TraceMaker} stored at index {@code at}, with its step and its peak's energy. */

@@ -45,7 +45,8 @@ public record TraceFrontEnd(BlockSettings blocks, CoherentSettings settings, Noi
 
     @Override
     public WhiteningFilter filter(float[] asd) {
-        return new WhiteningFilter(settings.smoothSpectrum() ? LineMask.smoothed(asd) : LineMask.widened(asd), blocks.highpassHz());
+        return new WhiteningFilter(
+                settings.smoothSpectrum() ? LineMask.smoothed(asd) : LineMask.widened(asd), blocks.highpassHz());
     }
 
     @Override
@@ -65,11 +66,12 @@ public record TraceFrontEnd(BlockSettings blocks, CoherentSettings settings, Noi
 
     private Consumer<Batch> traces() {
         TraceMaker maker = new TraceMaker(ChirpletGrid.of(settings), Kernels.fastest());
- int length = layout().payloadLength();
+        int length = layout().payloadLength();
         return Batch.eachSide((side, size) -> {
             DetectorScores scores = side.scores();
             for (int i = 0; i < size; i++) {
-                TraceMaker.Made made = maker.make(side.whitened()[i], side.raw()[i].filter(), scores.payloads(), i * length);
+                TraceMaker.Made made =
+                        maker.make(side.whitened()[i], side.raw()[i].filter(), scores.payloads(), i * length);
                 side.requireFinite(i, made.energy() + made.step());
                 scores.loudness()[i] = made.energy();
                 scores.summary()[PEAK_HZ][i] = made.frequencyHz();

@@ -1,10 +1,10 @@
 package org.madgrav.engine.coherent.chirplets;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.conditioning.Window;
-import java.util.Arrays;
-import java.util.List;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.BandEnergy;
 import org.madgrav.kernels.signal.OrderStatistics;
@@ -46,15 +46,15 @@ public final class TraceMaker {
     public TraceMaker(ChirpletGrid grid, Kernels kernels) {
         this.grid = grid;
         scan = new PeakScan(grid.coarseRows, kernels);
- sweepScan = new PeakScan(grid.coarseSweeps, kernels);
- refiner = new PeakRefiner(grid, kernels);
- trace = new Trace(grid.settings);
+        sweepScan = new PeakScan(grid.coarseSweeps, kernels);
+        refiner = new PeakRefiner(grid, kernels);
+        trace = new Trace(grid.settings);
         bandEnergy = kernels.bandEnergy();
         order = kernels.orderStatistics();
         bands = HalfOctave.covering(grid.settings.bandHz(), PeakScan.SAMPLES);
         energies = bands.stream().map(band -> new float[band.samples()]).toArray(float[][]::new);
         int tapered = grid.settings.sweeps().isPresent() ? SWEEP_TAPER : EDGE;
- Arrays.setAll(taper, i -> CoherentSettings.rise(Math.min(i + 0.5, taper.length - i - 0.5) / tapered));
+        Arrays.setAll(taper, i -> CoherentSettings.rise(Math.min(i + 0.5, taper.length - i - 0.5) / tapered));
     }
 
     /** Corrects the strain for drift, finds its peak, and writes {@link Trace#storedLength} numbers from index {@code at}. */
@@ -73,17 +73,15 @@ public final class TraceMaker {
         if (grid.settings.sweeps().isPresent()) {
             float loudestPixel = loudestPixel();
             PeakScan.Peak sweep = grid.coarseSweeps.isEmpty() ? peak : sweepScan.loudest(spectrum);
-            PeakRefiner.Refined refined = refiner.best(peak, sweep, () -> trace.load(stored, at, step, 0), loudestPixel);
+            PeakRefiner.Refined refined =
+                    refiner.best(peak, sweep, () -> trace.load(stored, at, step, 0), loudestPixel);
             peak = refined.peak();
             trace.packContext(new Trace.Context(refined.rising(), loudestPixel, sensitivities(filter)), stored, at);
         }
         trace.packPeak(peak, stored, at);
         Chirplet chirplet = grid.chirplets.get(peak.chirplet());
         return new Made(
-                peak.energy(),
-                (float) chirplet.frequencyHz(),
-                (float) (Math.sqrt(0.5) / chirplet.width()),
-                step);
+                peak.energy(), (float) chirplet.frequencyHz(), (float) (Math.sqrt(0.5) / chirplet.width()), step);
     }
 
     private float loudestPixel() {
@@ -130,7 +128,8 @@ public final class TraceMaker {
             int skipped = band.samples() * EDGE / PeakScan.SAMPLES;
             double logExcess = StrictMath.log(
                     Math.max(1, order.median(energies[b], skipped, band.samples() - 2 * skipped) / NOISE_MEDIAN));
-            double sigmas = logExcess * Math.sqrt(band.independent() * Trace.SHORT_SAMPLES / PeakScan.SAMPLES) / MEDIAN_ERROR;
+            double sigmas =
+                    logExcess * Math.sqrt(band.independent() * Trace.SHORT_SAMPLES / PeakScan.SAMPLES) / MEDIAN_ERROR;
             double gain = StrictMath.exp(-logExcess / 2 * CoherentSettings.rise(sigmas / threshold - 1));
             for (int k = 0; k < band.shape().length; k++) {
                 gains[band.firstBin() + k] += gain * band.shape()[k] * band.shape()[k];

@@ -1,20 +1,19 @@
 package org.madgrav.engine.coherent.ranking;
 
-import java.util.stream.Stream;
-import org.madgrav.engine.settings.Spelling;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.madgrav.engine.coherent.chirplets.Stage;
-import java.util.Arrays;
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.madgrav.engine.coherent.chirplets.Stage;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.scoring.Standardisation;
+import org.madgrav.engine.settings.Spelling;
 
 /**
  * coherent.json: what the coherent profile has learnt.
@@ -25,12 +24,25 @@ import org.madgrav.engine.scoring.Standardisation;
  * @param features the names of the numbers in a row of the trees
  */
 public record CoherentModel(
-        int formatVersion, ModelCard card, Standardisation noise, @JsonSetter(nulls = Nulls.AS_EMPTY) List<Stage> stages, List<String> features, Trees trees, @JsonSetter(nulls = Nulls.AS_EMPTY) List<Trees> shapeTrees) {
+        int formatVersion,
+        ModelCard card,
+        Standardisation noise,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Stage> stages,
+        List<String> features,
+        Trees trees,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Trees> shapeTrees) {
     public static final String FILE = "coherent.json";
     private static final int FORMAT_VERSION = 2;
 
     public static CoherentModel of(ModelCard card, Standardisation noise, Set<Stage> stages, EventRank rank) {
-        return new CoherentModel(FORMAT_VERSION, card, noise, stages.stream().sorted().toList(), rank.features().stream().map(Spelling::of).toList(), rank.trees(), Stream.ofNullable(rank.shapeTrees()).toList());
+        return new CoherentModel(
+                FORMAT_VERSION,
+                card,
+                noise,
+                stages.stream().sorted().toList(),
+                rank.features().stream().map(Spelling::of).toList(),
+                rank.trees(),
+                Stream.ofNullable(rank.shapeTrees()).toList());
     }
 
     public static CoherentModel in(Model stored) {
@@ -43,7 +55,6 @@ public record CoherentModel(
         return model;
     }
 
-
     public Model addTo(Model stored) {
         return stored.with(FILE, Model.File.of(FILE, Json.render(this)));
     }
@@ -51,10 +62,11 @@ public record CoherentModel(
     /** A hash of the numbers that scoring uses. */
     public String hash() {
         Digest digest = new Digest();
-        allTrees().forEach(some -> digest.add(new float[] {(float) noise.mean(), (float) noise.spread(), some.offset()})
-                .add(features + Arrays.toString(some.features()))
-                .add(some.thresholds())
-                .add(some.leaves()));
+        allTrees()
+                .forEach(some -> digest.add(new float[] {(float) noise.mean(), (float) noise.spread(), some.offset()})
+                        .add(features + Arrays.toString(some.features()))
+                        .add(some.thresholds())
+                        .add(some.leaves()));
         return digest.hex();
     }
 

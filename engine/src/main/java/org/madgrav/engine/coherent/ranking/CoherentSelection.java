@@ -2,8 +2,6 @@ package org.madgrav.engine.coherent.ranking;
 
 import java.util.List;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
-import org.madgrav.engine.coherent.chirplets.Event;
-import org.madgrav.engine.coherent.chirplets.EventFeature;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.ranking.Selection;
@@ -15,8 +13,7 @@ import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.work.Workers;
 
 /** Events ranked by boosted trees. The one cut is a floor on lnΛ, and nothing goes back to the strain. */
-public record CoherentSelection(
-        ChirpletGrid grid, EventRank rank, Trigger trigger, double minLnLambda)
+public record CoherentSelection(ChirpletGrid grid, EventRank rank, Trigger trigger, double minLnLambda)
         implements Selection {
 
     @Override

@@ -1,10 +1,10 @@
 package org.madgrav.engine.coherent.ranking;
 
-import java.util.Set;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.chirplets.Event;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+
 /**
  * Turns an event's features into lnΛ, the log-likelihood ratio of a signal to slid noise.
  *
@@ -14,7 +14,8 @@ import org.madgrav.engine.coherent.chirplets.EventFeature;
  *
  * @param shapeTrees null in a model that has no lnΛ_G
  */
-public record EventRank(List<EventFeature> features, Trees trees, @Nullable Trees shapeTrees) {
+public record EventRank(
+        List<EventFeature> features, Trees trees, @Nullable Trees shapeTrees) {
     /** A little under ½, because louder signals are rarer too. */
     private static final float SLOPE = 0.47f;
 

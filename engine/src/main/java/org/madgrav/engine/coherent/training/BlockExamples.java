@@ -1,12 +1,12 @@
 package org.madgrav.engine.coherent.training;
 
-import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
+import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.Event;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
 import org.madgrav.engine.coherent.chirplets.EventFinder;
@@ -56,7 +56,7 @@ final class BlockExamples {
     BlockExamples(EventRecipe recipe, NoiseSource noise, Map<Population, WaveformBank> banks, TraceFrontEnd frontEnd) {
         this.recipe = recipe;
         this.noise = noise;
- settings = frontEnd.settings();
+        settings = frontEnd.settings();
         // Far from the seeds of sensitivity campaigns, which would otherwise test a model on its own training set.
         injector = new Injector(Long.MIN_VALUE / 2 + recipe.seed(), banks);
         reader = new BlockReader(frontEnd);

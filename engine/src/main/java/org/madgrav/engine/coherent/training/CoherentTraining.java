@@ -1,21 +1,19 @@
 package org.madgrav.engine.coherent.training;
 
-import org.madgrav.engine.coherent.ranking.EventRank;
-import java.util.Set;
-import org.madgrav.engine.profile.Edition;
-import org.madgrav.engine.coherent.chirplets.Stage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.Stage;
 import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
+import org.madgrav.engine.coherent.ranking.EventRank;
 import org.madgrav.engine.coherent.ranking.PairEvents;
-import org.madgrav.engine.coherent.ranking.Trees;
 import org.madgrav.engine.coincidence.SlideBlock;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.conditioning.WhiteningSettings;
@@ -24,6 +22,7 @@ import org.madgrav.engine.injections.WaveformBank;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Fields;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.ModelCard;
 import org.madgrav.engine.profile.Profile;
@@ -81,7 +80,7 @@ public final class CoherentTraining implements Profile.Trainer {
         stages = Edition.of(settings) == Edition.FIRST ? Set.of() : Stage.ALL;
         blockSettings = BlockSettings.from(settings);
         coherent = CoherentSettings.from(settings, stages);
- features = EventFeature.of(coherent);
+        features = EventFeature.of(coherent);
         recipe = EventRecipe.from(settings);
         rankFit = RankFit.from(settings);
         trigger = Trigger.from(settings, "coherent.sigma-net");
@@ -93,7 +92,9 @@ public final class CoherentTraining implements Profile.Trainer {
 
     @Override
     public Model addTo(Model base, TrainingHost host) {
-        NoiseSource source = settings.flag(EventRecipe.KEY + "realistic-noise") ? host.noise().realistic() : host.noise();
+        NoiseSource source = settings.flag(EventRecipe.KEY + "realistic-noise")
+                ? host.noise().realistic()
+                : host.noise();
         Workers workers = host.workers();
         // The noise levels are among what is being learnt, and no step reads them.
         Standardisation unknown = new Standardisation(0, 1);
@@ -126,8 +127,7 @@ public final class CoherentTraining implements Profile.Trainer {
                 ModelCard.recipe(settings.render(
                         key -> key.matches("training\\.(seed|(blocks|recorded|simulated|coherent)\\..*)"))),
                 efficiency(rank, noise, validation.signals, slide(validation, noise, store, workers)));
-        return CoherentModel.of(
-                        card, noise, stages, rank)
+        return CoherentModel.of(card, noise, stages, rank)
                 .addTo(base)
                 .withSettings(settings.render(key -> key.startsWith("coherent.")));
     }
@@ -189,7 +189,10 @@ public final class CoherentTraining implements Profile.Trainer {
                             + " of signals; the trees need " + FEWEST_EVENTS + " of each, so use more data");
         }
         List<EventRank> fitted = new ArrayList<>();
-        counter.count("trees", rankFit.steps(features), step -> fitted.add(rankFit.fit(features, slid.events, slid.pairs, triggered, step)));
+        counter.count(
+                "trees",
+                rankFit.steps(features),
+                step -> fitted.add(rankFit.fit(features, slid.events, slid.pairs, triggered, step)));
         return fitted.get(0);
     }
 

@@ -23,7 +23,8 @@ record EventRecipe(
         long seed,
         double signalsPerWindow,
         List<Population> populations,
-        List<Double> shares, boolean byVolume,
+        List<Double> shares,
+        boolean byVolume,
         Range snr,
         double snrSlope,
         double loneBurstsPerHour,
@@ -35,7 +36,9 @@ record EventRecipe(
         List<Population> populations = new ArrayList<>(settings.texts(KEY + "populations").stream()
                 .map(word -> Spelling.parse(KEY + "populations", word, Population.class))
                 .toList());
-        List<Double> shares = new ArrayList<>(Arrays.stream(settings.numbers(KEY + "shares", 1e-9, 1e6)).boxed().toList());
+        List<Double> shares = new ArrayList<>(Arrays.stream(settings.numbers(KEY + "shares", 1e-9, 1e6))
+                .boxed()
+                .toList());
         if (shares.isEmpty() || shares.size() != populations.size()) {
             throw new BadInputException(KEY + "shares", "needs one number for each of the populations");
         }
@@ -47,7 +50,10 @@ record EventRecipe(
         return new EventRecipe(
                 settings.integer("training.seed", 0, Integer.MAX_VALUE),
                 settings.number(KEY + "signals-per-window", 1e-3, 100),
-                List.copyOf(populations), List.copyOf(shares), settings.flag(KEY + "by-volume"), settings.range(KEY + "snr", 1, 1e4),
+                List.copyOf(populations),
+                List.copyOf(shares),
+                settings.flag(KEY + "by-volume"),
+                settings.range(KEY + "snr", 1, 1e4),
                 settings.number(KEY + "snr-slope", 1.1, 8),
                 settings.number(KEY + "lone-bursts-per-hour", 0, 3600),
                 settings.number(KEY + "lone-mergers-per-hour", 0, 3600));
@@ -72,6 +78,6 @@ record EventRecipe(
                 .with("snrSlope", snrSlope)
                 .with("loneBurstsPerHour", loneBurstsPerHour)
                 .with("loneMergersPerHour", loneMergersPerHour);
- return byVolume ? fields.with("byVolume", true) : fields;
+        return byVolume ? fields.with("byVolume", true) : fields;
     }
 }

@@ -6,9 +6,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
 import org.madgrav.engine.coherent.ranking.EventRank;
+import org.madgrav.engine.coherent.training.Boosting.Example;
 import org.madgrav.engine.ranking.Poisson;
 import org.madgrav.engine.settings.Settings;
-import org.madgrav.engine.coherent.training.Boosting.Example;
 
 /**
  * Fits an {@link EventRank} to slid events and signals.
@@ -19,8 +19,13 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
     /** A few shallow trees, since the shape has only so many cells. */
     private static final Boosting FOR_SHAPES = new Boosting(80, 4, 0.15, 5, 20);
 
-    private static final Set<EventFeature> SHAPE = Set.of(EventFeature.FREQUENCY, EventFeature.WIDTH, EventFeature.SWEEP,
-            EventFeature.SWEEP_HIGH_HZ, EventFeature.SWEEP_EARLY, EventFeature.SWEEP_LATE);
+    private static final Set<EventFeature> SHAPE = Set.of(
+            EventFeature.FREQUENCY,
+            EventFeature.WIDTH,
+            EventFeature.SWEEP,
+            EventFeature.SWEEP_HIGH_HZ,
+            EventFeature.SWEEP_EARLY,
+            EventFeature.SWEEP_LATE);
 
     /** Gaussian noise exceeds these in about one window in 10⁴, and a glitch hardly ever stays below them. */
     private static final float QUIET_ENERGY = 40;
@@ -43,12 +48,18 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
     }
 
     /** lnΛ is the fitted log-odds plus ln(slid events / the signals' weight). Every signal must have made an event. */
-    EventRank fit(List<EventFeature> features, Rows slid, double slidPairs, List<SignalRow> signals, Runnable afterTree) {
+    EventRank fit(
+            List<EventFeature> features, Rows slid, double slidPairs, List<SignalRow> signals, Runnable afterTree) {
         double signalWeight = signalsPerYear * slidPairs / Poisson.YEAR_SECONDS;
         float offset = (float) StrictMath.log(slid.count() / signalWeight);
         List<Example> examples = Stream.concat(
                         slid.stream().map(row -> new Example(row, false, 1, 0)),
-                        signals.stream().map(signal -> new Example(signal.features().orElseThrow(), true, (float) (signalWeight * worth(signal) / signals.size()), 0)))
+                        signals.stream()
+                                .map(signal -> new Example(
+                                        signal.features().orElseThrow(),
+                                        true,
+                                        (float) (signalWeight * worth(signal) / signals.size()),
+                                        0)))
                 .toList();
         List<Integer> trends = features.stream().map(EventFeature::trend).toList();
         if (!canTellQuiet(features)) {
@@ -56,12 +67,21 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
         }
         List<Example> quiet = examples.stream()
                 .filter(example -> isQuiet(features, example.row()))
-                .map(example -> new Example(shapeOf(features, example.row()), example.signal(), example.weight(), EventRank.gaussianTerm(features, example.row())))
+                .map(example -> new Example(
+                        shapeOf(features, example.row()),
+                        example.signal(),
+                        example.weight(),
+                        EventRank.gaussianTerm(features, example.row())))
                 .toList();
         List<Example> glitchy = examples.stream()
-                .map(example -> !example.signal() && isQuiet(features, example.row()) ? new Example(example.row(), false, QUIET_WEIGHT, 0) : example)
+                .map(example -> !example.signal() && isQuiet(features, example.row())
+                        ? new Example(example.row(), false, QUIET_WEIGHT, 0)
+                        : example)
                 .toList();
-        return new EventRank(features, boosting.fit(glitchy, trends, offset, afterTree), quiet.isEmpty() ? null : FOR_SHAPES.fit(quiet, trends, offset, afterTree));
+        return new EventRank(
+                features,
+                boosting.fit(glitchy, trends, offset, afterTree),
+                quiet.isEmpty() ? null : FOR_SHAPES.fit(quiet, trends, offset, afterTree));
     }
 
     /** The first edition's features cannot, and so it has no lnΛ_G. */
@@ -80,7 +100,8 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
         double louder = value.applyAsDouble(EventFeature.ENERGY) - weaker;
         return louder < QUIET_ENERGY
                 && louder * value.applyAsDouble(EventFeature.LOUDER_PIXEL_SHARE) < QUIET_PIXEL
-                && Math.max(EventFeature.TYPICAL_PEAK, weaker) * value.applyAsDouble(EventFeature.WEAKER_PIXEL_SHARE) < QUIET_PIXEL;
+                && Math.max(EventFeature.TYPICAL_PEAK, weaker) * value.applyAsDouble(EventFeature.WEAKER_PIXEL_SHARE)
+                        < QUIET_PIXEL;
     }
 
     /** With every other feature at zero, on which no tree can split. */

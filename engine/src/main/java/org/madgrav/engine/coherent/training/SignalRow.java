@@ -2,7 +2,6 @@ package org.madgrav.engine.coherent.training;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.madgrav.engine.coherent.chirplets.EventFeature;
 import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.scoring.Standardisation;
 
@@ -30,7 +29,8 @@ record SignalRow(float snr, float totalMass, float peakH1, float peakL1, Optiona
     }
 
     float[] asRow(int featureCount) {
-        float[] row = Arrays.copyOf(new float[] {snr, totalMass, peakH1, peakL1, features.isPresent() ? 1 : 0}, width(featureCount));
+        float[] row = Arrays.copyOf(
+                new float[] {snr, totalMass, peakH1, peakL1, features.isPresent() ? 1 : 0}, width(featureCount));
         features.ifPresent(values -> System.arraycopy(values, 0, row, HEAD, values.length));
         return row;
     }

@@ -1,6 +1,5 @@
 package org.madgrav.engine.live.state;
 
-import org.madgrav.engine.profile.Edition;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.live.CausalMethod;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.frames.Second;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.Observation;
 import org.madgrav.engine.scoring.SpectrumEstimator;

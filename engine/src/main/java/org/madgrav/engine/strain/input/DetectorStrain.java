@@ -12,11 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.madgrav.engine.io.BadInputException;
-import org.madgrav.engine.strain.Blank;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
-import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.engine.strain.formats.JoinedSeries;
 import org.madgrav.engine.strain.formats.ReadCache;
 import org.madgrav.engine.strain.formats.TimeSeries;
@@ -105,8 +103,6 @@ public final class DetectorStrain implements SelectedStrain {
         return warnings.stream().map(line -> line.replaceAll("\\p{Cc}", " ")).toList();
     }
 
-    
-
     /** @throws BadInputException if the data there turns out to be damaged */
     @Override
     public void read(Segment span, double[] into) {
@@ -114,11 +110,9 @@ public final class DetectorStrain implements SelectedStrain {
     }
 
     @Override
- public void readBeforeVetoes(Segment span, double[] into) {
+    public void readBeforeVetoes(Segment span, double[] into) {
         read(at(beforeVetoes, span.start()), span, into);
     }
-
-    
 
     /** The lowest rate at which any of the time on offer was sampled. */
     public int lowestRateHz() {
@@ -160,8 +154,6 @@ public final class DetectorStrain implements SelectedStrain {
                 .map(sample -> sample / rate * SAMPLE_RATE_HZ + sample % rate * SAMPLE_RATE_HZ / rate)
                 .toList();
     }
-
-    
 
     @Override
     public void close() {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
+
 /** Strain that knows why each second of its files was left out, and can still read the seconds that only a veto took. */
 public interface SelectedStrain extends StrainSource {
     Detector detector();

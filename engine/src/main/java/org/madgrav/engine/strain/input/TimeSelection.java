@@ -22,7 +22,7 @@ public final class TimeSelection {
 
     public TimeSelection(List<Segment> available) {
         kept = available;
- beforeVetoes = available;
+        beforeVetoes = available;
     }
 
     public List<Segment> kept() {

@@ -1,7 +1,5 @@
 package org.madgrav.engine.coherent.chirplets;
 
-import org.madgrav.engine.conditioning.WhiteningFilter;
-import org.madgrav.engine.conditioning.Window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +12,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.madgrav.engine.coherent.Burst;
+import org.madgrav.engine.conditioning.WhiteningFilter;
+import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.kernels.Kernels;
 
@@ -132,8 +132,11 @@ class EventFinderTest {
             Trace l1 = trace(Kernels.VECTOR, seed + 1, 1, inL1);
             float[] features = EventFeature.row(EventFeature.ALL, loudest(h1, l1));
             // The sites are not mirror images, so the sky's features differ a little.
-            List<EventFeature> even = EventFeature.ALL.stream().filter(feature -> !feature.name().startsWith("SKY")).toList();
-            assertThat(EventFeature.row(even, loudest(l1, h1))).containsExactly(EventFeature.row(even, loudest(h1, l1)), within(0.01f));
+            List<EventFeature> even = EventFeature.ALL.stream()
+                    .filter(feature -> !feature.name().startsWith("SKY"))
+                    .toList();
+            assertThat(EventFeature.row(even, loudest(l1, h1)))
+                    .containsExactly(EventFeature.row(even, loudest(h1, l1)), within(0.01f));
             assertThat(new EventFinder(GRID, Kernels.PLAIN)
                             .between(trace(Kernels.PLAIN, seed, 1, inH1), trace(Kernels.PLAIN, seed + 1, 1, inL1)))
                     .anySatisfy(event -> assertThat(EventFeature.row(EventFeature.ALL, event))

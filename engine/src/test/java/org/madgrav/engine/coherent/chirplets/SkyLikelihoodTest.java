@@ -1,15 +1,16 @@
 package org.madgrav.engine.coherent.chirplets;
 
-import org.hipparchus.complex.Complex;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Random;
 import java.util.function.Function;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.waveforms.Antenna;
 import org.madgrav.engine.waveforms.SkyDirection;
 import org.madgrav.kernels.signal.SlidingProjection;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;import org.hipparchus.complex.Complex;
 
 class SkyLikelihoodTest {
     /** L1 has its SNR at one delay alone, as for a very broad wavelet. */
@@ -31,9 +32,12 @@ class SkyLikelihoodTest {
         double[] sums = new double[cases.length];
         double[] totals = new double[cases.length];
         for (int source = 0; source < 100_000; source++) {
-            SkyDirection sky = new SkyDirection(random.nextDouble(2 * Math.PI), Math.asin(random.nextDouble(-1, 1)), random.nextDouble(Math.PI));
+            SkyDirection sky = new SkyDirection(
+                    random.nextDouble(2 * Math.PI), Math.asin(random.nextDouble(-1, 1)), random.nextDouble(Math.PI));
             double cosine = random.nextDouble(-1, 1);
-            Function<Detector, Complex> amplitude = detector -> new Complex(Antenna.response(detector, sky).plus() * (1 + cosine * cosine) / 2, Antenna.response(detector, sky).cross() * cosine);
+            Function<Detector, Complex> amplitude = detector -> new Complex(
+                    Antenna.response(detector, sky).plus() * (1 + cosine * cosine) / 2,
+                    Antenna.response(detector, sky).cross() * cosine);
             Complex h1 = amplitude.apply(Detector.H1);
             Complex equal = amplitude.apply(Detector.L1);
             long delay = Math.round(Trace.RATE_HZ * Antenna.livingstonLagSeconds(sky));
@@ -43,15 +47,19 @@ class SkyLikelihoodTest {
                 double size = Math.hypot(h1.norm(), l1.norm());
                 Complex zL1 = new Complex(Math.cos(one[2]), Math.sin(one[2])).multiply(one[1]);
                 boolean h1Leads = one[0] >= one[1];
-                Complex overlap = h1.conjugate().multiply(h1Leads || delay == one[3] ? one[0] : 0).add(l1.conjugate().multiply(zL1).multiply(!h1Leads || delay == one[3] ? 1 : 0));
-                sums[i] += Math.pow(size, 3) * Math.exp((Math.pow(overlap.norm() / size, 2) - one[0] * one[0] - one[1] * one[1]) / 2);
+                Complex overlap = h1.conjugate()
+                        .multiply(h1Leads || delay == one[3] ? one[0] : 0)
+                        .add(l1.conjugate().multiply(zL1).multiply(!h1Leads || delay == one[3] ? 1 : 0));
+                sums[i] += Math.pow(size, 3)
+                        * Math.exp((Math.pow(overlap.norm() / size, 2) - one[0] * one[0] - one[1] * one[1]) / 2);
                 totals[i] += Math.pow(size, 3);
             }
         }
         for (int i = 0; i < cases.length; i++) {
             double[] one = cases[i];
             // Each cell of phase and amplitude ratio stands for all its sources.
- assertThat(lnMean(one[0], one[1], one[2], (int) one[3], one[4]) - Math.log(sums[i] / totals[i])).isBetween(-0.5, 0.5);
+            assertThat(lnMean(one[0], one[1], one[2], (int) one[3], one[4]) - Math.log(sums[i] / totals[i]))
+                    .isBetween(-0.5, 0.5);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.madgrav.engine.coherent.chirplets;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,8 +36,7 @@ import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.StrainSource;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.SlidingProjection;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class SweepTest {
     private static final CoherentSettings SETTINGS = CoherentSettings.from(Settings.defaults(), Stage.ALL);
     private static final ChirpletGrid GRID = ChirpletGrid.of(SETTINGS);
@@ -68,14 +70,21 @@ class SweepTest {
     }
 
     private Event event(Injection injection) {
-        return Collections.max(new EventFinder(GRID, Kernels.fastest()).between(trace(injection, Detector.H1), trace(injection, Detector.L1)), Comparator.comparingDouble(Event::energy));
+        return Collections.max(
+                new EventFinder(GRID, Kernels.fastest())
+                        .between(trace(injection, Detector.H1), trace(injection, Detector.L1)),
+                Comparator.comparingDouble(Event::energy));
     }
 
     private static Stream<Injection> mergers(Population population, double lightest, double heaviest) {
         return LongStream.range(0, 2000)
                 .mapToObj(index -> new Injector(3).draw(index, population, 20, O3, O3))
-                .filter(one -> Math.min(one.parameters().snrH1(), one.parameters().snrL1()) > 9)
-                .filter(one -> one.parameters().merger().filter(merger -> merger.totalMass() > lightest && merger.totalMass() < heaviest).isPresent())
+                .filter(one ->
+                        Math.min(one.parameters().snrH1(), one.parameters().snrL1()) > 9)
+                .filter(one -> one.parameters()
+                        .merger()
+                        .filter(merger -> merger.totalMass() > lightest && merger.totalMass() < heaviest)
+                        .isPresent())
                 .limit(10);
     }
 
@@ -86,7 +95,8 @@ class SweepTest {
                 .mapToDouble(merger -> {
                     Event event = event(merger);
                     assertThat((double) event.burst().offsetSeconds()).isCloseTo(0.2, within(0.04));
-                    assertThat((double) event.burst().delaySeconds()).isCloseTo(merger.parameters().livingstonLagSeconds(), within(0.0045));
+                    assertThat((double) event.burst().delaySeconds())
+                            .isCloseTo(merger.parameters().livingstonLagSeconds(), within(0.0045));
                     return event.energy() / 400;
                 })
                 .average()
@@ -96,7 +106,8 @@ class SweepTest {
 
     @Test
     void aPeakRisesIfItIsAMergerAndNotIfItIsAGlitchOrLiesBesideOne() {
-        assertThat(mergers(Population.SPINNING, 30, 80)).allMatch(merger -> trace(merger, Detector.H1).rising());
+        assertThat(mergers(Population.SPINNING, 30, 80))
+                .allMatch(merger -> trace(merger, Detector.H1).rising());
         Draws draws = new Draws(1, "glitches", 0);
         int rising = 0;
         for (int i = 0; i < 60; i++) {
@@ -111,26 +122,39 @@ class SweepTest {
     @Test
     void aRisingPeakMayHaveAPartnerThatIsTooWeakForAnother() {
         Injection merger = mergers(Population.SPINNING, 50, 70).findFirst().orElseThrow();
-        Injection faint = new Injection(merger.parameters(), merger.h1(), merger.l1(), merger.gain() * 3.6 / merger.parameters().snrL1());
-        assertThat(new EventFinder(GRID, Kernels.fastest()).between(trace(merger, Detector.H1), trace(faint, Detector.L1)))
+        Injection faint = new Injection(
+                merger.parameters(),
+                merger.h1(),
+                merger.l1(),
+                merger.gain() * 3.6 / merger.parameters().snrL1());
+        assertThat(new EventFinder(GRID, Kernels.fastest())
+                        .between(trace(merger, Detector.H1), trace(faint, Detector.L1)))
                 .singleElement()
-                .satisfies(event -> assertThat((double) event.fit().weakerEnergy()).isBetween(9.0, SETTINGS.minPartnerEnergy()));
+                .satisfies(event ->
+                        assertThat((double) event.fit().weakerEnergy()).isBetween(9.0, SETTINGS.minPartnerEnergy()));
     }
 
     @Test
     void theMetricGivesTheEnergyThatANeighbourLoses() {
-        List<SweepLattice.Point> points = new SweepLattice(SETTINGS, SETTINGS.sweeps().orElseThrow()).points;
+        List<SweepLattice.Point> points =
+                new SweepLattice(SETTINGS, SETTINGS.sweeps().orElseThrow()).points;
         Random random = new Random(2);
         for (int trial = 0; trial < 20; trial++) {
             SweepLattice.Point point = points.get(random.nextInt(points.size()));
             Sweep one = point.sweep();
-            double early = one.earlySeconds() + random.nextDouble(-0.2, 0.2) / point.metric().earlyRadians();
-            double late = one.lateSeconds() + random.nextDouble(-0.1, 0.1) / point.metric().lateRadians();
-            Sweep other = new Sweep(one.lowHz(), one.highHz(), early, late, point.metric().centreSeconds(early, late));
+            double early = one.earlySeconds()
+                    + random.nextDouble(-0.2, 0.2) / point.metric().earlyRadians();
+            double late = one.lateSeconds()
+                    + random.nextDouble(-0.1, 0.1) / point.metric().lateRadians();
+            Sweep other = new Sweep(
+                    one.lowHz(), one.highHz(), early, late, point.metric().centreSeconds(early, late));
             double[] a = one.conjugateSpectrum(SETTINGS, 0.5, 40, 920);
             double[] b = other.conjugateSpectrum(SETTINGS, 0.5, 40, 920);
-            double re = IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
-            double im = IntStream.range(0, a.length).mapToDouble(i -> (i % 2 == 0 ? 1 : -1) * a[i] * b[i ^ 1]).sum();
+            double re =
+                    IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+            double im = IntStream.range(0, a.length)
+                    .mapToDouble(i -> (i % 2 == 0 ? 1 : -1) * a[i] * b[i ^ 1])
+                    .sum();
             double expected = Math.pow(point.metric().radiansBetween(one, other), 2);
             assertThat(1 - re * re - im * im).isCloseTo(expected, within(0.004 + 0.4 * expected));
         }
@@ -142,9 +166,12 @@ class SweepTest {
         Trace trace = new Trace(SETTINGS);
         ChirpletFilter filter = grid(0.3);
         double mean = DoubleStream.generate(() -> {
-                    IntStream.range(0, trace.samples.length).forEach(i -> trace.samples[i] = (float) random.nextGaussian());
+                    IntStream.range(0, trace.samples.length)
+                            .forEach(i -> trace.samples[i] = (float) random.nextGaussian());
                     float[] out = new float[2 * SlidingProjection.STARTS];
-                    Kernels.PLAIN.slidingProjection().project(trace.samples, Trace.CENTRE - filter.lead(), filter.taps(), out);
+                    Kernels.PLAIN
+                            .slidingProjection()
+                            .project(trace.samples, Trace.CENTRE - filter.lead(), filter.taps(), out);
                     return filter.chiSquared(trace, new Fit.Side(Trace.CENTRE, out[0], out[SlidingProjection.STARTS]));
                 })
                 .limit(300)
@@ -164,8 +191,20 @@ class SweepTest {
         double different = 0;
         for (int i = 0; i < 10; i++) {
             Trace h1 = trace(injector.draw(i, Population.WHITE_NOISE_BURST, 60, O3, O3), Detector.H1);
-            same += new CrossPower().around(Trace.CENTRE + 200, h1, trace(injector.draw(i, Population.WHITE_NOISE_BURST, 60, O3, O3), Detector.L1)).correlation() / 10;
-            different += new CrossPower().around(Trace.CENTRE + 200, h1, trace(injector.draw(i + 50, Population.WHITE_NOISE_BURST, 60, O3, O3), Detector.L1)).correlation() / 10;
+            same += new CrossPower()
+                            .around(
+                                    Trace.CENTRE + 200,
+                                    h1,
+                                    trace(injector.draw(i, Population.WHITE_NOISE_BURST, 60, O3, O3), Detector.L1))
+                            .correlation()
+                    / 10;
+            different += new CrossPower()
+                            .around(
+                                    Trace.CENTRE + 200,
+                                    h1,
+                                    trace(injector.draw(i + 50, Population.WHITE_NOISE_BURST, 60, O3, O3), Detector.L1))
+                            .correlation()
+                    / 10;
         }
         assertThat(same).isBetween(0.7, 1.0);
         assertThat(different).isLessThan(0.4);
@@ -173,17 +212,25 @@ class SweepTest {
 
     @Test
     void aSpectrumFromHalfAMinuteLeavesTheNoiseLouderUnlessItIsSmoothed() {
-        StrainSource noise = new Simulation(SimulationSettings.of(6, 4096).with(new SimulationSettings.Noise(O3, O3, 0))).strain(Detector.H1);
+        StrainSource noise = new Simulation(
+                        SimulationSettings.of(6, 4096).with(new SimulationSettings.Noise(O3, O3, 0)))
+                .strain(Detector.H1);
         double[] strain = new double[64 * Window.RATE_HZ];
         double[] whitened = new double[Window.SAMPLES];
-        noise.read(new Segment(noise.segments().get(0).start(), noise.segments().get(0).start() + 64), strain);
-        float[] estimate = new Welch(Kernels.fastest()).asd(strain, IntStream.rangeClosed(0, 28).toArray());
+        noise.read(
+                new Segment(
+                        noise.segments().get(0).start(), noise.segments().get(0).start() + 64),
+                strain);
+        float[] estimate = new Welch(Kernels.fastest())
+                .asd(strain, IntStream.rangeClosed(0, 28).toArray());
         ToDoubleFunction<float[]> variance = asd -> {
             WhiteningFilter filter = new WhiteningFilter(asd, 20);
             return IntStream.range(0, 15)
                     .mapToDouble(i -> {
                         whitener.whiten(strain, (32 + 2 * i) * Window.RATE_HZ, filter, whitened);
-                        return Arrays.stream(whitened, 0, PeakScan.SAMPLES).map(x -> x * x).sum();
+                        return Arrays.stream(whitened, 0, PeakScan.SAMPLES)
+                                .map(x -> x * x)
+                                .sum();
                     })
                     .sum();
         };

@@ -132,8 +132,7 @@ class CoherentSlidesTest {
                 .toList();
         assertThat(expected).hasSizeGreaterThan(100);
         float floor = expected.get(expected.size() / 3).lnLambda();
-        Pairing pairing = new CoherentSelection(
-                        selection.grid(), selection.rank(), selection.trigger(), floor)
+        Pairing pairing = new CoherentSelection(selection.grid(), selection.rank(), selection.trigger(), floor)
                 .newPairing(windows(), causal);
         List<Coincidence> triggers = new ArrayList<>();
         List<Coincidence> survivors = new ArrayList<>();

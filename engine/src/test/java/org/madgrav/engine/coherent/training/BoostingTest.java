@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import ml.dmlc.xgboost4j.java.Booster;
 import ml.dmlc.xgboost4j.java.DMatrix;
@@ -31,8 +30,12 @@ class BoostingTest {
     }
 
     private List<Boosting.Example> weighing(double weight, double worth) {
-        return Stream.concat(noise.stream().map(row -> new Boosting.Example(row, false, 1, 0)),
-                signals.stream().map(row -> new Boosting.Example(row, true, (float) (weight * worth / signals.count()), 0))).toList();
+        return Stream.concat(
+                        noise.stream().map(row -> new Boosting.Example(row, false, 1, 0)),
+                        signals.stream()
+                                .map(row ->
+                                        new Boosting.Example(row, true, (float) (weight * worth / signals.count()), 0)))
+                .toList();
     }
 
     @Test
@@ -49,7 +52,8 @@ class BoostingTest {
     @ParameterizedTest
     @CsvSource({"3000,1", "30000,1", "3000,8"})
     void theyGiveTheLikelihoodRatioWhateverTheSignalsWeigh(double weight, double worth) {
-        Trees trees = boosting.fit(weighing(weight, worth), List.of(1, 0), (float) Math.log(noise.count() / weight), () -> {});
+        Trees trees = boosting.fit(
+                weighing(weight, worth), List.of(1, 0), (float) Math.log(noise.count() / weight), () -> {});
         float before = Float.NEGATIVE_INFINITY;
         for (float x = 0; x < 2.5; x += 0.05f) {
             float lnLambda = trees.of(new float[] {x, 0});
