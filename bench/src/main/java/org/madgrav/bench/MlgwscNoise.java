@@ -35,7 +35,7 @@ final class MlgwscNoise {
     private final boolean unseenFamilies;
     private final List<FittedGlitch> real;
 
-    /** {@code unseenFamilies} adds a tenth more glitches, of the two families that no model is trained on. */
+    /** {@code unseenFamilies} adds a fifth more glitches, of the four families that no model is trained on. */
     MlgwscNoise(long seed, Path shared, boolean unseenFamilies) {
         this.seed = seed;
         this.shared = shared;
@@ -79,7 +79,7 @@ final class MlgwscNoise {
                 .read(span, strain);
 
         Draws draws = new Draws(seed, "benchmark glitches " + detector, segment);
-        double shares = unseenFamilies ? 1.1 : 1;
+        double shares = unseenFamilies ? 1.2 : 1;
         double meanGap = 3600 / (shares * GLITCHES_PER_HOUR.get(segment));
         for (double time = meanGap * draws.exponential();
                 time < SEGMENT_SECONDS;
@@ -101,7 +101,7 @@ final class MlgwscNoise {
         }
         GlitchFamily family = pick < 1
                 ? GlitchFamily.ARCH
-                : draws.oneOf(List.of(GlitchFamily.FAST_SCATTERING, GlitchFamily.PAIRED_DOVES));
+                : draws.oneOf(GlitchFamily.UNTRAINED);
         Glitch glitch = family.draw(detector, 0, 0, draws);
         return new Sized(GlitchShapes.of(glitch), glitch.snr());
     }

@@ -74,7 +74,7 @@ final class SimulateCommand extends BaseCommand {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "blip, tomte, koi-fish, scattered-light, whistle (the default five), fast-scattering, paired-doves, o3-fit, arch.")
+                    "blip, tomte, koi-fish, scattered-light, whistle (the default five), fast-scattering, paired-doves, o3-fit, arch, scratchy, repeating-blips.")
     private List<String> families = new ArrayList<>();
 
     @Option(

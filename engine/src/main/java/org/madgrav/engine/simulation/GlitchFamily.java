@@ -24,12 +24,18 @@ public enum GlitchFamily {
     /** A blip, tomte or koi fish that is drawn as real ones of O3 are distributed; see {@link FittedGlitch}. */
     O3_FIT,
     /** One arch of scattered light, of 0.25 to 3 s. */
-    ARCH;
+    ARCH,
+    /** A second or so of noise in a middle band, in several swells. */
+    SCRATCHY,
+    /** Two to four blips in quick succession. */
+    REPEATING_BLIPS;
 
     /**
-     * The default families. Fast scattering and paired doves are in no training, to test a model on glitches that it has not seen.
+     * The default families. Those of {@link #UNTRAINED} are in no training, to test a model on glitches that it has not seen.
      */
     public static final List<GlitchFamily> USUAL = List.of(BLIP, TOMTE, KOI_FISH, SCATTERED_LIGHT, WHISTLE);
+
+    public static final List<GlitchFamily> UNTRAINED = List.of(FAST_SCATTERING, PAIRED_DOVES, SCRATCHY, REPEATING_BLIPS);
 
     /** The name in tables and settings, such as {@code koi-fish}. */
     public String label() {
@@ -57,7 +63,7 @@ public enum GlitchFamily {
     private double drawSnr(Draws draws, long fitSeed) {
         return switch (this) {
             case O3_FIT -> FittedGlitch.drawn(fitSeed).snr();
-            case BLIP, WHISTLE, PAIRED_DOVES -> draws.powerLaw(7.5, 150, 3);
+            case BLIP, WHISTLE, PAIRED_DOVES, SCRATCHY, REPEATING_BLIPS -> draws.powerLaw(7.5, 150, 3);
             case TOMTE -> draws.powerLaw(10, 150, 3);
             case KOI_FISH -> draws.powerLaw(30, 1000, 2.2);
             case SCATTERED_LIGHT, FAST_SCATTERING, ARCH -> draws.powerLaw(7.5, 100, 2.8);
@@ -68,7 +74,8 @@ public enum GlitchFamily {
         return switch (this) {
             case O3_FIT -> FittedGlitch.drawn(fitSeed).frequencyHz();
             case ARCH -> draws.uniform(22, 55);
-            case BLIP -> draws.logUniform(60, 250);
+            case BLIP, REPEATING_BLIPS -> draws.logUniform(60, 250);
+ case SCRATCHY -> draws.logUniform(60, 120);
             case TOMTE -> draws.logUniform(22, 40);
             case KOI_FISH -> draws.logUniform(60, 140);
             case SCATTERED_LIGHT -> draws.logUniform(24, 48);

@@ -1,5 +1,8 @@
 package org.madgrav.engine.simulation;
 
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.madgrav.engine.waveforms.Bursts;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.madgrav.engine.injections.Draws;
@@ -30,7 +33,9 @@ public final class GlitchShapes {
                     case WHISTLE -> whistle(hz, draws);
                     case FAST_SCATTERING -> arches(hz, draws.uniform(0.2, 0.5), 3 + draws.below(8), draws.angle());
                     case PAIRED_DOVES -> doves(hz, draws);
-                    case O3_FIT -> pulse(FittedGlitch.drawn(glitch.shapeSeed()));
+                    case SCRATCHY -> scratchy(hz, draws);
+ case REPEATING_BLIPS -> repeatingBlips(hz, draws);
+ case O3_FIT -> pulse(FittedGlitch.drawn(glitch.shapeSeed()));
                     case ARCH -> arches(hz, draws.logUniform(0.25, 3), 1, draws.angle());
                 };
         return inBand(series);
@@ -106,6 +111,32 @@ public final class GlitchShapes {
                     .delayed(-sign * DOVES_APART_SECONDS / 2)
                     .values();
             Arrays.setAll(values, i -> values[i] + size * dove[i]);
+        }
+        return new FrequencySeries(1.0 / SHORT_SECONDS, values);
+    }
+
+    /** Noise over one octave, in three to six swells that lie 0.1 to 0.3 s apart. */
+    private static FrequencySeries scratchy(double lowHz, Draws draws) {
+        double[] pair = new double[2];
+        DoubleSupplier normal = () -> {
+            draws.normals(pair);
+            return pair[0];
+        };
+        double apartSeconds = draws.uniform(0.1, 0.3);
+        return inSuccession(3 + draws.below(4), apartSeconds, draws, () -> Bursts.whiteNoise(lowHz, 2 * lowHz, apartSeconds / 3, normal).plus());
+    }
+
+    private static FrequencySeries repeatingBlips(double peakHz, Draws draws) {
+        FrequencySeries blip = pulse(peakHz, draws.uniform(0.5, 0.9), draws.angle());
+        return inSuccession(2 + draws.below(3), draws.logUniform(0.05, 0.4), draws, () -> blip);
+    }
+
+    private static FrequencySeries inSuccession(int count, double apartSeconds, Draws draws, Supplier<FrequencySeries> part) {
+        double[] values = new double[SHORT_SECONDS * RATE];
+        for (int i = 0; i < count; i++) {
+            double size = draws.uniform(0.3, 1);
+            double[] one = part.get().delayed((i - (count - 1) / 2.0) * apartSeconds).values();
+            Arrays.setAll(values, k -> values[k] + size * one[k]);
         }
         return new FrequencySeries(1.0 / SHORT_SECONDS, values);
     }

@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent.training;
 
+import java.util.stream.Stream;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,11 @@ final class BlockExamples {
     /** A lone signal is drawn for both detectors, so it must be that much louder to be as loud in one. */
     private static final double LONE_GAIN = Math.sqrt(2);
 
+    private static final double HEAVY_FROM_MASS = 280;
+
+    /** A user's bank may have no merger that heavy. */
+    private static final int HEAVY_TRIES = 20;
+
     private final EventRecipe recipe;
     private final NoiseSource noise;
     private final CoherentSettings settings;
@@ -84,6 +90,7 @@ final class BlockExamples {
             for (long gps : times) {
                 source.addLone(detector, gps, BURSTS, recipe.loneBurstsPerHour());
                 source.addLone(detector, gps, Population.MERGERS, recipe.loneMergersPerHour());
+                source.addLoneHeavy(detector, gps);
             }
         }
         store.write(loaded.score(batch, worker));
@@ -117,6 +124,18 @@ final class BlockExamples {
             if (draws.uniform(0, 3600) < perHour) {
                 injector.draw(index++, draws.oneOf(kinds), LONE_GAIN * recipe.drawSnr(draws), spectrumH1, spectrumL1)
                         .addTo(detector, raw(detector).samples(), span, gps, draws.uniform(0, 1));
+            }
+        }
+
+        /** Real detectors have more kinds of low-frequency glitch than the simulator, and some of them look like this. */
+        void addLoneHeavy(Detector detector, long gps) {
+            if (recipe.loneHeavyPerHour() > 0 && draws.uniform(0, 3600) < recipe.loneHeavyPerHour()) {
+                double snr = LONE_GAIN * recipe.drawSnr(draws);
+                Stream.generate(() -> injector.draw(index++, Population.ULTRAMASSIVE, snr, spectrumH1, spectrumL1))
+                        .limit(HEAVY_TRIES)
+                        .filter(one -> one.parameters().merger().filter(merger -> merger.totalMass() > HEAVY_FROM_MASS).isPresent())
+                        .findFirst()
+                        .ifPresent(one -> one.addTo(detector, raw(detector).samples(), span, gps, draws.uniform(0, 1)));
             }
         }
 

@@ -17,7 +17,8 @@ import org.madgrav.engine.settings.Spelling;
  * @param shares each population's relative share of the injections
  * @param byVolume whether a source is as likely as the volume in which it is seen
  * @param snrSlope network SNRs have a density ∝ SNR^(−slope)
- * @param loneBurstsPerHour the rate of bursts added to one detector alone, to stand for glitches; likewise of mergers
+ * @param loneBurstsPerHour the rate of bursts added to one detector alone, to stand for glitches; likewise of mergers, and of
+ *     the heaviest mergers
  */
 record EventRecipe(
         long seed,
@@ -28,7 +29,7 @@ record EventRecipe(
         Range snr,
         double snrSlope,
         double loneBurstsPerHour,
-        double loneMergersPerHour)
+        double loneMergersPerHour, double loneHeavyPerHour)
         implements Fields.Source {
     static final String KEY = "training.coherent.";
 
@@ -56,7 +57,7 @@ record EventRecipe(
                 settings.range(KEY + "snr", 1, 1e4),
                 settings.number(KEY + "snr-slope", 1.1, 8),
                 settings.number(KEY + "lone-bursts-per-hour", 0, 3600),
-                settings.number(KEY + "lone-mergers-per-hour", 0, 3600));
+                settings.number(KEY + "lone-mergers-per-hour", 0, 3600), settings.number(KEY + "lone-heavy-per-hour", 0, 3600));
     }
 
     double drawSnr(Draws draws) {
@@ -78,6 +79,7 @@ record EventRecipe(
                 .with("snrSlope", snrSlope)
                 .with("loneBurstsPerHour", loneBurstsPerHour)
                 .with("loneMergersPerHour", loneMergersPerHour);
-        return byVolume ? fields.with("byVolume", true) : fields;
+        // What the first release lacked adds nothing while it is off, so that its keys stay valid.
+        return byVolume || loneHeavyPerHour > 0 ? fields.with("byVolume", byVolume).with("loneHeavyPerHour", loneHeavyPerHour) : fields;
     }
 }
