@@ -1,5 +1,21 @@
 package org.madgrav.cli;
 
+import org.madgrav.actors.Madgrav;
+import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.conditioning.Spectrum;
+import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.injections.Injection;
+import org.madgrav.engine.injections.Injector;
+import org.madgrav.engine.injections.Population;
+import org.madgrav.engine.recovery.InjectionChain;
+import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.FinishedRun;
+import org.madgrav.engine.run.RunFolder;
+import org.madgrav.engine.simulation.NoiseCurve;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
+import org.madgrav.engine.testing.StrainFixtures;
+import org.madgrav.engine.work.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -111,6 +127,37 @@ class CoherentTest {
         double[] found = CsvFile.read(run.resolve("efficiency.csv")).numbers("found");
         assertThat(found[0]).isZero();
         assertThat(found[1]).isGreaterThan(18);
+    }
+
+    @Test
+    void aLightInjectionHasTheRankThatASearchOfStrainWithItGives() {
+        Invocation.of("psd", strain, "--out", folder.resolve("fixed")).succeeded();
+        Settings settings = RunFolder.settingsOf(run).with("input.psd-h1", folder.resolve("fixed/H1-asd.txt").toString())
+                .with("input.psd-l1", folder.resolve("fixed/L1-asd.txt").toString());
+        long gps = Math.round(mergers[0]) + 12;
+        Spectrum spectrum = NoiseCurve.O3.withLines(Detector.H1);
+        Injection light = new Injector(4).draw(0, Population.LOW_MASS, 40, spectrum, spectrum);
+        Path quiet = folder.resolve("fixed/quiet");
+        new Madgrav(Progress.SILENT).search(settings, quiet);
+        Coincidence injected;
+        Settings withIt = settings;
+        try (RunFolder held = RunFolder.open(quiet);
+                Analysis analysis = Analysis.open(settings)) {
+            FinishedRun finished = FinishedRun.open(held, analysis, Workers.inline());
+            injected = new InjectionChain(finished.scored()).recover(new InjectionChain.Placed(light, gps, 0.25), finished.folds(Workers.inline()).get(0)).orElseThrow().pair();
+            Segment span = analysis.plan().segments().get(0);
+            for (Detector detector : Detector.values()) {
+                double[] samples = new double[(int) span.seconds() * Window.RATE_HZ];
+                analysis.observation().strain(detector).read(span, samples);
+                light.addTo(detector, samples, span, gps, 0.25);
+                withIt = withIt.with("input." + detector.pick("h1", "l1"), List.of(StrainFixtures.gwosc(folder.resolve("fixed/" + detector + ".hdf5"), detector.name(), span.start(), Window.RATE_HZ, samples).toString()));
+            }
+        }
+        assertThat(new Madgrav(Progress.SILENT).search(withIt, folder.resolve("fixed/with")).candidates())
+                .map(candidate -> candidate.trigger().pair())
+                .filteredOn(pair -> Math.abs(pair.gpsH1() - gps) <= 4)
+                .singleElement()
+                .satisfies(pair -> assertThat(List.of(pair.time(), pair.lnLambda())).isEqualTo(List.of(injected.time(), injected.lnLambda())));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.madgrav.engine.campaign;
 
+import java.util.stream.Stream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -128,7 +129,7 @@ public final class SensitivityRun {
                 leastSamples,
                 otherPipelines(releases),
                 events.map(known -> CatalogueCheck.of(efficiency, known, leastInjections)),
-                source.notes(campaign));
+                Stream.concat(source.notes(campaign).stream(), VolumeTime.advice(volumes, leastSamples, count).stream()).toList());
 
         RunOutputs outputs = run.folder().outputs();
         Map.of(

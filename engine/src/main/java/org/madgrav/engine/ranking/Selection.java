@@ -38,6 +38,11 @@ public interface Selection {
         return 0;
     }
 
+    /** For how many seconds before a signal's peak its inspiral can make events or hide them, if that is more than two. */
+    default int inspiralSeconds() {
+        return 0;
+    }
+
     /** The column that holds the rank. */
     default String statistic() {
         return "ln_lambda";

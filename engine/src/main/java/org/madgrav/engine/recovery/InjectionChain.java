@@ -54,7 +54,7 @@ public final class InjectionChain {
     /** The injection's window of highest σ_net, with all that is measured of it, whether or not it triggers. */
     public Coincidence loudest(Placed placed, Fold fold) {
         Neighbourhood near = rescore(placed, fold);
-        int best = Arrays.stream(near.touched)
+        int best = Arrays.stream(near.own)
                 .mapToObj(near.table::indexFrom)
                 .max(Comparator.comparingDouble(i ->
                         Coincidence.of(near.table, Coincidence.ZERO_LAG, i, i).sigmaNet()))
@@ -69,23 +69,28 @@ public final class InjectionChain {
                 .pairing
                 .triggers(near.table, SlideBlock.zeroLag(near.table.size()).get(0))
                 .stream()
-                .filter(pair -> Arrays.binarySearch(near.touched, pair.gpsH1()) >= 0)
+                .filter(pair -> Arrays.binarySearch(near.own, pair.gpsH1()) >= 0)
                 .max(Comparator.comparingDouble(Coincidence::sigmaNet))
                 .map(pair -> new Recovered(pair, vetoes.apply(List.of(pair)).get(0)));
     }
 
-    /** The few seconds around an injection, as the search would have scored them. Valid until the next is made. */
-    private record Neighbourhood(ScoredStrain strain, ScoreTable table, long[] touched, Pairing pairing) {}
+    /**
+     * The few seconds around an injection, as the search would have scored them. Valid until the next is made.
+     *
+     * @param own the windows whose trigger counts as the injection's
+     */
+    private record Neighbourhood(ScoredStrain strain, ScoreTable table, long[] own, Pairing pairing) {}
 
     private Neighbourhood rescore(Placed placed, Fold fold) {
         Observation quiet = run.strain().data();
         ScoredStrain strain =
                 run.strain().with(quiet.with(detector -> new Injected(quiet.strain(detector), detector, placed)));
         ScoreTable table = run.tableAround(placed.gps, NEIGHBOURS).where(fold.holds());
-        int lead = placed.injection.parameters().population().secondsInBand() > LONG_CHIRP_SECONDS ? 2 : 1;
-        long[] touched = Arrays.stream(table.gps())
-                .filter(gps -> gps >= placed.gps - lead && gps <= placed.gps + 1)
-                .toArray();
+        int inBand = placed.injection.parameters().population().secondsInBand();
+        int lead = inBand > LONG_CHIRP_SECONDS ? 2 : 1;
+        long first = placed.gps - Math.max(lead, Math.min(inBand, fold.selection().inspiralSeconds()));
+        long[] touched = Arrays.stream(table.gps()).filter(gps -> gps >= first && gps <= placed.gps + 1).toArray();
+        long[] own = Arrays.stream(touched).filter(gps -> gps >= placed.gps - lead).toArray();
         Batch batch = rescorer.score(strain, touched, touched);
         for (Detector detector : Detector.values()) {
             for (int i = 0; i < touched.length; i++) {
@@ -101,7 +106,7 @@ public final class InjectionChain {
             int found = Arrays.binarySearch(touched, gps);
             return found < 0 ? stored.find(detector, gps) : new StoredWindows.Place(batch.scores(detector), found);
         };
-        return new Neighbourhood(strain, table, touched, fold.selection().newPairing(windows, false));
+        return new Neighbourhood(strain, table, own, fold.selection().newPairing(windows, false));
     }
 
     private record Injected(StrainSource quiet, Detector detector, Placed placed) implements StrainSource {

@@ -1,5 +1,6 @@
 package org.madgrav.engine.sensitivity;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -38,5 +39,19 @@ public record VolumeTime(
         double value = gpc3Years / other.gpc3Years;
         return Optional.of(
                 new Ratio(value, Math.hypot(errorGpc3Years, value * other.errorGpc3Years) / other.gpc3Years));
+    }
+
+    /** How many injections would unmask the bins, if any is masked. Effective samples grow in proportion to their number. */
+    public static Optional<String> advice(List<VolumeTime> bins, double leastSamples, int injections) {
+        // A fifth more, since an effective sample size is itself a noisy estimate.
+        long[] needed = bins.stream()
+                .filter(bin -> bin.isMasked(leastSamples) && bin.effectiveSamples > 0)
+                .mapToLong(bin -> 1000 * (long) Math.ceil(1.2e-3 * injections * leastSamples / bin.effectiveSamples))
+                .sorted()
+                .toArray();
+        return needed.length == 0
+                ? Optional.empty()
+                : Optional.of("VT is masked for lack of injections: the first of those bins needs about " + needed[0] + ", and all of them --injections "
+                        + needed[needed.length - 1] + ". The " + injections + " that are stored will be used again.");
     }
 }

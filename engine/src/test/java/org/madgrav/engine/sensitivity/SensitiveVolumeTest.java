@@ -1,5 +1,6 @@
 package org.madgrav.engine.sensitivity;
 
+import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.madgrav.engine.sensitivity.ToyUniverse.COSMOLOGY;
@@ -41,6 +42,13 @@ class SensitiveVolumeTest {
         assertThat(mean / expected).isCloseTo(1, within(0.03));
         assertThat(Math.sqrt(meanSquarePull)).isBetween(0.65, 1.2);
         assertThat(repeats).allMatch(bin -> bin.isMasked(300));
+    }
+
+    @Test
+    void maskedBinsSayHowManyInjectionsTheyNeed() {
+        List<VolumeTime> bins = DoubleStream.of(0, 60, 150, 400).mapToObj(samples -> new VolumeTime(20, 40, 1, 0.1, samples, 1)).toList();
+        assertThat(VolumeTime.advice(bins, 300, 4900)).get().asString().contains("about 12000,", "--injections 30000.");
+        assertThat(VolumeTime.advice(bins, 50, 4900)).isEmpty();
     }
 
     @Test

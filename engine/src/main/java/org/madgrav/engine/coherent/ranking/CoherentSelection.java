@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent.ranking;
 
+import org.madgrav.engine.scoring.Batch;
 import java.util.List;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coincidence.Pairing;
@@ -36,5 +37,11 @@ public record CoherentSelection(ChirpletGrid grid, EventRank rank, Trigger trigg
     @Override
     public boolean formsChains() {
         return false;
+    }
+
+    /** A sweep can follow a light merger from some seconds before, and what it finds there is clustered with the merger's own event. */
+    @Override
+    public int inspiralSeconds() {
+        return grid.settings.sweeps().isPresent() ? Batch.CAPACITY - 2 : 0;
     }
 }
