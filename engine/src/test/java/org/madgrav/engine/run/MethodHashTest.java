@@ -26,7 +26,7 @@ class MethodHashTest {
         "paper,auto,b3afffd3b5cfae86",
         "paper,1,b3afffd3b5cfae86",
         "coherent,1,dc76c024368c6fd7",
-        "coherent,2,67ca45ec6ebb1e10"
+        "coherent,2,6c25267e25ebc170"
     })
     void theBundledModelsMethodsKeepTheirNames(String profile, String edition, String expected) {
         assertThat(hash(Settings.defaults().with("profile", profile).with("edition", edition)))

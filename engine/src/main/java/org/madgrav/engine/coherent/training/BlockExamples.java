@@ -44,8 +44,6 @@ final class BlockExamples {
     /** A lone signal is drawn for both detectors, so it must be that much louder to be as loud in one. */
     private static final double LONE_GAIN = Math.sqrt(2);
 
-    private static final double HEAVY_FROM_MASS = 280;
-
     /** A user's bank may have no merger that heavy. */
     private static final int HEAVY_TRIES = 20;
 
@@ -133,7 +131,7 @@ final class BlockExamples {
                 double snr = LONE_GAIN * recipe.drawSnr(draws);
                 Stream.generate(() -> injector.draw(index++, Population.ULTRAMASSIVE, snr, spectrumH1, spectrumL1))
                         .limit(HEAVY_TRIES)
-                        .filter(one -> one.parameters().merger().filter(merger -> merger.totalMass() > HEAVY_FROM_MASS).isPresent())
+                        .filter(one -> one.parameters().merger().filter(merger -> merger.totalMass() > EventRecipe.HEAVY_FROM_MASS).isPresent())
                         .findFirst()
                         .ifPresent(one -> one.addTo(detector, raw(detector).samples(), span, gps, draws.uniform(0, 1)));
             }

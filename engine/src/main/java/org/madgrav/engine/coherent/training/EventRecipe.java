@@ -33,6 +33,9 @@ record EventRecipe(
         implements Fields.Source {
     static final String KEY = "training.coherent.";
 
+    /** In detector-frame solar masses. Heavier mergers are a few cycles below 55 Hz, as many glitches are. */
+    static final double HEAVY_FROM_MASS = 280;
+
     static EventRecipe from(Settings settings) {
         List<Population> populations = new ArrayList<>(settings.texts(KEY + "populations").stream()
                 .map(word -> Spelling.parse(KEY + "populations", word, Population.class))

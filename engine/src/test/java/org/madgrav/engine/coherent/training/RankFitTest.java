@@ -43,7 +43,7 @@ class RankFitTest {
                         : balanced(energy))
                 .map(row -> new SignalRow(10, 60, 0, 0, Optional.of(row)))
                 .toList();
-        EventRank rank = new RankFit(new Boosting(80, 3, 0.2, 0.5, 2), 1000, 20, 25)
+        EventRank rank = new RankFit(new Boosting(80, 3, 0.2, 0.5, 2), 1000, 20, 25, 1)
                 .fit(FEATURES, Rows.of(FEATURES.size(), noise), Poisson.YEAR_SECONDS, signals, () -> {});
 
         // p(E | signal) = 0.9/100, and p(E | noise) = 0.8·exp(−(E − 45)/2)/2.
