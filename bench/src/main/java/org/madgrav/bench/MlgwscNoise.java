@@ -99,9 +99,7 @@ final class MlgwscNoise {
             FittedGlitch fit = draws.oneOf(real);
             return new Sized(GlitchShapes.of(fit), fit.snr());
         }
-        GlitchFamily family = pick < 1
-                ? GlitchFamily.ARCH
-                : draws.oneOf(GlitchFamily.UNTRAINED);
+        GlitchFamily family = pick < 1 ? GlitchFamily.ARCH : draws.oneOf(GlitchFamily.UNTRAINED);
         Glitch glitch = family.draw(detector, 0, 0, draws);
         return new Sized(GlitchShapes.of(glitch), glitch.snr());
     }

@@ -1,21 +1,5 @@
 package org.madgrav.cli;
 
-import org.madgrav.actors.Madgrav;
-import org.madgrav.engine.coincidence.Coincidence;
-import org.madgrav.engine.conditioning.Spectrum;
-import org.madgrav.engine.conditioning.Window;
-import org.madgrav.engine.injections.Injection;
-import org.madgrav.engine.injections.Injector;
-import org.madgrav.engine.injections.Population;
-import org.madgrav.engine.recovery.InjectionChain;
-import org.madgrav.engine.run.Analysis;
-import org.madgrav.engine.run.FinishedRun;
-import org.madgrav.engine.run.RunFolder;
-import org.madgrav.engine.simulation.NoiseCurve;
-import org.madgrav.engine.strain.Detector;
-import org.madgrav.engine.strain.Segment;
-import org.madgrav.engine.testing.StrainFixtures;
-import org.madgrav.engine.work.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -30,14 +14,30 @@ import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.node.Node;
+import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.conditioning.Spectrum;
+import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.injections.Injection;
+import org.madgrav.engine.injections.Injector;
+import org.madgrav.engine.injections.Population;
 import org.madgrav.engine.io.Numbers;
+import org.madgrav.engine.recovery.InjectionChain;
 import org.madgrav.engine.report.CsvFile;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.Summary;
+import org.madgrav.engine.run.Analysis;
+import org.madgrav.engine.run.FinishedRun;
+import org.madgrav.engine.run.RunFolder;
 import org.madgrav.engine.settings.Settings;
+import org.madgrav.engine.simulation.NoiseCurve;
+import org.madgrav.engine.strain.Detector;
+import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.testing.RandomModel;
+import org.madgrav.engine.testing.StrainFixtures;
+import org.madgrav.engine.work.Workers;
 
 /** The default profile, end to end, on two simulated minutes with three mergers. */
 class CoherentTest {
@@ -132,7 +132,8 @@ class CoherentTest {
     @Test
     void aLightInjectionHasTheRankThatASearchOfStrainWithItGives() {
         Invocation.of("psd", strain, "--out", folder.resolve("fixed")).succeeded();
-        Settings settings = RunFolder.settingsOf(run).with("input.psd-h1", folder.resolve("fixed/H1-asd.txt").toString())
+        Settings settings = RunFolder.settingsOf(run)
+                .with("input.psd-h1", folder.resolve("fixed/H1-asd.txt").toString())
                 .with("input.psd-l1", folder.resolve("fixed/L1-asd.txt").toString());
         long gps = Math.round(mergers[0]) + 12;
         Spectrum spectrum = NoiseCurve.O3.withLines(Detector.H1);
@@ -144,20 +145,36 @@ class CoherentTest {
         try (RunFolder held = RunFolder.open(quiet);
                 Analysis analysis = Analysis.open(settings)) {
             FinishedRun finished = FinishedRun.open(held, analysis, Workers.inline());
-            injected = new InjectionChain(finished.scored()).recover(new InjectionChain.Placed(light, gps, 0.25), finished.folds(Workers.inline()).get(0)).orElseThrow().pair();
+            injected = new InjectionChain(finished.scored())
+                    .recover(
+                            new InjectionChain.Placed(light, gps, 0.25),
+                            finished.folds(Workers.inline()).get(0))
+                    .orElseThrow()
+                    .pair();
             Segment span = analysis.plan().segments().get(0);
             for (Detector detector : Detector.values()) {
                 double[] samples = new double[(int) span.seconds() * Window.RATE_HZ];
                 analysis.observation().strain(detector).read(span, samples);
                 light.addTo(detector, samples, span, gps, 0.25);
-                withIt = withIt.with("input." + detector.pick("h1", "l1"), List.of(StrainFixtures.gwosc(folder.resolve("fixed/" + detector + ".hdf5"), detector.name(), span.start(), Window.RATE_HZ, samples).toString()));
+                withIt = withIt.with(
+                        "input." + detector.pick("h1", "l1"),
+                        List.of(StrainFixtures.gwosc(
+                                        folder.resolve("fixed/" + detector + ".hdf5"),
+                                        detector.name(),
+                                        span.start(),
+                                        Window.RATE_HZ,
+                                        samples)
+                                .toString()));
             }
         }
-        assertThat(new Madgrav(Progress.SILENT).search(withIt, folder.resolve("fixed/with")).candidates())
+        assertThat(new Madgrav(Progress.SILENT)
+                        .search(withIt, folder.resolve("fixed/with"))
+                        .candidates())
                 .map(candidate -> candidate.trigger().pair())
                 .filteredOn(pair -> Math.abs(pair.gpsH1() - gps) <= 4)
                 .singleElement()
-                .satisfies(pair -> assertThat(List.of(pair.time(), pair.lnLambda())).isEqualTo(List.of(injected.time(), injected.lnLambda())));
+                .satisfies(pair -> assertThat(List.of(pair.time(), pair.lnLambda()))
+                        .isEqualTo(List.of(injected.time(), injected.lnLambda())));
     }
 
     @Test

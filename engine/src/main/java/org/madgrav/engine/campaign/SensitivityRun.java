@@ -1,6 +1,5 @@
 package org.madgrav.engine.campaign;
 
-import java.util.stream.Stream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
@@ -129,7 +129,8 @@ public final class SensitivityRun {
                 leastSamples,
                 otherPipelines(releases),
                 events.map(known -> CatalogueCheck.of(efficiency, known, leastInjections)),
-                Stream.concat(source.notes(campaign).stream(), VolumeTime.advice(volumes, leastSamples, count).stream()).toList());
+                Stream.concat(source.notes(campaign).stream(), VolumeTime.advice(volumes, leastSamples, count).stream())
+                        .toList());
 
         RunOutputs outputs = run.folder().outputs();
         Map.of(

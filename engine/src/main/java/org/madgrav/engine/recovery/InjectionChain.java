@@ -88,9 +88,13 @@ public final class InjectionChain {
         ScoreTable table = run.tableAround(placed.gps, NEIGHBOURS).where(fold.holds());
         int inBand = placed.injection.parameters().population().secondsInBand();
         int lead = inBand > LONG_CHIRP_SECONDS ? 2 : 1;
-        long first = placed.gps - Math.max(lead, Math.min(inBand, fold.selection().inspiralSeconds()));
-        long[] touched = Arrays.stream(table.gps()).filter(gps -> gps >= first && gps <= placed.gps + 1).toArray();
-        long[] own = Arrays.stream(touched).filter(gps -> gps >= placed.gps - lead).toArray();
+        long first =
+                placed.gps - Math.max(lead, Math.min(inBand, fold.selection().inspiralSeconds()));
+        long[] touched = Arrays.stream(table.gps())
+                .filter(gps -> gps >= first && gps <= placed.gps + 1)
+                .toArray();
+        long[] own =
+                Arrays.stream(touched).filter(gps -> gps >= placed.gps - lead).toArray();
         Batch batch = rescorer.score(strain, touched, touched);
         for (Detector detector : Detector.values()) {
             for (int i = 0; i < touched.length; i++) {

@@ -51,7 +51,8 @@ public record VolumeTime(
                 .toArray();
         return needed.length == 0
                 ? Optional.empty()
-                : Optional.of("VT is masked for lack of injections: the first of those bins needs about " + needed[0] + ", and all of them --injections "
-                        + needed[needed.length - 1] + ". The " + injections + " that are stored will be used again.");
+                : Optional.of("VT is masked for lack of injections: the first of those bins needs about " + needed[0]
+                        + ", and all of them --injections " + needed[needed.length - 1] + ". The " + injections
+                        + " that are stored will be used again.");
     }
 }

@@ -35,7 +35,8 @@ public enum GlitchFamily {
      */
     public static final List<GlitchFamily> USUAL = List.of(BLIP, TOMTE, KOI_FISH, SCATTERED_LIGHT, WHISTLE);
 
-    public static final List<GlitchFamily> UNTRAINED = List.of(FAST_SCATTERING, PAIRED_DOVES, SCRATCHY, REPEATING_BLIPS);
+    public static final List<GlitchFamily> UNTRAINED =
+            List.of(FAST_SCATTERING, PAIRED_DOVES, SCRATCHY, REPEATING_BLIPS);
 
     /** The name in tables and settings, such as {@code koi-fish}. */
     public String label() {
@@ -75,7 +76,7 @@ public enum GlitchFamily {
             case O3_FIT -> FittedGlitch.drawn(fitSeed).frequencyHz();
             case ARCH -> draws.uniform(22, 55);
             case BLIP, REPEATING_BLIPS -> draws.logUniform(60, 250);
- case SCRATCHY -> draws.logUniform(60, 120);
+            case SCRATCHY -> draws.logUniform(60, 120);
             case TOMTE -> draws.logUniform(22, 40);
             case KOI_FISH -> draws.logUniform(60, 140);
             case SCATTERED_LIGHT -> draws.logUniform(24, 48);

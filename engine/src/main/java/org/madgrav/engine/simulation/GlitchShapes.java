@@ -1,13 +1,13 @@
 package org.madgrav.engine.simulation;
 
-import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
-import org.madgrav.engine.waveforms.Bursts;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.madgrav.engine.injections.Draws;
 import org.madgrav.engine.injections.Transient;
 import org.madgrav.engine.strain.StrainSource;
+import org.madgrav.engine.waveforms.Bursts;
 import org.madgrav.engine.waveforms.FrequencySeries;
 
 /** Glitches' raw strain, centred on t = 0, at an arbitrary amplitude. */
@@ -34,8 +34,8 @@ public final class GlitchShapes {
                     case FAST_SCATTERING -> arches(hz, draws.uniform(0.2, 0.5), 3 + draws.below(8), draws.angle());
                     case PAIRED_DOVES -> doves(hz, draws);
                     case SCRATCHY -> scratchy(hz, draws);
- case REPEATING_BLIPS -> repeatingBlips(hz, draws);
- case O3_FIT -> pulse(FittedGlitch.drawn(glitch.shapeSeed()));
+                    case REPEATING_BLIPS -> repeatingBlips(hz, draws);
+                    case O3_FIT -> pulse(FittedGlitch.drawn(glitch.shapeSeed()));
                     case ARCH -> arches(hz, draws.logUniform(0.25, 3), 1, draws.angle());
                 };
         return inBand(series);
@@ -123,7 +123,12 @@ public final class GlitchShapes {
             return pair[0];
         };
         double apartSeconds = draws.uniform(0.1, 0.3);
-        return inSuccession(3 + draws.below(4), apartSeconds, draws, () -> Bursts.whiteNoise(lowHz, 2 * lowHz, apartSeconds / 3, normal).plus());
+        return inSuccession(
+                3 + draws.below(4),
+                apartSeconds,
+                draws,
+                () -> Bursts.whiteNoise(lowHz, 2 * lowHz, apartSeconds / 3, normal)
+                        .plus());
     }
 
     private static FrequencySeries repeatingBlips(double peakHz, Draws draws) {
@@ -131,11 +136,13 @@ public final class GlitchShapes {
         return inSuccession(2 + draws.below(3), draws.logUniform(0.05, 0.4), draws, () -> blip);
     }
 
-    private static FrequencySeries inSuccession(int count, double apartSeconds, Draws draws, Supplier<FrequencySeries> part) {
+    private static FrequencySeries inSuccession(
+            int count, double apartSeconds, Draws draws, Supplier<FrequencySeries> part) {
         double[] values = new double[SHORT_SECONDS * RATE];
         for (int i = 0; i < count; i++) {
             double size = draws.uniform(0.3, 1);
-            double[] one = part.get().delayed((i - (count - 1) / 2.0) * apartSeconds).values();
+            double[] one =
+                    part.get().delayed((i - (count - 1) / 2.0) * apartSeconds).values();
             Arrays.setAll(values, k -> values[k] + size * one[k]);
         }
         return new FrequencySeries(1.0 / SHORT_SECONDS, values);

@@ -1,11 +1,11 @@
 package org.madgrav.engine.sensitivity;
 
-import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.madgrav.engine.sensitivity.ToyUniverse.COSMOLOGY;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -46,7 +46,9 @@ class SensitiveVolumeTest {
 
     @Test
     void maskedBinsSayHowManyInjectionsTheyNeed() {
-        List<VolumeTime> bins = DoubleStream.of(0, 60, 150, 400).mapToObj(samples -> new VolumeTime(20, 40, 1, 0.1, samples, 1)).toList();
+        List<VolumeTime> bins = DoubleStream.of(0, 60, 150, 400)
+                .mapToObj(samples -> new VolumeTime(20, 40, 1, 0.1, samples, 1))
+                .toList();
         assertThat(VolumeTime.advice(bins, 300, 4900)).get().asString().contains("about 12000,", "--injections 30000.");
         assertThat(VolumeTime.advice(bins, 50, 4900)).isEmpty();
     }

@@ -1,6 +1,5 @@
 package org.madgrav.engine.coherent.ranking;
 
-import org.madgrav.engine.scoring.Batch;
 import java.util.List;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coincidence.Pairing;
@@ -8,6 +7,7 @@ import org.madgrav.engine.coincidence.Trigger;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.ranking.Vetoes;
+import org.madgrav.engine.scoring.Batch;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.scoring.StoredWindows;

@@ -1,11 +1,11 @@
 package org.madgrav.engine.coherent.training;
 
-import java.util.stream.Stream;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.Event;
@@ -131,7 +131,10 @@ final class BlockExamples {
                 double snr = LONE_GAIN * recipe.drawSnr(draws);
                 Stream.generate(() -> injector.draw(index++, Population.ULTRAMASSIVE, snr, spectrumH1, spectrumL1))
                         .limit(HEAVY_TRIES)
-                        .filter(one -> one.parameters().merger().filter(merger -> merger.totalMass() > EventRecipe.HEAVY_FROM_MASS).isPresent())
+                        .filter(one -> one.parameters()
+                                .merger()
+                                .filter(merger -> merger.totalMass() > EventRecipe.HEAVY_FROM_MASS)
+                                .isPresent())
                         .findFirst()
                         .ifPresent(one -> one.addTo(detector, raw(detector).samples(), span, gps, draws.uniform(0, 1)));
             }

@@ -29,7 +29,8 @@ record EventRecipe(
         Range snr,
         double snrSlope,
         double loneBurstsPerHour,
-        double loneMergersPerHour, double loneHeavyPerHour)
+        double loneMergersPerHour,
+        double loneHeavyPerHour)
         implements Fields.Source {
     static final String KEY = "training.coherent.";
 
@@ -60,7 +61,8 @@ record EventRecipe(
                 settings.range(KEY + "snr", 1, 1e4),
                 settings.number(KEY + "snr-slope", 1.1, 8),
                 settings.number(KEY + "lone-bursts-per-hour", 0, 3600),
-                settings.number(KEY + "lone-mergers-per-hour", 0, 3600), settings.number(KEY + "lone-heavy-per-hour", 0, 3600));
+                settings.number(KEY + "lone-mergers-per-hour", 0, 3600),
+                settings.number(KEY + "lone-heavy-per-hour", 0, 3600));
     }
 
     double drawSnr(Draws draws) {
@@ -83,6 +85,8 @@ record EventRecipe(
                 .with("loneBurstsPerHour", loneBurstsPerHour)
                 .with("loneMergersPerHour", loneMergersPerHour);
         // What the first release lacked adds nothing while it is off, so that its keys stay valid.
-        return byVolume || loneHeavyPerHour > 0 ? fields.with("byVolume", byVolume).with("loneHeavyPerHour", loneHeavyPerHour) : fields;
+        return byVolume || loneHeavyPerHour > 0
+                ? fields.with("byVolume", byVolume).with("loneHeavyPerHour", loneHeavyPerHour)
+                : fields;
     }
 }

@@ -16,7 +16,8 @@ import org.madgrav.engine.settings.Settings;
  * @param loudFromSnr a louder signal counts (SNR / loudFromSnr)² times, up to {@code mostLoudWeight}
  * @param heavyWeight what a merger above {@link EventRecipe#HEAVY_FROM_MASS} counts for
  */
-record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, double mostLoudWeight, double heavyWeight) {
+record RankFit(
+        Boosting boosting, double signalsPerYear, double loudFromSnr, double mostLoudWeight, double heavyWeight) {
     /** A few shallow trees, since the shape has only so many cells. */
     private static final Boosting FOR_SHAPES = new Boosting(80, 4, 0.15, 5, 20);
 
@@ -41,7 +42,8 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
                 Boosting.from(settings),
                 settings.number(EventRecipe.KEY + "signals-per-year", 1e-3, 1e9),
                 settings.number(EventRecipe.KEY + "loud-from-snr", 1, 1e4),
-                settings.number(EventRecipe.KEY + "most-loud-weight", 1, 1e4), settings.number(EventRecipe.KEY + "heavy-weight", 1e-3, 1e4));
+                settings.number(EventRecipe.KEY + "most-loud-weight", 1, 1e4),
+                settings.number(EventRecipe.KEY + "heavy-weight", 1e-3, 1e4));
     }
 
     int steps(List<EventFeature> features) {
@@ -91,7 +93,8 @@ record RankFit(Boosting boosting, double signalsPerYear, double loudFromSnr, dou
     }
 
     private double worth(SignalRow signal) {
-        return Math.max(1, Math.min(mostLoudWeight, Math.pow(signal.snr() / loudFromSnr, 2))) * (signal.totalMass() > EventRecipe.HEAVY_FROM_MASS ? heavyWeight : 1);
+        return Math.max(1, Math.min(mostLoudWeight, Math.pow(signal.snr() / loudFromSnr, 2)))
+                * (signal.totalMass() > EventRecipe.HEAVY_FROM_MASS ? heavyWeight : 1);
     }
 
     /** The same cut is made on signals and on noise, so it leaves their ratio as it is. */

@@ -19,7 +19,9 @@ class EventRecipeTest {
                 false,
                 new Range(6, 100),
                 2,
-                30, 4, 0);
+                30,
+                4,
+                0);
         String released = "EventRecipe[seed=7, signalsPerWindow=0.5, populations=[LOW_MASS, SINE_GAUSSIAN],"
                 + " shares=[3.0, 1.0], snr=Range[low=6.0, high=100.0], snrSlope=2.0, loneBurstsPerHour=30.0,"
                 + " loneMergersPerHour=4.0]";
