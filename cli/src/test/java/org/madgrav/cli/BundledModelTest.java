@@ -55,13 +55,17 @@ class BundledModelTest {
     @ParameterizedTest
     @CsvSource({
         "?-?1_LOSC_4_V2-1126259446-32,1126259462.4",
+        "../events/?-?1_LOSC_4_V2-1135136334-32,1135136350.6",
         "?-?1_LOSC_4_V1-1167559920-32,1167559936.6",
-        "GW190521_?1,1242442967.4"
+        "../events/?-?1_GWOSC_16KHZ_R1-1186741846-32,1186741861.5",
+        "GW190521_?1,1242442967.4",
+        "../events/?-?1_GW191109-1257296840-32,1257296855.2",
+        "../events/?-?1_GWOSC_4KHZ_R1-1267963136-32,1267963151.3"
     })
-    void aRealMergerIsTheTopCandidateAndLouderThanEverySlide(String strain, double gps) {
+    void aRealMergerIsTheOnlyCandidateAndLouderThanEverySlide(String strain, double gps) {
         Invocation.of("search", files(strain), "--out", folder).succeeded();
         CsvFile candidates = CsvFile.read(folder.resolve("candidates.csv"));
-        assertThat(candidates.numbers("gps")[0]).isCloseTo(gps, within(0.1));
+        assertThat(candidates.numbers("gps")).containsExactly(new double[] {gps}, within(0.12));
         assertThat(candidates.numbers("louder_events")[0]).isZero();
     }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.madgrav.cli.DamagedStrain.Found;
 import org.madgrav.engine.testing.Shared;
 
-/** Real strain that was conditioned as users do. The clean files give lnΛ 13.3 for GW150914, and 12.3 for GW170104. */
+/** Real strain that was conditioned as users do. The clean files give lnΛ 17.0 for GW150914, and 15.6 for GW170104. */
 class FaultFilesTest {
     private static final double GW150914 = 1126259462.42;
     private static final double GW170104 = 1167559936.59;
@@ -33,7 +33,7 @@ class FaultFilesTest {
     @Test
     void aFilteredGapCostsOnlyItself() {
         Found found = search("faults/filtered-gap/H1.hdf5", "faults/filtered-gap/L1.hdf5");
-        assertAlone(found, GW150914, 13);
+        assertAlone(found, GW150914, 16.5);
         assertThat(found.skipped("L1.hdf5")).isEqualTo(4);
         found.assertAccountsFor(32);
     }
@@ -41,7 +41,7 @@ class FaultFilesTest {
     @Test
     void aGateNearAMergerIsFilled() {
         Found found = search("faults/gate-near-merger/H1.hdf5", "faults/gate-near-merger/L1.hdf5");
-        assertAlone(found, GW150914, 13);
+        assertAlone(found, GW150914, 16.5);
         assertThat(found.skipped("L1.hdf5")).isEqualTo(1);
         found.assertAccountsFor(32);
     }
@@ -53,14 +53,14 @@ class FaultFilesTest {
                 "data/strain/L-L1_LOSC_4_V2-1126259446-32.hdf5",
                 "--vetoes",
                 Files.writeString(folder.resolve("vetoes.txt"), "1126259461.195 1126259461.445\n"));
-        assertAlone(found, GW150914, 13);
+        assertAlone(found, GW150914, 16.5);
         found.assertAccountsFor(32);
     }
 
     @Test
     void theQuietPartOfNoisyStrainIsSearchedAsIfAlone() {
         Found found = search("faults/mostly-noisy/H1.hdf5", "faults/mostly-noisy/L1.hdf5");
-        assertAlone(found, GW170104, 11.5);
+        assertAlone(found, GW170104, 14.8);
         assertThat(found.notes()).contains("In L1, the noise level changes");
     }
 
@@ -73,13 +73,13 @@ class FaultFilesTest {
 
     @Test
     void stepsBetweenFilesMakeNoCandidate() {
-        assertAlone(search("faults/step-between-files", "faults/step-between-files"), GW170104, 12);
+        assertAlone(search("faults/step-between-files", "faults/step-between-files"), GW170104, 14.8);
     }
 
     @Test
     void strainAt2048HzNeedsNoWarningInTheDefaultProfile() {
         Found found = search("faults/rate-2048/H1.hdf5", "faults/rate-2048/L1.hdf5");
-        assertAlone(found, GW150914, 13);
+        assertAlone(found, GW150914, 16.5);
         assertThat(found.notes()).doesNotContain("2048 Hz");
     }
 }

@@ -99,7 +99,8 @@ class ReleasedRunTest {
         Summary moved = search.apply(unfinished, List.of("--set", "edition=2"));
         assertThat(moved.provenance().modelSha256()).isNotEqualTo(first);
         assertThat(moved.notes()).noneMatch(note -> note.contains("edition"));
-        assertThat(search.apply(unfinished, List.of()).provenance().modelSha256())
+        Files.delete(unfinished.resolve("scores/edition"));
+ assertThat(search.apply(unfinished, List.of()).provenance().modelSha256())
                 .isEqualTo(moved.provenance().modelSha256());
         Invocation.of("search", release.strain(), "--set", "edition=3", "--out", unfinished)
                 .assertRefused("must be auto, 1 or 2");

@@ -1,5 +1,6 @@
 package org.madgrav.cli;
 
+import org.madgrav.engine.profile.Edition;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.typesafe.config.ConfigFactory;
@@ -57,9 +58,9 @@ class ReleasedSurfaceTest {
     }
 
     @Test
-    void settingsAndTheirDefaults() throws IOException {
+    void settingsAndTheirDefaultsInTheFirstEdition() throws IOException {
         List<String> lines =
-                ConfigFactory.parseString(Invocation.of("settings").succeeded()).resolve().entrySet().stream()
+                ConfigFactory.parseString(Invocation.of("settings").succeeded() + Edition.FIRST.defaults()).resolve().entrySet().stream()
                         .map(entry -> entry.getKey() + " = " + entry.getValue().render(ConfigRenderOptions.concise()))
                         .toList();
         Release.assertKept("settings", lines);

@@ -1,5 +1,6 @@
 package org.madgrav.cli;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -39,21 +40,23 @@ class UsersFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1167559936.6, 12.3, " + GW170104 + "--psd-h1 faults/spectrum-band/H1-to-1024.txt"
+        "1167559936.6, 12.3, 15.6, " + GW170104 + "--psd-h1 faults/spectrum-band/H1-to-1024.txt"
                 + " --psd-l1 faults/spectrum-band/L1-to-1024.txt",
-        "1126259462.4, 13.3, --h1 faults/scaled-and-high-passed/H1.hdf5 --l1 faults/scaled-and-high-passed/L1.hdf5",
-        "1126259462.4, 13.3, --h1 faults/hdf5-layouts/groups.hdf5 --l1 faults/hdf5-layouts/store.hdf5"
+        "1126259462.4, 13.3, 17.0, --h1 faults/scaled-and-high-passed/H1.hdf5 --l1 faults/scaled-and-high-passed/L1.hdf5",
+        "1126259462.4, 13.3, 17.0, --h1 faults/hdf5-layouts/groups.hdf5 --l1 faults/hdf5-layouts/store.hdf5"
                 + " --segments faults/tables/segments-with-index.csv",
-        "1167559936.6, 12.3, " + GW170104
+        "1167559936.6, 12.3, 15.6, " + GW170104
                 + "--psd-h1 faults/spectrum-band/H1-from-30.txt --psd-l1 faults/spectrum-band/L1-from-30.txt",
-        "1167559936.6, 12.3, " + GW170104
+        "1167559936.6, 12.3, 15.6, " + GW170104
                 + "--psd-h1 faults/spectrum-band/H1-pycbc.hdf --psd-l1 faults/json-xml-lists/psd.xml"
                 + " --segments faults/json-xml-lists/timeline.json faults/json-xml-lists/segments.xml"
     })
-    void theMergerIsFound(double gps, double cleanLnLambda, String arguments) {
-        CsvFile candidates = search(arguments);
-        assertThat(candidates.numbers("gps")[0]).isCloseTo(gps, within(0.6));
-        assertThat(candidates.numbers("ln_lambda")[0]).isCloseTo(cleanLnLambda, within(1.0));
+    void theMergerIsFound(double gps, double cleanInEdition1, double cleanInEdition2, String arguments) {
+        Map.of(1, cleanInEdition1, 2, cleanInEdition2).forEach((edition, clean) -> {
+            CsvFile candidates = search(arguments, "--set", "edition=" + edition);
+            assertThat(candidates.numbers("gps")[0]).isCloseTo(gps, within(0.6));
+            assertThat(candidates.numbers("ln_lambda")[0]).isCloseTo(clean, within(1.0));
+        });
         assertThat(Json.read(folder.resolve("summary.json")).toString().contains("starts at 30 Hz"))
                 .isEqualTo(arguments.contains("from-30"));
     }

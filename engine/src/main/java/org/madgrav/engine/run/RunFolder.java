@@ -141,7 +141,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** The settings for a search in a folder, with the edition of any scores that are already there. */
     public static Settings continuing(Settings settings, Path path) {
-        return Edition.continuing(settings, path.resolve(SCORES), () -> Edition.ofRun(path));
+        return Edition.continuingRun(settings, path, path.resolve(SCORES));
     }
 
     /** The same path, if it holds a finished run. */

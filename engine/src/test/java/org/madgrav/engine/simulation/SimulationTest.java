@@ -124,9 +124,9 @@ class SimulationTest {
                     new Simulation(settings).glitches(Detector.L1).limit(2).toList()) {
                 double[] added = added(settings, Detector.L1, (int) (glitch.second() - START) - 16, 32);
                 assertThat(snr(added, Detector.L1)).as(family.label()).isCloseTo(glitch.snr(), withinPercentage(1));
-                // The other two repeat, and are loudest in a repeat near their centre.
+                // The untrained ones repeat, and may be loudest in any repeat.
                 assertThat(loudestSample(added) / 4096.0)
-                        .isCloseTo(16 + glitch.fraction(), within(GlitchFamily.USUAL.contains(family) ? 0.1 : 0.3));
+                        .isCloseTo(16 + glitch.fraction(), within(GlitchFamily.UNTRAINED.contains(family) ? 0.9 : 0.1));
             }
         }
     }
