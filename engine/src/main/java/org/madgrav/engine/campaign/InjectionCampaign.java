@@ -1,5 +1,6 @@
 package org.madgrav.engine.campaign;
 
+import org.madgrav.engine.injections.PassBand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,6 +82,10 @@ final class InjectionCampaign {
                 .add(candidates)
                 .version("injections", VERSION);
         new TreeMap<>(source.banks()).forEach((population, bank) -> key.add(population.name() + " " + bank.identity()));
+        // The first release scaled injections wrongly in filtered strain, so those that it stored must not be found.
+        if (!PassBand.of(source.h1(), source.l1()).equals(PassBand.WHOLE)) {
+            key.add("filtered");
+        }
         checkpoints = run.folder().resolve("injections").resolve(key.key());
     }
 

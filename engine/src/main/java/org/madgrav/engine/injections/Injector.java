@@ -27,8 +27,11 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
         Draws draws = new Draws(seed, "source", index);
         WaveformBank bank = banks.get(population);
         Signal signal = bank == null ? Signals.draw(population, draws) : bank.draw(seed, index, draws);
-        double snrH1 = signal.h1().snr(h1);
-        double snrL1 = signal.l1().snr(l1);
+        PassBand band = PassBand.of(h1, l1);
+        Transient inH1 = band.cut(signal.h1());
+        Transient inL1 = band.cut(signal.l1());
+        double snrH1 = inH1.snr(h1);
+        double snrL1 = inL1.snr(l1);
         double gain = networkSnr / Math.hypot(snrH1, snrL1);
         if (!(gain > 0 && Double.isFinite(gain))) {
             throw new BadInputException(
@@ -46,7 +49,7 @@ public record Injector(long seed, Map<Population, WaveformBank> banks) {
                 signal.sky(),
                 signal.merger().map(made -> new Merger(made.mass1(), made.mass2(), made.distanceMpc() / gain)),
                 signal.details());
-        return new Injection(parameters, signal.h1(), signal.l1(), gain);
+        return new Injection(parameters, inH1, inL1, gain);
     }
 
     /**
