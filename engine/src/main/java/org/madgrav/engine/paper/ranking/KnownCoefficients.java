@@ -1,5 +1,7 @@
 package org.madgrav.engine.paper.ranking;
 
+import java.util.stream.Stream;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.paper.networks.TrainedNetworks;
 import org.madgrav.engine.scoring.NoiseLevels;
@@ -17,9 +19,11 @@ public final class KnownCoefficients {
     }
 
     public static Settings addTo(Settings settings, TrainedNetworks model) {
-        String name = "ln-lambda/" + key(model, settings) + ".conf";
-        return Resources.text(KnownCoefficients.class, name)
-                .map(text -> settings.withDefaults(text, name))
+        String file = key(model, settings) + ".conf";
+        // An edition has a folder only for those that it fitted anew.
+        return Stream.of("ln-lambda/edition-" + Edition.of(settings) + "/" + file, "ln-lambda/" + file)
+                .flatMap(name -> Resources.text(KnownCoefficients.class, name).map(text -> settings.withDefaults(text, name)).stream())
+                .findFirst()
                 .orElse(settings);
     }
 }
