@@ -1,5 +1,7 @@
 package org.madgrav.actors.cluster;
 
+import akka.Done;
+import java.util.concurrent.TimeUnit;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -19,6 +21,8 @@ import org.madgrav.engine.io.BadInputException;
 
 /** This process's place in a cluster. The coordinator founds it, so each start of the coordinator makes a new one. */
 final class Member implements AutoCloseable {
+    private static final int STOPPING_SECONDS = 10;
+
     private final ActorSystem<Void> system;
 
     Member(ClusterSettings settings, String portKey) {
@@ -76,9 +80,10 @@ final class Member implements AutoCloseable {
         return Optional.ofNullable(wanted.getNow(null));
     }
 
+    /** Akka may never finish stopping after its peers have died. Its threads are daemons, so it is then left behind. */
     @Override
     public void close() {
         system.terminate();
-        system.getWhenTerminated().toCompletableFuture().join();
+        system.getWhenTerminated().toCompletableFuture().copy().completeOnTimeout(Done.getInstance(), STOPPING_SECONDS, TimeUnit.SECONDS).join();
     }
 }
