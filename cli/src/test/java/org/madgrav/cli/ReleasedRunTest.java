@@ -100,7 +100,7 @@ class ReleasedRunTest {
         assertThat(moved.provenance().modelSha256()).isNotEqualTo(first);
         assertThat(moved.notes()).noneMatch(note -> note.contains("edition"));
         Files.delete(unfinished.resolve("scores/edition"));
- assertThat(search.apply(unfinished, List.of()).provenance().modelSha256())
+        assertThat(search.apply(unfinished, List.of()).provenance().modelSha256())
                 .isEqualTo(moved.provenance().modelSha256());
         Invocation.of("search", release.strain(), "--set", "edition=3", "--out", unfinished)
                 .assertRefused("must be auto, 1 or 2");

@@ -1,6 +1,5 @@
 package org.madgrav.cli;
 
-import org.madgrav.engine.profile.Edition;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.typesafe.config.ConfigFactory;
@@ -22,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.settings.Settings;
 
 /** What the first release offered may grow, but nothing in it may go or be renamed. ReleasedNodeTest holds the routes. */
@@ -59,10 +59,12 @@ class ReleasedSurfaceTest {
 
     @Test
     void settingsAndTheirDefaultsInTheFirstEdition() throws IOException {
-        List<String> lines =
-                ConfigFactory.parseString(Invocation.of("settings").succeeded() + Edition.FIRST.defaults()).resolve().entrySet().stream()
-                        .map(entry -> entry.getKey() + " = " + entry.getValue().render(ConfigRenderOptions.concise()))
-                        .toList();
+        List<String> lines = ConfigFactory.parseString(Invocation.of("settings").succeeded() + Edition.FIRST.defaults())
+                .resolve()
+                .entrySet()
+                .stream()
+                .map(entry -> entry.getKey() + " = " + entry.getValue().render(ConfigRenderOptions.concise()))
+                .toList();
         Release.assertKept("settings", lines);
         assertThatCode(() -> Settings.defaults().withFile(Release.FIXTURES.resolve("surface/settings.txt")))
                 .doesNotThrowAnyException();

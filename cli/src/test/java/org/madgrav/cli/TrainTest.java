@@ -99,7 +99,9 @@ class TrainTest {
 
         Files.delete(model.resolve("model.json"));
         try (Stream<Path> files = Files.walk(model.resolve("training-work"))) {
-            List<Path> stored = files.filter(file -> Files.isRegularFile(file) && !file.endsWith("edition")).sorted().toList();
+            List<Path> stored = files.filter(file -> Files.isRegularFile(file) && !file.endsWith("edition"))
+                    .sorted()
+                    .toList();
             // A block's scores, a block's signals, and a block of slides.
             Files.delete(stored.get(0));
             Files.write(stored.get(5), new byte[9]);

@@ -1,7 +1,6 @@
 package org.madgrav.actors.cluster;
 
 import akka.Done;
-import java.util.concurrent.TimeUnit;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.madgrav.engine.io.BadInputException;
 
@@ -84,6 +84,10 @@ final class Member implements AutoCloseable {
     @Override
     public void close() {
         system.terminate();
-        system.getWhenTerminated().toCompletableFuture().copy().completeOnTimeout(Done.getInstance(), STOPPING_SECONDS, TimeUnit.SECONDS).join();
+        system.getWhenTerminated()
+                .toCompletableFuture()
+                .copy()
+                .completeOnTimeout(Done.getInstance(), STOPPING_SECONDS, TimeUnit.SECONDS)
+                .join();
     }
 }

@@ -1,6 +1,5 @@
 package org.madgrav.engine.campaign;
 
-import org.madgrav.engine.injections.PassBand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.injections.InjectionParameters;
+import org.madgrav.engine.injections.PassBand;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Json;

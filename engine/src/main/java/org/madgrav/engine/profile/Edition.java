@@ -75,18 +75,27 @@ public enum Edition {
 
     /** The same for a run. Its own settings come before a guess from unmarked work, in case the mark was lost in copying. */
     public static Settings continuingRun(Settings settings, Path folder, Path work) {
-        return decided(settings).or(() -> marked(work)).or(() -> ofRun(folder)).or(() -> ofWork(work)).orElse(NEWEST).in(settings);
+        return decided(settings)
+                .or(() -> marked(work))
+                .or(() -> ofRun(folder))
+                .or(() -> ofWork(work))
+                .orElse(NEWEST)
+                .in(settings);
     }
 
     private static Optional<Edition> ofWork(Path work) {
         // The mark is made before any work, so it is looked for last, in case another process is just starting.
-        boolean used = Stream.ofNullable(work.toFile().listFiles()).flatMap(Arrays::stream).anyMatch(File::isDirectory);
+        boolean used = Stream.ofNullable(work.toFile().listFiles())
+                .flatMap(Arrays::stream)
+                .anyMatch(File::isDirectory);
         return marked(work).or(() -> Optional.of(FIRST).filter(any -> used));
     }
 
     private static Optional<Edition> marked(Path work) {
         Path mark = work.resolve(KEY);
-        return Files.isRegularFile(mark) ? named(mark, TextFiles.readString(mark).strip()) : Optional.empty();
+        return Files.isRegularFile(mark)
+                ? named(mark, TextFiles.readString(mark).strip())
+                : Optional.empty();
     }
 
     public Settings in(Settings settings) {

@@ -1,9 +1,9 @@
 package org.madgrav.engine.paper.ranking;
 
 import java.util.stream.Stream;
-import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.io.Resources;
 import org.madgrav.engine.paper.networks.TrainedNetworks;
+import org.madgrav.engine.profile.Edition;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
@@ -22,7 +22,10 @@ public final class KnownCoefficients {
         String file = key(model, settings) + ".conf";
         // An edition has a folder only for those that it fitted anew.
         return Stream.of("ln-lambda/edition-" + Edition.of(settings) + "/" + file, "ln-lambda/" + file)
-                .flatMap(name -> Resources.text(KnownCoefficients.class, name).map(text -> settings.withDefaults(text, name)).stream())
+                .flatMap(name ->
+                        Resources.text(KnownCoefficients.class, name)
+                                .map(text -> settings.withDefaults(text, name))
+                                .stream())
                 .findFirst()
                 .orElse(settings);
     }
