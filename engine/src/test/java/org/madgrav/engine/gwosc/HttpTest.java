@@ -52,6 +52,8 @@ class HttpTest {
             exchange.getResponseHeaders().set("Retry-After", String.valueOf(wait));
             boolean locked = exchange.getRequestURI().getPath().equals("/locked") && login == null;
             send(exchange, locked ? 407 : wait == null ? 200 : 429, new byte[] {1});
+            // Or a client that keeps the connection would wait for its next answer in vain.
+            exchange.close();
         });
         server.start();
         address = "127.0.0.1:" + server.getAddress().getPort();
