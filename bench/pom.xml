@@ -9,6 +9,11 @@
   <artifactId>madgrav-bench</artifactId>
   <description>JMH benchmarks and the comparisons with ONNX Runtime and between the profiles.</description>
 
+  <properties>
+    <!-- As for the kernels: javac always warns of the Vector API, so .ci/run looks for any other warning. -->
+    <javac.strictness>-Xlint:-options</javac.strictness>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.madgrav</groupId>
