@@ -75,11 +75,11 @@ public final class PeerComparison {
                     "ONNX Runtime, " + graph + ", batch " + best,
                     timing.median(graph + best));
         }
-        row("both networks", timing.median("NETWORKS"), peer);
-        row("whitening", timing.median("WHITENING"), peer);
-        row("tile and features", timing.median("TILING"), peer);
-        row("whitening, tile and features", timing.median("WHITENING") + timing.median("TILING"), peer);
-        row("specialists, where needed", timing.median("SPECIALISTS"), peer);
+        row("both networks", timing.median("networks"), peer);
+        row("whitening", timing.median("whitening"), peer);
+        row("tile and features", timing.median("tiling"), peer);
+        row("whitening, tile and features", timing.median("whitening") + timing.median("tiling"), peer);
+        row("specialists, where needed", timing.median("specialists"), peer);
         row("whole scan, from the file", timing.median("scan"), peer);
     }
 
