@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,31 +54,15 @@ class RealDataTest {
     @CsvSource({"GW190521_?1,1242442967,4.4,1.74", "../events/?-?1_GWOSC_4KHZ_R1-1267963136-32,1267963151,10.0,4.25"})
     void aDetectionHasAboutItsPublishedLnLambdaAndTheFirstEditionKeepsItsOwn(
             String strain, long gps, double published, double first) {
-        Invocation.of(
-                        "search",
-                        inputs(strain),
-                        "--out",
-                        folder,
-                        "--set",
-                        "slides.years=0",
-                        "--set",
-                        "report.pictures=0")
-                .succeeded();
+        List<Object> search = List.of(
+                "search", inputs(strain), "--out", folder, "--set", "slides.years=0", "--set", "report.pictures=0");
+        Invocation.of(search.toArray()).succeeded();
         CsvFile candidates = CsvFile.read(folder.resolve("candidates.csv"));
         assertThat(candidates.numbers("gps")).containsExactly(gps);
         assertThat(candidates.numbers("ln_lambda")[0]).isCloseTo(published, within(2.0));
 
-        Invocation.of(
-                        "search",
-                        inputs(strain),
-                        "--out",
-                        folder,
-                        "--set",
-                        "slides.years=0",
-                        "--set",
-                        "report.pictures=0",
-                        "--set",
-                        "edition=1")
+        Invocation.of(Stream.concat(search.stream(), Stream.of("--set", "edition=1"))
+                        .toArray())
                 .succeeded();
         assertThat(CsvFile.read(folder.resolve("triggers.csv")).numbers("ln_lambda")[0])
                 .isCloseTo(first, within(0.01));

@@ -7,7 +7,7 @@ import org.madgrav.kernels.Kernels;
 
 /** Settles a window's peak among both chirplets and sweeps, on the fine grid. Serves one thread. */
 final class PeakRefiner {
-    /** A coarse peak with less energy is left as it is. Three windows of Gaussian noise in four have less. */
+    /** A coarse peak with less energy is left as it is. Most windows of Gaussian noise have less. */
     private static final float REFINED_FROM = 23;
 
     /** A peak with less energy cannot make an event without a loud partner, whatever its shape. */
