@@ -15,6 +15,7 @@ import org.madgrav.engine.scoring.Skipped;
 import org.madgrav.engine.scoring.StrainInput;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
+import org.madgrav.kernels.signal.ColdStart;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -67,6 +68,7 @@ public record Analysis(
                         method.bandHz(),
                         warnings::add);
                 warnings.forEach(LOG::warn);
+                ColdStart.expect(observation.plan().windows());
                 return new Analysis(method.settings(), choice, method, strain, observation, List.copyOf(warnings));
             } catch (RuntimeException e) {
                 method.close();

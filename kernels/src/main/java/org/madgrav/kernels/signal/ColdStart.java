@@ -11,6 +11,8 @@ public final class ColdStart {
     /** About what a minute of data and a few pictures take. */
     private static final long SAMPLES = 40_000_000;
 
+    private static final long BRIEF_SECONDS = 128;
+
     private static final AtomicLong LEFT = new AtomicLong();
 
     private ColdStart() {}
@@ -18,6 +20,13 @@ public final class ColdStart {
     /** For a process that may be brief. One that must answer promptly later should compile at once instead. */
     public static void allow() {
         allow(SAMPLES);
+    }
+
+    /** Ends the allowance if there is so much strain that compiling will pay anyway. */
+    public static void expect(long seconds) {
+        if (seconds > BRIEF_SECONDS) {
+            allow(0);
+        }
     }
 
     static void allow(long samples) {

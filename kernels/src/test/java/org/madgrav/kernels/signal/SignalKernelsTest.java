@@ -33,6 +33,12 @@ class SignalKernelsTest {
                                 .mapToDouble(k -> series[8 + k] * taps[2 * k + 1])
                                 .sum(),
                         within(1e-4));
+        float[] other = gaussian(series.length);
+        float[][] both = new float[2][plain.length];
+        Kernels.VECTOR.slidingProjection().projectBoth(series, other, 5, taps, both[0], both[1]);
+        assertThat(both[0]).isEqualTo(vector);
+        Kernels.VECTOR.slidingProjection().project(other, 5, taps, vector);
+        assertThat(both[1]).isEqualTo(vector);
         assertThatThrownBy(() -> Kernels.VECTOR.slidingProjection().project(series, 6, taps, vector))
                 .isInstanceOf(IndexOutOfBoundsException.class);
     }

@@ -71,22 +71,44 @@ public enum EventFeature {
         return row;
     }
 
+    /** The features that an outline settles, with NaN for the others. */
+    public static float[] row(List<EventFeature> features, Outline outline) {
+        float[] row = new float[features.size()];
+        for (int i = 0; i < row.length; i++) {
+            row[i] = features.get(i).in(outline);
+        }
+        return row;
+    }
+
+    private float in(Outline outline) {
+        Chirplet chirplet = outline.chirplet();
+        Shape shape = outline.shape();
+        return switch (this) {
+            case ENERGY -> outline.energy();
+            case FREQUENCY -> (float) chirplet.frequencyHz();
+            case WIDTH -> (float) chirplet.width();
+            case SWEEP -> (float) chirplet.dispersion();
+            case SWEEP_HIGH_HZ -> shape instanceof Sweep sweep ? (float) sweep.highHz() : 0;
+            case SWEEP_EARLY -> shape instanceof Sweep sweep ? (float) sweep.earlySeconds() : 0;
+            case SWEEP_LATE -> shape instanceof Sweep sweep ? (float) (sweep.lateSeconds() * sweep.highHz()) : 0;
+            default -> Float.NaN;
+        };
+    }
+
     private float in(Event event) {
         Fit fit = event.fit();
         Residual residual = event.residual();
         Consistency.Side louder = event.consistency().louder();
         Consistency.Side weaker = event.consistency().weaker();
         return switch (this) {
-            case ENERGY -> fit.energy();
+            case ENERGY, FREQUENCY, WIDTH, SWEEP, SWEEP_HIGH_HZ, SWEEP_EARLY, SWEEP_LATE ->
+                in(new Outline(event.chirplet(), event.shape(), fit.energy()));
             case WEAKER_ENERGY -> fit.weakerEnergy();
             case ECHO_SNR -> event.crossSnr();
             case WEAKER_SHARE -> fit.weakerEnergy() / fit.energy();
             case COHERENCE -> event.coherence();
             case DELAY -> Math.abs(fit.h1().sample() - fit.l1().sample());
             case PHASE_LOSS_SHARE -> (fit.energy() - event.antiPhaseEnergy()) / Math.max(1, fit.weakerEnergy());
-            case FREQUENCY -> (float) event.chirplet().frequencyHz();
-            case WIDTH -> (float) event.chirplet().width();
-            case SWEEP -> (float) event.chirplet().dispersion();
             case LEAN_GAIN -> event.chirpGain();
             case LEAN_GAIN_SHARE -> event.chirpGain() / fit.energy();
             case LEFT_BEFORE -> residual.before();
@@ -98,10 +120,6 @@ public enum EventFeature {
             case PIXEL_GAIN -> event.consistency().pixels().snr() / (float) Math.sqrt(fit.weakerEnergy());
             case SKY -> event.consistency().lnSky();
             case SKY_ENERGY -> fit.energy() + 2 * event.consistency().lnSky();
-            case SWEEP_HIGH_HZ -> event.shape() instanceof Sweep sweep ? (float) sweep.highHz() : 0;
-            case SWEEP_EARLY -> event.shape() instanceof Sweep sweep ? (float) sweep.earlySeconds() : 0;
-            case SWEEP_LATE ->
-                event.shape() instanceof Sweep sweep ? (float) (sweep.lateSeconds() * sweep.highHz()) : 0;
             case LOUDER_CHI_SQUARED -> forgiving(louder);
             case WEAKER_CHI_SQUARED -> forgiving(weaker);
             case LOUDER_GAIN_SHARE -> louder.chirpGain() / louder.energy();

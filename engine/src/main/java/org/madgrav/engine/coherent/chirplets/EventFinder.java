@@ -6,6 +6,13 @@ import org.madgrav.kernels.Kernels;
 
 /** Looks for each detector's peak in the other detector, and measures what it finds. Serves one thread. */
 public final class EventFinder {
+    /** Says from a fit alone whether its event is worth measuring. */
+    public interface Screen {
+        Screen NONE = outline -> true;
+
+        boolean passes(Outline outline);
+    }
+
     private final ChirpletGrid grid;
     private final CoherentSettings settings;
     private final double leastBesideRising;
@@ -27,8 +34,12 @@ public final class EventFinder {
      * Returns at most one event for each detector's peak, so that a glitch need not hide a signal in the same second.
      */
     public List<Event> between(Trace h1, Trace l1) {
-        Fit first = follow(h1, l1, h1, l1);
-        Fit second = follow(l1, h1, h1, l1);
+        return between(h1, l1, Screen.NONE);
+    }
+
+    public List<Event> between(Trace h1, Trace l1, Screen screen) {
+        Fit first = follow(h1, l1, h1, l1, screen);
+        Fit second = follow(l1, h1, h1, l1, screen);
         if (first == null) {
             return second == null ? List.of() : List.of(measure(second, h1, l1));
         }
@@ -36,7 +47,7 @@ public final class EventFinder {
         return second == null || second.equals(first) ? List.of(event) : List.of(event, measure(second, h1, l1));
     }
 
-    private @Nullable Fit follow(Trace leading, Trace other, Trace h1, Trace l1) {
+    private @Nullable Fit follow(Trace leading, Trace other, Trace h1, Trace l1, Screen screen) {
         if (leading.peakEnergy < settings.minPeakEnergy()) {
             return null;
         }
@@ -46,7 +57,11 @@ public final class EventFinder {
             return null;
         }
         Fit fit = joint.fromPeak(leading, h1, l1);
-        return fit.weakerEnergy() < least ? null : fit;
+        return fit.weakerEnergy() < least
+                        || !screen.passes(new Outline(
+                                grid.chirplets.get(fit.chirplet()), grid.shape(fit.chirplet()), fit.energy()))
+                ? null
+                : fit;
     }
 
     private Event measure(Fit fit, Trace h1, Trace l1) {

@@ -78,12 +78,17 @@ final class JointFit {
      */
     private Fit at(int chirplet, int near, Trace h1, Trace l1) {
         int sample = Math.max(Trace.CENTRE - FURTHEST, Math.min(Trace.CENTRE + FURTHEST, near));
-        project(h1, chirplet, sample, projectedH1, energiesH1);
-        int h = loudest(energiesH1, 0, STARTS);
         if (h1.equals(l1)) {
-            return new Fit(chirplet, side(projectedH1, sample, h), side(projectedH1, sample, h));
+            project(h1, chirplet, sample, projectedH1, energiesH1);
+            Fit.Side only = side(projectedH1, sample, loudest(energiesH1, 0, STARTS));
+            return new Fit(chirplet, only, only);
         }
-        project(l1, chirplet, sample, projectedL1, energiesL1);
+        ChirpletFilter filter = grid.filter(chirplet);
+        projection.projectBoth(
+                h1.samples, l1.samples, sample - STARTS / 2 - filter.lead(), filter.taps(), projectedH1, projectedL1);
+        square(projectedH1, energiesH1);
+        square(projectedL1, energiesL1);
+        int h = loudest(energiesH1, 0, STARTS);
         int l = loudest(energiesL1, 0, STARTS);
         if (Math.abs(h - l) > maxDelay) {
             int nearH = loudest(energiesL1, h, maxDelay);
@@ -124,6 +129,10 @@ final class JointFit {
     private void project(Trace trace, int chirplet, int sample, float[] projected, float[] energies) {
         ChirpletFilter filter = grid.filter(chirplet);
         projection.project(trace.samples, sample - STARTS / 2 - filter.lead(), filter.taps(), projected);
+        square(projected, energies);
+    }
+
+    private static void square(float[] projected, float[] energies) {
         for (int s = 0; s < STARTS; s++) {
             energies[s] = projected[s] * projected[s] + projected[STARTS + s] * projected[STARTS + s];
         }

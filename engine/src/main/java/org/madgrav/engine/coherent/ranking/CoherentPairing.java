@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.madgrav.engine.coherent.chirplets.Event;
+import org.madgrav.engine.coherent.chirplets.EventFinder;
 import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
@@ -31,7 +32,12 @@ final class CoherentPairing implements Pairing {
 
     @Override
     public Coincidence score(ScoreTable table, int window) {
-        return best(table, Coincidence.ZERO_LAG, window, window, events.between(table, window, window));
+        return best(
+                table,
+                Coincidence.ZERO_LAG,
+                window,
+                window,
+                events.between(table, window, window, EventFinder.Screen.NONE));
     }
 
     @Override
@@ -62,12 +68,18 @@ final class CoherentPairing implements Pairing {
         Trigger trigger = selection.trigger();
         int reach = trigger.clusterSeconds();
         Map<Integer, List<Coincidence>> bySlide = new TreeMap<>();
-        events.scan(table, trigger, block.widened(reach, table.size()), (slide, h, l, found) -> {
-            Coincidence pair = best(table, slide, h, l, found);
-            if (pair.lnLambda() >= floor) {
-                bySlide.computeIfAbsent(slide, first -> new ArrayList<>()).add(pair);
-            }
-        });
+        events.scan(
+                table,
+                trigger,
+                block.widened(reach, table.size()),
+                selection.rank().screen(floor),
+                (slide, h, l, found) -> {
+                    Coincidence pair = best(table, slide, h, l, found);
+                    if (pair.lnLambda() >= floor) {
+                        bySlide.computeIfAbsent(slide, first -> new ArrayList<>())
+                                .add(pair);
+                    }
+                });
         List<Coincidence> kept = new ArrayList<>();
         for (List<Coincidence> slide : bySlide.values()) {
             for (int i = 0; i < slide.size(); i++) {

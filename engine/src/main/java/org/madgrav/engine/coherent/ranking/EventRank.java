@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.coherent.chirplets.Event;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.EventFinder;
 
 /**
  * Turns an event's features into lnΛ, the log-likelihood ratio of a signal to slid noise.
@@ -24,6 +25,17 @@ public record EventRank(
 
     public static float gaussianTerm(List<EventFeature> features, float[] row) {
         return SLOPE * (row[features.indexOf(EventFeature.ENERGY)] - PIVOT_ENERGY);
+    }
+
+    /** Since lnΛ ≤ lnΛ_G, most fits of noise are known to fall below a floor before they are measured. */
+    EventFinder.Screen screen(double floor) {
+        if (shapeTrees == null) {
+            return EventFinder.Screen.NONE;
+        }
+        return outline -> {
+            float[] known = EventFeature.row(features, outline);
+            return gaussianTerm(features, known) + shapeTrees.largest(known) >= floor;
+        };
     }
 
     float of(Event event) {

@@ -32,16 +32,17 @@ public final class PairEvents {
         l1 = new UnpackedWindows<>(Detector.L1, windows, () -> new Trace(grid.settings), TraceFrontEnd::unpack);
     }
 
-    public List<Event> between(ScoreTable table, int h, int l) {
-        return finder.between(h1.at(table.gps()[h]), l1.at(table.gps()[l]));
+    public List<Event> between(ScoreTable table, int h, int l, EventFinder.Screen screen) {
+        return finder.between(h1.at(table.gps()[h]), l1.at(table.gps()[l]), screen);
     }
 
     /** Visits the pairs of a block that trigger, in the order of their H1 windows. */
-    public void scan(ScoreTable table, Trigger trigger, SlideBlock block, Listener listener) {
+    public void scan(
+            ScoreTable table, Trigger trigger, SlideBlock block, EventFinder.Screen screen, Listener listener) {
         SlideScan.run(table, new Trigger(trigger.sigmaNet(), 0), false, block, new SlideScan.Listener() {
             @Override
             public void trigger(int slide, int h, int l) {
-                List<Event> events = between(table, h, l);
+                List<Event> events = between(table, h, l, screen);
                 if (!events.isEmpty()) {
                     listener.found(slide, h, l, events);
                 }

@@ -31,6 +31,28 @@ public record Trees(int depth, float offset, int[] features, float[] thresholds,
         return sum;
     }
 
+    /** No less than {@link #of} gives for any row that has other values in place of this one's NaNs. */
+    float largest(float[] row) {
+        float sum = offset;
+        for (int tree = 0; tree < count(); tree++) {
+            sum += largestLeaf(tree, 0, row);
+        }
+        return sum;
+    }
+
+    private float largestLeaf(int tree, int from, float[] row) {
+        int inner = (1 << depth) - 1;
+        int node = from;
+        while (node < inner) {
+            int at = tree * inner + node;
+            if (Float.isNaN(row[features[at]])) {
+                return Math.max(largestLeaf(tree, 2 * node + 1, row), largestLeaf(tree, 2 * node + 2, row));
+            }
+            node = 2 * node + (row[features[at]] < thresholds[at] ? 1 : 2);
+        }
+        return leaves[(tree << depth) + node - inner];
+    }
+
     /** Whether {@link #of} gives a finite number for every row of this length. */
     boolean isSound(int rowLength) {
         return depth >= 1

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.EventFinder;
 import org.madgrav.engine.coherent.chirplets.Stage;
 import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
@@ -174,6 +175,7 @@ public final class CoherentTraining implements Profile.Trainer {
                 table,
                 trigger,
                 block,
+                EventFinder.Screen.NONE,
                 (slide, h, l, events) -> events.forEach(event -> rows.add(EventFeature.row(features, event))));
         return Rows.of(features.size(), rows);
     }
