@@ -7,6 +7,7 @@ import org.madgrav.kernels.conv.VectorConvolver;
 import org.madgrav.kernels.conv.VectorWeightGradient;
 import org.madgrav.kernels.conv.WeightGradient;
 import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.Convolution;
 import org.madgrav.kernels.signal.Correlator;
 import org.madgrav.kernels.signal.Dequantiser;
 import org.madgrav.kernels.signal.LagTable;
@@ -15,6 +16,7 @@ import org.madgrav.kernels.signal.Notcher;
 import org.madgrav.kernels.signal.OrderStatistics;
 import org.madgrav.kernels.signal.SlidingProjection;
 import org.madgrav.kernels.signal.VectorBandEnergy;
+import org.madgrav.kernels.signal.VectorConvolution;
 import org.madgrav.kernels.signal.VectorCorrelator;
 import org.madgrav.kernels.signal.VectorDequantiser;
 import org.madgrav.kernels.signal.VectorLogBlend;
@@ -48,6 +50,10 @@ public enum Kernels {
 
     public Activations activations() {
         return this == PLAIN ? new Activations() : new VectorActivations();
+    }
+
+    public Convolution convolution(int samples) {
+        return this == PLAIN ? new Convolution(samples) : new VectorConvolution(samples);
     }
 
     public Notcher notcher() {

@@ -1,7 +1,6 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
-import org.hipparchus.stat.StatUtils;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.OrderStatistics;
 import org.madgrav.kernels.signal.RealFft;
@@ -83,7 +82,7 @@ public final class Welch {
     }
 
     private void periodogram(double[] strain, int at, double gain, int column) {
-        double mean = StatUtils.sum(strain, at, Window.SAMPLES) / Window.SAMPLES;
+        double mean = Window.mean(strain, at, Window.SAMPLES);
         for (int i = 0; i < Window.SAMPLES; i++) {
             work[i] = (strain[at + i] - mean) * gain * HANN[i];
         }

@@ -1,12 +1,11 @@
 package org.madgrav.engine.conditioning;
 
 import java.util.Arrays;
-import org.hipparchus.stat.StatUtils;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.kernels.Kernels;
+import org.madgrav.kernels.signal.Convolution;
 import org.madgrav.kernels.signal.Notch;
 import org.madgrav.kernels.signal.Notcher;
-import org.madgrav.kernels.signal.RealFft;
 
 /**
  * Whitens windows one by one, as the networks' training data was. Whitening the stream once and cutting windows from it
@@ -16,13 +15,13 @@ public final class Whitener {
     private static final int EDGE = Window.RATE_HZ;
     private static final double[] TAPER = taper();
 
-    private final RealFft fft = new RealFft(WhiteningFilter.FFT_LENGTH);
-    private final double[] work = new double[WhiteningFilter.FFT_LENGTH];
+    private final Convolution convolution;
     private final Notcher notcher;
     private final Notch[] notchesH1;
     private final Notch[] notchesL1;
 
     public Whitener(WhiteningSettings settings, Kernels kernels) {
+        convolution = kernels.convolution(Window.SAMPLES);
         notcher = kernels.notcher();
         notchesH1 = settings.notchesH1().toArray(Notch[]::new);
         notchesL1 = settings.notchesL1().toArray(Notch[]::new);
@@ -39,15 +38,11 @@ public final class Whitener {
 
     /** The first step: tapers the window that starts at sample {@code at}, and convolves it with the filter. */
     public void filter(double[] strain, int at, WhiteningFilter filter, double[] whitened) {
-        double mean = StatUtils.sum(strain, at, Window.SAMPLES) / Window.SAMPLES;
+        double mean = Window.mean(strain, at, Window.SAMPLES);
         for (int i = 0; i < Window.SAMPLES; i++) {
-            work[i] = (strain[at + i] - mean) * TAPER[i];
+            whitened[i] = (strain[at + i] - mean) * TAPER[i];
         }
-        Arrays.fill(work, Window.SAMPLES, work.length, 0);
-        fft.forward(work);
-        filter.applyTo(work);
-        fft.inverse(work);
-        System.arraycopy(work, 0, whitened, 0, Window.SAMPLES);
+        convolution.apply(filter.filter, whitened);
     }
 
     /** The second step: removes the detector's lines. Eight windows cost about as much as one. */

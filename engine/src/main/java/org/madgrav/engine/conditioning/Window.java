@@ -25,4 +25,13 @@ public final class Window {
         Arrays.setAll(window, i -> 0.5 - 0.5 * StrictMath.cos(2 * Math.PI * i / period));
         return window;
     }
+
+    /** The mean of some samples. The library's would allocate. */
+    public static double mean(double[] samples, int at, int count) {
+        double sum = 0;
+        for (int i = at; i < at + count; i++) {
+            sum += samples[i];
+        }
+        return sum / count;
+    }
 }

@@ -47,7 +47,8 @@ public final class PictureMaker {
     public PictureMaker(Method method) {
         tile = TileSettings.from(method.settings());
         maxLagSamples = method.settings().integer("coherence.max-lag-samples", 0, 1024);
-        whitener = new Whitener(WhiteningSettings.from(method.settings()), Kernels.fastest());
+        // For so few windows, compiling the vector kernels would not pay.
+        whitener = new Whitener(WhiteningSettings.from(method.settings()), Kernels.PLAIN);
         tiler = new Tiler(new QTiling(tile), Kernels.fastest());
         reconstruction = method.newReconstruction();
         Range tileHz = tile.bandHz();

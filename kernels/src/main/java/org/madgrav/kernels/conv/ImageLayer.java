@@ -6,6 +6,7 @@ import static org.madgrav.kernels.Lanes.L;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.kernels.Aligned;
 
 /** The first layer of a network, computed directly: with one or two inputs, Winograd's transforms would not pay. */
@@ -34,12 +35,21 @@ final class ImageLayer {
     }
 
     /** Convolution, ReLU and pooling of a one-channel image. */
-    static void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled) {
+    static void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled, @Nullable Switches switches) {
+        int[] winners = switches == null ? null : switches.data;
         float[] w = filter.packed(ImageLayer::pack);
         for (int row = 0; row < pooled.height(); row++) {
             int at = in.index(2 * row - 1, -1);
             for (int o = 0; o < filter.outputs(); o += L) {
-                pooledRow(in.data, at, in.rowStride, w, weightsAt(filter, o, 0), pooled, pooled.index(row, 0) + o);
+                pooledRow(
+                        in.data,
+                        at,
+                        in.rowStride,
+                        w,
+                        weightsAt(filter, o, 0),
+                        pooled,
+                        winners,
+                        pooled.index(row, 0) + o);
             }
         }
     }
@@ -56,7 +66,15 @@ final class ImageLayer {
     }
 
     /** The four sums of a pooling cell share their 4 × 4 inputs, so each input is loaded once for all of them. */
-    private static void pooledRow(float[] in, int at, int rowStride, float[] w, int wAt, FeatureMap pooled, int to) {
+    private static void pooledRow(
+            float[] in,
+            int at,
+            int rowStride,
+            float[] w,
+            int wAt,
+            FeatureMap pooled,
+            int @Nullable [] switches,
+            int to) {
         float[] out = pooled.data;
         int channels = pooled.channels();
         FloatVector w0 = FloatVector.fromArray(FLOATS, w, wAt);
@@ -134,6 +152,22 @@ final class ImageLayer {
             IntVector top = s0.reinterpretAsInts().max(s1.reinterpretAsInts());
             IntVector low = s2.reinterpretAsInts().max(s3.reinterpretAsInts());
             top.max(low).max(zero).reinterpretAsFloats().intoArray(out, to);
+            if (switches != null) {
+                // As in Pooling. A call would box the vectors.
+                IntVector high = IntVector.broadcast(INTS, ~3);
+                IntVector lead = IntVector.broadcast(INTS, Pooling.TIE_ULPS + 1);
+                IntVector three = IntVector.broadcast(INTS, 3);
+                IntVector key = s0.reinterpretAsInts()
+                        .max(zero)
+                        .and(high)
+                        .add(lead)
+                        .max(s1.reinterpretAsInts().max(zero).and(high))
+                        .add(lead)
+                        .max(s2.reinterpretAsInts().max(zero).and(high))
+                        .add(lead)
+                        .max(s3.reinterpretAsInts().max(zero).and(high));
+                three.sub(key.and(three)).intoArray(switches, to);
+            }
         }
     }
 

@@ -16,18 +16,18 @@ public final class VectorConvolver extends Convolver {
     private final WinogradOutput output = new WinogradOutput();
     private final ReconstructionLayer reconstruction = new ReconstructionLayer();
 
-    /** Rows at full resolution, just unpooled or about to be pooled. */
+    /** Rows at full resolution, about to be pooled. */
     private float[] strip = new float[0];
 
     @Override
     public void convolvePool(Filter filter, FeatureMap in, FeatureMap pooled, @Nullable Switches switches) {
-        if (switches != null || (filter.inputs() > 1 && filter.inputs() < 16)) {
-            byRowPairs(filter, in, pooled, switches, false);
+        requirePooling(filter, in, pooled, switches);
+        if (filter.inputs() == 1) {
+            ImageLayer.convolvePool(filter, in, pooled, switches);
             return;
         }
-        requirePooling(filter, in, pooled);
-        if (filter.inputs() == 1) {
-            ImageLayer.convolvePool(filter, in, pooled);
+        if (switches != null || filter.inputs() < 16) {
+            byRowPairs(filter, in, pooled, switches, false);
             return;
         }
         float[] u = filter.packed(WinogradProducts::pack);
@@ -98,6 +98,7 @@ public final class VectorConvolver extends Convolver {
     @Override
     public void convolveSelect(Filter filter, FeatureMap in, Switches switches, FeatureMap selected) {
 
+        requirePooling(filter, in, selected, switches);
         byRowPairs(filter, in, selected, switches, true);
     }
 
@@ -108,16 +109,11 @@ public final class VectorConvolver extends Convolver {
         int across = tiles(out.width());
         int down = tiles(out.height());
         int block = blockRows(filter, across);
-        int rowStride = (out.width() + 5) * filter.inputs();
-        strip = Aligned.reserve(strip, 6 * rowStride);
+
         for (int first = 0; first < down; first += block) {
             int rows = Math.min(block, down - first);
             for (int r = 0; r < rows; r++) {
-                for (int y = 0; y < 6; y++) {
-                    int row = Math.min(4 * (first + r) - 1 + y, out.height());
-                    Pooling.unpool(pooled, switches, row, strip, Aligned.FLOATS + y * rowStride);
-                }
-                input.transform(strip, Aligned.FLOATS, rowStride, filter.inputs(), across, r * across);
+                input.transformUnpooled(pooled, switches, 2 * (first + r), across, r * across);
             }
             multiply(filter, rows, across, rectify, out.data, out.index(4 * first, 0), out.rowStride);
         }
@@ -141,10 +137,7 @@ public final class VectorConvolver extends Convolver {
 
     /** Convolves into the strip, and reduces each pair of its rows to one row of {@code out} with {@link #take}. */
     private void byRowPairs(Filter filter, FeatureMap in, FeatureMap out, @Nullable Switches switches, boolean select) {
-        requirePooling(filter, in, out);
-        if (switches != null) {
-            switches.requireShapeOf(out);
-        }
+
         int pooledRows = in.height() / 2;
         int columns = in.width() / 2 * 2;
         int across = tiles(columns);
@@ -203,8 +196,11 @@ public final class VectorConvolver extends Convolver {
                 1, (filter.inputs() * filter.outputs() <= 2048 ? 16 : WinogradInput.MAX_TILES) / Math.max(1, across));
     }
 
-    private static void requirePooling(Filter filter, FeatureMap in, FeatureMap pooled) {
+    private static void requirePooling(Filter filter, FeatureMap in, FeatureMap pooled, @Nullable Switches switches) {
         requireInput(filter, in);
+        if (switches != null) {
+            switches.requireShapeOf(pooled);
+        }
         pooled.requireShape(in.height() / 2, in.width() / 2, filter.outputs());
     }
 

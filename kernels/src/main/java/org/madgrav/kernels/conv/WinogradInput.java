@@ -1,9 +1,12 @@
 package org.madgrav.kernels.conv;
 
 import static org.madgrav.kernels.Lanes.FLOATS;
+import static org.madgrav.kernels.Lanes.INTS;
 import static org.madgrav.kernels.Lanes.L;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import org.madgrav.kernels.Aligned;
 
 /** The transform Bᵀ·d·B of 6 × 6 input patches, for a block of tiles. */
@@ -26,10 +29,94 @@ final class WinogradInput {
         for (int c = 0; c < channels; c += L) {
             // Neighbouring tiles share two columns, so the vertical pass runs once over the whole run.
             down(in, at + c, rowStride, channels, 4 * tiles + 2, half);
-            for (int i = 0; i < 6; i++) {
-                int to = Aligned.FLOATS + 6 * i * STRIDE + ((c & -16) << 3) + (c & 15);
-                across(half, Aligned.FLOATS + i * HALF_STRIDE, tiles, transformed, to, slot, channels);
-            }
+            across(c, channels, tiles, slot);
+        }
+    }
+
+    /** The same for the unpooled form of a map, which is never written out. The tiles start at an even row of the map. */
+    void transformUnpooled(FeatureMap pooled, Switches switches, int row, int tiles, int slot) {
+        for (int c = 0; c < pooled.channels(); c += L) {
+            // The run's columns are by turns the right and the left half of a pooled cell.
+            downUnpooled(pooled, switches.data, pooled.index(row - 1, -1) + c, 1, 2 * tiles + 1, half, Aligned.FLOATS);
+            downUnpooled(
+                    pooled, switches.data, pooled.index(row - 1, 0) + c, 0, 2 * tiles + 1, half, Aligned.FLOATS + L);
+            across(c, pooled.channels(), tiles, slot);
+        }
+    }
+
+    private void across(int channel, int channels, int tiles, int slot) {
+        for (int i = 0; i < 6; i++) {
+            int to = Aligned.FLOATS + 6 * i * STRIDE + ((channel & -16) << 3) + (channel & 15);
+            across(half, Aligned.FLOATS + i * HALF_STRIDE, tiles, transformed, to, slot, channels);
+        }
+    }
+
+    private static void downUnpooled(
+            FeatureMap pooled, int[] switches, int at, int side, int cells, float[] half, int to) {
+        float[] in = pooled.data;
+        int rowStride = pooled.rowStride;
+        int channels = pooled.channels();
+        FloatVector two = FloatVector.broadcast(FLOATS, 2f);
+        FloatVector four = FloatVector.broadcast(FLOATS, 4f);
+        FloatVector minusTwo = FloatVector.broadcast(FLOATS, -2f);
+        FloatVector minusFour = FloatVector.broadcast(FLOATS, -4f);
+        IntVector upper = IntVector.broadcast(INTS, side);
+        IntVector lower = IntVector.broadcast(INTS, side + 2);
+        IntVector one = IntVector.broadcast(INTS, 1);
+        int end = to + 2 * cells * L;
+        for (; to != end; to += 2 * L, at += channels) {
+            FloatVector d0 = FloatVector.fromArray(FLOATS, in, at)
+                    .reinterpretAsInts()
+                    .and(IntVector.fromArray(INTS, switches, at)
+                            .lanewise(VectorOperators.XOR, lower)
+                            .min(one)
+                            .sub(one))
+                    .reinterpretAsFloats();
+            FloatVector d1 = FloatVector.fromArray(FLOATS, in, at + rowStride)
+                    .reinterpretAsInts()
+                    .and(IntVector.fromArray(INTS, switches, at + rowStride)
+                            .lanewise(VectorOperators.XOR, upper)
+                            .min(one)
+                            .sub(one))
+                    .reinterpretAsFloats();
+            FloatVector d2 = FloatVector.fromArray(FLOATS, in, at + rowStride)
+                    .reinterpretAsInts()
+                    .and(IntVector.fromArray(INTS, switches, at + rowStride)
+                            .lanewise(VectorOperators.XOR, lower)
+                            .min(one)
+                            .sub(one))
+                    .reinterpretAsFloats();
+            FloatVector d3 = FloatVector.fromArray(FLOATS, in, at + 2 * rowStride)
+                    .reinterpretAsInts()
+                    .and(IntVector.fromArray(INTS, switches, at + 2 * rowStride)
+                            .lanewise(VectorOperators.XOR, upper)
+                            .min(one)
+                            .sub(one))
+                    .reinterpretAsFloats();
+            FloatVector d4 = FloatVector.fromArray(FLOATS, in, at + 2 * rowStride)
+                    .reinterpretAsInts()
+                    .and(IntVector.fromArray(INTS, switches, at + 2 * rowStride)
+                            .lanewise(VectorOperators.XOR, lower)
+                            .min(one)
+                            .sub(one))
+                    .reinterpretAsFloats();
+            FloatVector d5 = FloatVector.fromArray(FLOATS, in, at + 3 * rowStride)
+                    .reinterpretAsInts()
+                    .and(IntVector.fromArray(INTS, switches, at + 3 * rowStride)
+                            .lanewise(VectorOperators.XOR, upper)
+                            .min(one)
+                            .sub(one))
+                    .reinterpretAsFloats();
+            FloatVector even4 = d2.fma(minusFour, d4);
+            FloatVector odd4 = d1.fma(minusFour, d3);
+            FloatVector even1 = d4.sub(d2);
+            FloatVector odd1 = d3.sub(d1);
+            d0.fma(four, even4.sub(d2)).intoArray(half, to);
+            even4.add(odd4).intoArray(half, to + HALF_STRIDE);
+            even4.sub(odd4).intoArray(half, to + 2 * HALF_STRIDE);
+            odd1.fma(two, even1).intoArray(half, to + 3 * HALF_STRIDE);
+            odd1.fma(minusTwo, even1).intoArray(half, to + 4 * HALF_STRIDE);
+            odd1.fma(minusFour, d5.sub(d3)).intoArray(half, to + 5 * HALF_STRIDE);
         }
     }
 

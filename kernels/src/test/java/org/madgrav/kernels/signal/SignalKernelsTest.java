@@ -214,4 +214,25 @@ class SignalKernelsTest {
         assertThat(vector).isEqualTo(plain);
         assertThat(plain[5]).isEqualTo(-32768 * 0.37f);
     }
+
+    @ParameterizedTest
+    @CsvSource({"512,1", "512,129", "4096,1025"})
+    void convolutionsEqualTheSumOverTaps(int samples, int count) {
+        double[] taps = random.doubles(count, -1, 1).toArray();
+        EvenFilter filter = new EvenFilter(taps, samples);
+        for (Kernels kernels : Kernels.values()) {
+            Convolution convolution = kernels.convolution(samples);
+            for (int use = 0; use < 2; use++) {
+                double[] series = random.doubles(samples, -1, 1).toArray();
+                double[] expected = new double[samples];
+                for (int i = 0; i < samples; i++) {
+                    for (int j = Math.max(0, i - count + 1); j < Math.min(samples, i + count); j++) {
+                        expected[i] += taps[Math.abs(i - j)] * series[j];
+                    }
+                }
+                convolution.apply(filter, series);
+                assertThat(series).containsExactly(expected, within(1e-11));
+            }
+        }
+    }
 }

@@ -1,6 +1,5 @@
 package org.madgrav.engine.paper.features;
 
-import org.hipparchus.stat.StatUtils;
 import org.madgrav.engine.conditioning.Window;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.kernels.signal.RealFft;
@@ -21,7 +20,7 @@ public final class Centroid {
 
     public float hertz(double[] whitened) {
         int at = (Window.SAMPLES - SAMPLES) / 2;
-        double mean = StatUtils.sum(whitened, at, SAMPLES) / SAMPLES;
+        double mean = Window.mean(whitened, at, SAMPLES);
         for (int i = 0; i < SAMPLES; i++) {
             work[i] = (whitened[at + i] - mean) * HANN[i];
         }

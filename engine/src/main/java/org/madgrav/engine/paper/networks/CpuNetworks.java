@@ -1,7 +1,7 @@
 package org.madgrav.engine.paper.networks;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.tiles.Tile;
@@ -11,7 +11,7 @@ import org.madgrav.kernels.conv.Convolver;
 final class CpuNetworks implements Networks {
     private final TrainedNetworks model;
     private final Convolver convolver;
-    private final Map<Integer, CpuClassifier> specialistsByRows = new HashMap<>();
+    private final Map<Specialist, CpuClassifier> specialists = new EnumMap<>(Specialist.class);
     private @Nullable CpuAutoencoder autoencoder;
     private @Nullable CpuClassifier glitchArm;
 
@@ -52,9 +52,12 @@ final class CpuNetworks implements Networks {
     @Override
     public void judge(Specialist specialist, float[][] cropsH1, float[][] cropsL1, int count, float[] scores) {
         for (int i = 0; i < count; i++) {
-            CpuClassifier runner = specialistsByRows.computeIfAbsent(
-                    cropsH1[i].length / Tile.CROP_COLUMNS,
-                    rows -> new CpuClassifier(convolver, rows, Tile.CROP_COLUMNS, 2));
+            CpuClassifier runner = specialists.get(specialist);
+            int rows = cropsH1[i].length / Tile.CROP_COLUMNS;
+            if (runner == null || runner.rows() != rows) {
+                runner = new CpuClassifier(convolver, rows, Tile.CROP_COLUMNS, 2);
+                specialists.put(specialist, runner);
+            }
             scores[i] = Classifier.probability(runner.logit(model.specialist(specialist), cropsH1[i], cropsL1[i]));
         }
     }
