@@ -74,7 +74,7 @@ enum MlgwscSignals {
                 .parameters()
                 .merger()
                 .orElseThrow();
-        double chirpMass = Math.pow(faintest.mass1() * faintest.mass2(), 0.6) / Math.pow(faintest.totalMass(), 0.2);
+        double chirpMass = faintest.chirpMass();
         double reach = faintest.distanceMpc() / Math.pow(chirpMass / REFERENCE_CHIRP_MASS, 5.0 / 6);
         double nearest = CHIRP_DISTANCE_MPC.low();
         double furthest = Math.min(CHIRP_DISTANCE_MPC.high(), reach);

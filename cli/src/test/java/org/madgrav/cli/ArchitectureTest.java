@@ -73,6 +73,7 @@ class ArchitectureTest {
             "ranking",
             "sensitivity",
             "recovery",
+            "followup",
             "training",
             "profile",
             "paper",

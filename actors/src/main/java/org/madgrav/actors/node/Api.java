@@ -1,6 +1,7 @@
 package org.madgrav.actors.node;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -51,15 +52,21 @@ final class Api {
     /**
      * @param review null until the candidate's stretch has been slid
      * @param reviewable false if the node's present method, channels or flags are not those that found it
+     * @param followUp without its strain; null until it is made
      */
-    record Entry(JsonNode candidate, @Nullable JsonNode review, boolean reviewable) {}
+    record Entry(
+            JsonNode candidate,
+            @Nullable JsonNode review,
+            boolean reviewable,
+            @Nullable JsonNode followUp) {}
 
     record Candidates(int formatVersion, List<Entry> candidates) {}
 
     private static final int FORMAT_VERSION = 1;
     private static final int CANDIDATES_LISTED = 50;
     private static final String JSON = "application/json";
-    private static final Pattern CANDIDATE = Pattern.compile("/api/candidates/MG(\\d{1,12})(\\.png)?");
+    private static final Pattern CANDIDATE =
+            Pattern.compile("/api/candidates/MG(\\d{1,12})(\\.png|\\.fits\\.gz|\\.svg|/follow-up)?");
     private static final Reply NOT_FOUND = Reply.text(404, "not found");
 
     private final NodeStatus node;
@@ -142,7 +149,12 @@ final class Api {
                                 .map(alert -> new Entry(
                                         alert,
                                         AlertFolder.read(alerts.reviewFile(gps)).orElse(null),
-                                        state.current().journal().found(alert)))
+                                        state.current().journal().found(alert),
+                                        AlertFolder.read(alerts.followUpFile(gps))
+                                                .map(whole -> whole instanceof ObjectNode fields
+                                                        ? fields.<JsonNode>without("strain")
+                                                        : whole)
+                                                .orElse(null)))
                                 .stream())
                         .toList());
     }
@@ -151,10 +163,19 @@ final class Api {
         if (!match.matches()) {
             return NOT_FOUND;
         }
-        boolean picture = match.group(2) != null;
-        Path file = alerts.file(Long.parseLong(match.group(1)), picture ? AlertFolder.PICTURE : AlertFolder.ALERT);
+        long gps = Long.parseLong(match.group(1));
+        return switch (Objects.requireNonNullElse(match.group(2), "")) {
+            case ".png" -> file(alerts.file(gps, AlertFolder.PICTURE), "image/png");
+            case ".svg" -> file(alerts.skyPictureFile(gps), "image/svg+xml");
+            case ".fits.gz" -> file(alerts.skyMapFile(gps), "application/gzip");
+            case "/follow-up" -> file(alerts.followUpFile(gps), JSON);
+            default -> file(alerts.file(gps, AlertFolder.ALERT), JSON);
+        };
+    }
+
+    private static Reply file(Path file, String type) {
         try {
-            return new Reply(200, picture ? "image/png" : JSON, Files.readAllBytes(file));
+            return new Reply(200, type, Files.readAllBytes(file));
         } catch (IOException e) {
             return NOT_FOUND;
         }

@@ -8,7 +8,9 @@ import java.util.Optional;
 import org.madgrav.actors.Madgrav;
 import org.madgrav.actors.Progress;
 import org.madgrav.actors.pipeline.Pipeline;
+import org.madgrav.engine.followup.Localiser;
 import org.madgrav.engine.live.CausalMethod;
+import org.madgrav.engine.live.LiveFollowUps;
 import org.madgrav.engine.live.LiveSearch;
 import org.madgrav.engine.live.NodeSettings;
 import org.madgrav.engine.live.Rehearsal;
@@ -21,7 +23,7 @@ import org.madgrav.engine.settings.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A running live node: the search, the slides and the webhook, each in a supervised loop, and the HTTP server. */
+/** A running live node: the search, the slides, the follow-ups and the webhook, each in a supervised loop, and the HTTP server. */
 public final class Node implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Node.class);
     private static final int REHEARSALS = 12;
@@ -43,6 +45,7 @@ public final class Node implements AutoCloseable {
         WebServer.Options http = WebServer.Options.from(given);
         Optional<Webhook.Target> target = Webhook.Target.from(given);
         double scanSeconds = given.number("node.scan-seconds", 0.01, 3600);
+        Localiser localiser = new Localiser(given);
         NodeStatus status = new NodeStatus(given.number("node.stuck-seconds", 1, 86400));
         CausalMethod method = CausalMethod.open(Edition.continuing(
                 given,
@@ -66,6 +69,11 @@ public final class Node implements AutoCloseable {
             closers.push(loops::close);
             Loops.Handle slides = loops.start(
                     "slides", stopping -> new SlidesLoop(method, settings, state, alerts, status, stopping));
+            Loops.Handle followUps = loops.start(
+                    "follow-ups",
+                    stopping -> new FollowUpLoop(
+                            state, journal -> new LiveFollowUps(method, localiser, journal, alerts, status)));
+            closers.push(() -> followUps.drain(DRAIN));
             target.ifPresent(where -> {
                 Loops.Handle webhook = loops.start("webhook", stopping -> new Webhook(where, alerts, status));
                 closers.push(() -> webhook.drain(DRAIN));

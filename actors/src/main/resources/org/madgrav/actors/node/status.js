@@ -3,8 +3,8 @@
 
 const POLL_MS = 1000;
 const TRACE_SECONDS = 600;
-/** A loud glitch would flatten everything else. */
-const HIGHEST_SIGMA = 60;
+/** The plot of loudness is linear up to about here, and then logarithmic, so that a glitch does not flatten the rest. */
+const LINEAR_SIGMA = 3;
 const YEAR_SECONDS = 3.1557e7;
 const $ = selector => document.querySelector(selector);
 let chosenId = null;
@@ -66,7 +66,7 @@ function drawStatus(status, entries) {
   ];
   $("#notices").replaceChildren(...notices.filter(Boolean).map(text => element("li", text)));
   $("#triggers").textContent = status.triggers.slice(-5).reverse()
-    .map(trigger => `${trigger.gps} at ${trigger.sigma_net.toFixed(1)}σ, ${trigger.status === "candidate" ? "a candidate" : `cut by ${trigger.status}`}`)
+    .map(trigger => `${trigger.gps} with loudness ${trigger.sigma_net.toFixed(1)}, ${trigger.status === "candidate" ? "a candidate" : `cut by ${trigger.status}`}`)
     .join("; ") || "none";
   fill("#faults", status.faults.map(fault => row([fault.name, fault.detector, fault.count, fault.meaning, fault.latest])), "Nothing.");
 }
@@ -79,25 +79,29 @@ function row(cells) {
   return line;
 }
 
+/** A narrow page leaves out the columns whose heads are marked as wide. */
 function fill(table, rows, ifEmpty) {
+  const heads = $(`${table} thead tr`).cells;
+  for (const cell of rows.flatMap(line => [...line.cells])) cell.className = heads[cell.cellIndex].className;
   $(`${table} tbody`).replaceChildren(...(rows.length > 0 ? rows : [row([ifEmpty])]));
 }
 
 function drawCandidates(entries) {
   // Redrawn only on a change, so that focus and selections stay.
-  const signature = JSON.stringify([entries, chosenId]);
+  const signature = JSON.stringify([entries, chosenId, innerWidth]);
   if (signature === drawnCandidates) return;
   drawnCandidates = signature;
   const superseded = new Set(entries.flatMap(entry => entry.candidate.supersedes));
   const shown = (entries.find(entry => entry.candidate.id === chosenId) ?? entries[0])?.candidate;
-  fill("#candidates", entries.map(({ candidate, review, reviewable }) => {
+  fill("#candidates", entries.map(({ candidate, review, reviewable, follow_up: followUp }) => {
     const button = element("button", candidate.id);
     button.onclick = () => { chosenId = candidate.id; drawCandidates(entries); };
     const isDetection = (review ?? candidate).significance.is_detection;
     const notes = [isDetection && "detection", superseded.has(candidate.id) && "superseded", isReplayed(candidate) && "replayed"];
     const line = row([
-      button, candidate.utc, candidate.sigma_net.toFixed(2), candidate.coherence.toFixed(3), candidate.ln_lambda?.toFixed(2) ?? "–",
-      rate(candidate.significance), review ? rate(review.significance) : reviewable ? "pending" : "none: the method changed", notes.filter(Boolean).join(", "),
+      button, candidate.utc, rate(candidate.significance), review ? rate(review.significance) : reviewable ? "pending" : "none: the method changed",
+      followUp?.source?.chirp_mass ? figure(followUp.source.chirp_mass.median) : "–", followUp?.source?.area_90_deg2.toFixed(0) ?? "–",
+      candidate.ln_lambda?.toFixed(2) ?? "–", candidate.sigma_net.toFixed(2), candidate.coherence.toFixed(3), notes.filter(Boolean).join(", "),
     ]);
     line.classList.toggle("shown", candidate === shown);
     line.classList.toggle("detection", isDetection);
@@ -111,6 +115,40 @@ function drawCandidates(entries) {
     image.src = `api/candidates/${shown.id}.png`;
     $("#picture figcaption").textContent = `${shown.id}, at GPS ${shown.gpstime.toFixed(3)} and about ${Math.round(shown.central_freq)} Hz. ${shown.significance.statement}`;
   }
+  drawFollowUp(entries.find(entry => entry.candidate === shown)?.follow_up);
+}
+
+function drawFollowUp(followUp) {
+  const { id, source, data } = followUp ?? {};
+  $("#source").hidden = !source;
+  $("#surroundings").textContent = !data ? "" : `Lately ${figure(data.transients_per_hour_h)} other transients an hour in H1, and `
+    + `${figure(data.transients_per_hour_l)} in L1. In the 10 s before it: ${data.notes.join("; ") || "no transient or gap"}.`;
+  if (!source) return;
+  const mass = source.chirp_mass;
+  $("#sky").src = `api/candidates/${id}.svg`;
+  $("#fits").href = `api/candidates/${id}.fits.gz`;
+  $("#strain + figcaption").textContent = "Whitened strain, under " + (mass
+    ? `the merger that fits best. The detector-frame chirp mass is ${figure(mass.median)} M☉: ${figure(mass.low_90)} to ${figure(mass.high_90)} at 90%.`
+    : "the wavelet that fits best. The event is not like a merger.");
+  get(`candidates/${id}/follow-up`).then(whole => $("#sky").src.endsWith(`${id}.svg`) && drawStrain(whole.strain), () => { drawnCandidates = ""; });
+}
+
+function drawStrain(sides) {
+  const svg = $("#strain");
+  const { width, height } = svg.getBoundingClientRect();
+  const reach = Math.max(4, ...[...sides.h1.strain, ...sides.l1.strain].map(Math.abs));
+  const count = sides.h1.strain.length;
+  const half = (height - 20) / 4;
+  const line = (values, middle, style) => shape("path", {
+    class: style, d: "M" + values.map((value, i) => `${(width * i / count).toFixed(1)},${(middle - half * value / reach).toFixed(1)}`).join("L"),
+  });
+  svg.replaceChildren(
+    ...["h1", "l1"].flatMap((name, i) => [
+      line(sides[name].strain, half * (1 + 2 * i), "strain"),
+      line(sides[name].fit, half * (1 + 2 * i), name),
+      shape("text", { x: 0, y: 12 + 2 * i * half }, name.toUpperCase()),
+    ]),
+    shape("text", { x: width, y: height - 4, "text-anchor": "end" }, `${(count / sides.rate_hz).toFixed(1)} s, ${sides.band_hz.low}–${sides.band_hz.high} Hz`));
 }
 
 function shape(name, attributes, text = "") {
@@ -129,14 +167,15 @@ function drawTraces(all, threshold, entries) {
   const span = Math.max(60, last - windows[0].gps);
   const values = windows.flatMap(window => [window.sigma_h, window.sigma_l, window.sigma_net]);
   const low = Math.floor(Math.min(-2, ...values));
-  const high = Math.ceil(Math.max(threshold + 1, ...values.map(value => Math.min(HIGHEST_SIGMA, value + 0.5))));
+  const high = 1.1 * Math.max(threshold + 1, ...values);
+  const scaled = sigma => Math.asinh(sigma / LINEAR_SIGMA);
   const x = gps => (36 + (width - 46) * (1 - (last - gps) / span)).toFixed(1);
-  const y = sigma => (8 + (height - 32) * Math.max(0, high - sigma) / (high - low)).toFixed(1);
+  const y = sigma => (8 + (height - 32) * (scaled(high) - scaled(sigma)) / (scaled(high) - scaled(low))).toFixed(1);
   const level = (sigma, style) => shape("path", { class: style, d: `M${x(last - span)},${y(sigma)}H${x(last)}` });
   const parts = [];
-  const step = Math.ceil((high - low) / 7);
-  for (let sigma = Math.ceil(low / step) * step; sigma <= high; sigma += step) {
-    parts.push(level(sigma, "grid"), shape("text", { x: 30, y: y(sigma), dy: 4, "text-anchor": "end" }, `${sigma}σ`));
+  const levels = high > 300 ? [0, 10, 100, 1e3, 1e4, 1e5, 1e6] : [-2, 0, 2, 5, 10, 20, 50, 100, 200];
+  for (const sigma of levels.filter(sigma => sigma <= high)) {
+    parts.push(level(sigma, "grid"), shape("text", { x: 30, y: y(sigma), dy: 4, "text-anchor": "end" }, sigma < 1e4 ? sigma : sigma.toExponential()));
   }
   const tick = [10, 30, 60, 120, 300].find(seconds => width * seconds / span > 120) ?? TRACE_SECONDS;
   for (let ago = 0; ago <= span; ago += tick) {

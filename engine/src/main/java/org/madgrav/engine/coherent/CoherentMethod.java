@@ -3,15 +3,21 @@ package org.madgrav.engine.coherent;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.madgrav.engine.coherent.chirplets.ChirpletGrid;
 import org.madgrav.engine.coherent.chirplets.CoherentSettings;
 import org.madgrav.engine.coherent.chirplets.EventFeature;
+import org.madgrav.engine.coherent.chirplets.EventTraces;
+import org.madgrav.engine.coherent.chirplets.Trace;
 import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coherent.ranking.CoherentModel;
 import org.madgrav.engine.coherent.ranking.CoherentSelection;
 import org.madgrav.engine.coherent.ranking.EventRank;
+import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Trigger;
+import org.madgrav.engine.followup.LoudTransient;
+import org.madgrav.engine.followup.WhitenedEvent;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -19,7 +25,11 @@ import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.profile.Model;
 import org.madgrav.engine.profile.Scan;
 import org.madgrav.engine.scoring.BlockSettings;
+import org.madgrav.engine.scoring.DetectorScores;
 import org.madgrav.engine.scoring.NoiseLevels;
+import org.madgrav.engine.scoring.ScoredStrain;
+import org.madgrav.engine.scoring.Standardisation;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.settings.Spelling;
@@ -95,5 +105,30 @@ record CoherentMethod(Settings settings, TraceFrontEnd frontEnd, CoherentSelecti
                         blocks.highpassHz(),
                         frontEnd.settings().traceFields()))
                 .version("front end", TraceFrontEnd.VERSION);
+    }
+
+    @Override
+    public Optional<WhitenedEvent> whitened(Coincidence pair, StoredWindows windows, ScoredStrain.Filters filters) {
+        return Optional.ofNullable(pair.burst())
+                .map(burst -> EventTraces.whitened(frontEnd.settings(), pair.gpsH1(), burst, windows, filters));
+    }
+
+    @Override
+    public double leastTransient(Standardisation noise) {
+        return Math.pow(settings.number("follow-up.transient-snr", 6, 1e6), 2);
+    }
+
+    @Override
+    public LoudTransient describe(Detector detector, long gps, float sigma, StoredWindows.Place place) {
+        DetectorScores scores = place.scores();
+        return new LoudTransient(
+                detector,
+                (double) gps
+                        + TraceFrontEnd.unpack(place, new Trace(frontEnd.settings()))
+                                .peakSeconds(),
+                scores.summary()[TraceFrontEnd.PEAK_HZ][place.index()],
+                scores.summary()[TraceFrontEnd.PEAK_Q][place.index()],
+                (float) Math.sqrt(scores.loudness()[place.index()]),
+                sigma);
     }
 }

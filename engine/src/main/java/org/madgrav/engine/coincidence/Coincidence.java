@@ -101,6 +101,11 @@ public record Coincidence(
                 newBurst);
     }
 
+    /** The name of a candidate in the window at this time. */
+    public static String id(long gps) {
+        return "MG" + gps;
+    }
+
     /** Its GPS time in H1: the burst's, to a millisecond, or else the window's. */
     public BigDecimal time() {
         BigDecimal window = BigDecimal.valueOf(gpsH1);

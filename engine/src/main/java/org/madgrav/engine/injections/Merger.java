@@ -8,9 +8,13 @@ public record Merger(double mass1, double mass2, double distanceMpc) {
         return mass1 + mass2;
     }
 
+    public double chirpMass() {
+        return Math.pow(mass1 * mass2, 0.6) / Math.pow(mass1 + mass2, 0.2);
+    }
+
     /** The leading-order time from a gravitational-wave frequency f to the merger: (5/256)·ℳ·(πℳf)^(−8/3). */
     double secondsFrom(double frequencyHz) {
-        double chirpMass = Math.pow(mass1 * mass2, 0.6) / Math.pow(mass1 + mass2, 0.2) * Binary.SOLAR_MASS_SECONDS;
+        double chirpMass = chirpMass() * Binary.SOLAR_MASS_SECONDS;
         return 5 / 256.0 * chirpMass * Math.pow(Math.PI * chirpMass * frequencyHz, -8 / 3.0);
     }
 

@@ -1,6 +1,5 @@
 package org.madgrav.engine.injections;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -52,13 +51,7 @@ final class Signals {
                         Math.cos(binary(population, ULTRAMASSIVE_SPIN, draws).inclination());
                     case SINE_GAUSSIAN, WHITE_NOISE_BURST -> 1;
                 };
-        double plus = (1 + cross * cross) / 2;
-        return Math.sqrt(Arrays.stream(Detector.values())
-                        .map(detector -> Antenna.response(detector, sky))
-                        .mapToDouble(
-                                antenna -> Math.pow(plus * antenna.plus(), 2) + Math.pow(cross * antenna.cross(), 2))
-                        .sum()
-                / 2);
+        return Math.sqrt(Antenna.networkPower(sky, cross));
     }
 
     /** Takes the same random numbers as {@link #draw} does for the ultramassive population. */

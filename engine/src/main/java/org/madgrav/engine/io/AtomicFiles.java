@@ -80,8 +80,12 @@ public final class AtomicFiles {
                 Files.deleteIfExists(temporary);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot be written (" + e.getMessage() + ")", e);
+            throw unwritable(file, e);
         }
+    }
+
+    public static UncheckedIOException unwritable(Path file, IOException cause) {
+        return new UncheckedIOException(file + ": cannot be written (" + cause.getMessage() + ")", cause);
     }
 
     /** Deletes a folder of our own scratch files, if it exists. */

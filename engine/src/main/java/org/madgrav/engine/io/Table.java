@@ -48,6 +48,12 @@ public final class Table<R> {
         return line(columns.values().stream().map(column -> column.apply(row)).toList());
     }
 
+    public Map<String, String> cells(R row) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        columns.forEach((name, column) -> cells.put(name, column.apply(row)));
+        return cells;
+    }
+
     public static String line(Collection<String> cells) {
         return FORMAT.format(cells.toArray()) + "\n";
     }

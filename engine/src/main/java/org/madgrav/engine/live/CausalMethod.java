@@ -51,6 +51,8 @@ public record CausalMethod(Method method, Optional<Spectrum> psdH1, Optional<Spe
         if (method.foldCount() > 1) {
             throw new BadInputException("ranking.coefficients", "the live node can only use \"frozen\"");
         }
+        // Read now, so that a bad value is refused at the start.
+        method.leastTransient(method.frontEnd().noise().h1());
         return new CausalMethod(
                 method,
                 StrainInput.fixedSpectrum(settings, Detector.H1, method.bandHz(), warnings),

@@ -21,6 +21,7 @@ public enum Fault {
     UNSCORED_WINDOWS("could not be scored or checked"),
     UNSLID_WINDOWS("were left out of the background"),
     DELETED_CANDIDATES("were the oldest when there were too many"),
+    LOST_FOLLOW_UPS("left a candidate without its sky map"),
     WEBHOOK_FAILURES("will be tried again"),
     RESTARTS("of a part of the node that failed");
 

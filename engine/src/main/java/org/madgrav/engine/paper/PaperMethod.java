@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.madgrav.engine.followup.LoudTransient;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.Table;
@@ -34,6 +35,7 @@ import org.madgrav.engine.ranking.Fold;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.Pool;
@@ -200,5 +202,17 @@ record PaperMethod(
     @Override
     public void close() {
         frontEnd().device().close();
+    }
+
+    @Override
+    public LoudTransient describe(Detector detector, long gps, float sigma, StoredWindows.Place place) {
+        float[][] words = place.scores().summary();
+        return new LoudTransient(
+                detector,
+                (double) gps,
+                words[PaperScores.CENTROID_HZ][place.index()],
+                words[PaperScores.Q][place.index()],
+                Float.NaN,
+                sigma);
     }
 }

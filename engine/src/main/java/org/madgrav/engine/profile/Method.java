@@ -8,7 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.conditioning.SpectrumFiles;
+import org.madgrav.engine.followup.LoudTransient;
+import org.madgrav.engine.followup.WhitenedEvent;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
@@ -17,6 +20,9 @@ import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Selection;
 import org.madgrav.engine.scoring.FrontEnd;
 import org.madgrav.engine.scoring.ScoredRun;
+import org.madgrav.engine.scoring.ScoredStrain;
+import org.madgrav.engine.scoring.Standardisation;
+import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.settings.Range;
 import org.madgrav.engine.settings.Settings;
 import org.madgrav.engine.strain.Detector;
@@ -99,6 +105,21 @@ public interface Method extends AutoCloseable {
     /** For one thread's pictures: what the model expects a tile to look like, if it has such a thing. */
     default Optional<UnaryOperator<float[]>> newReconstruction() {
         return Optional.empty();
+    }
+
+    /** A candidate's whitened strain, if the profile keeps what a follow-up needs. */
+    default Optional<WhitenedEvent> whitened(Coincidence pair, StoredWindows windows, ScoredStrain.Filters filters) {
+        return Optional.empty();
+    }
+
+    /** The loudness from which one detector's window is listed as a transient. */
+    default double leastTransient(Standardisation noise) {
+        return noise.mean() + noise.spread() * settings().number("follow-up.transient-sigma", 3, 1e6);
+    }
+
+    /** What a loud window holds. */
+    default LoudTransient describe(Detector detector, long gps, float sigma, StoredWindows.Place place) {
+        return new LoudTransient(detector, (double) gps, Float.NaN, Float.NaN, Float.NaN, sigma);
     }
 
     /** The settings that {@code calibrate} fits on a finished run, as HOCON. */

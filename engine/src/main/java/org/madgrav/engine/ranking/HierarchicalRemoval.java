@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.strain.Segment;
 import org.madgrav.engine.strain.Segments;
@@ -72,7 +73,7 @@ final class HierarchicalRemoval {
                 remove(candidate.gpsH1());
             }
         }
-        remaining = Background.of(left.stream().mapToObj(events::get).toList(), meanSlides, years(lostWindows));
+        remaining = Background.of(remainingEvents().toList(), meanSlides, years(lostWindows));
         noise = new RateCurve(remaining);
     }
 
@@ -116,6 +117,11 @@ final class HierarchicalRemoval {
     /** What ranks the candidates that stayed, and any injections. */
     Background remaining() {
         return remaining;
+    }
+
+    /** The events of {@link #remaining}, loudest first. */
+    Stream<SlidEvent> remainingEvents() {
+        return left.stream().mapToObj(events::get);
     }
 
     /** Without any of these candidates, confident or not. */

@@ -21,6 +21,7 @@ public final class Ranking {
             List<ZeroLagTrigger> triggers, List<Fold> folds, List<SlidFold> slid, RankingSettings settings) {
         List<FoldBackground> backgrounds = new ArrayList<>();
         List<Candidate> candidates = new ArrayList<>();
+        List<LoudSlide> loudest = new ArrayList<>();
         for (int f = 0; f < folds.size(); f++) {
             Selection selection = folds.get(f).selection();
             List<ZeroLagTrigger> survivors = survivors(triggers, f);
@@ -36,11 +37,13 @@ public final class Ranking {
                     removal.without(pairs),
                     strata));
             candidates.addAll(rank(survivors, backgrounds.get(f), removal::rateOf));
+            loudest.addAll(LoudSlide.of(f, removal.remainingEvents(), removal.remaining()));
         }
         return ranked(
                 triggers,
                 candidates,
                 backgrounds,
+                loudest,
                 slid.stream().map(SlidFold::unclustered).toList());
     }
 
@@ -51,6 +54,7 @@ public final class Ranking {
                 triggers,
                 rank(survivors(triggers, 0), background, pair -> Optional.empty()),
                 List.of(background),
+                List.of(),
                 List.of());
     }
 
@@ -103,6 +107,7 @@ public final class Ranking {
             List<ZeroLagTrigger> triggers,
             List<Candidate> candidates,
             List<FoldBackground> backgrounds,
+            List<LoudSlide> loudest,
             List<List<Coincidence>> unclustered) {
         Comparator<ZeroLagTrigger> loudestFirst = Comparator.<ZeroLagTrigger>comparingDouble(
                         trigger -> -trigger.pair().sigmaNet())
@@ -111,6 +116,9 @@ public final class Ranking {
                 triggers.stream().sorted(loudestFirst).toList(),
                 candidates.stream().sorted(Candidate.ORDER).toList(),
                 backgrounds,
+                loudest.stream()
+                        .sorted(Comparator.comparingDouble(LoudSlide::perYear))
+                        .toList(),
                 unclustered,
                 Optional.empty(),
                 List.of());

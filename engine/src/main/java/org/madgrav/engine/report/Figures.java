@@ -3,9 +3,12 @@ package org.madgrav.engine.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.followup.FittedStrain;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.Background;
 import org.madgrav.engine.ranking.FoldBackground;
@@ -16,6 +19,7 @@ import org.madgrav.engine.ranking.Stratum;
  * figures.json: all that the report needs beyond a run's summary and tables, so that it outlives the strain.
  *
  * @param catalogChecked whether the candidates were compared with a catalogue
+ * @param details null in format 1
  */
 public record Figures(
         int formatVersion,
@@ -24,9 +28,10 @@ public record Figures(
         JsonNode cuts,
         List<Reach> backgrounds,
         Asds asds,
-        List<CandidatePicture> pictures) {
+        List<CandidatePicture> pictures,
+        @Nullable Details details) {
     public static final String FILE = "figures.json";
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
     private static final int ASD_POINTS = 1200;
     private static final double LOWEST_HZ = 10;
     private static final double HIGHEST_HZ = 1700;
@@ -42,6 +47,24 @@ public record Figures(
     /** The spectra that whitened the run, in 1/√Hz: at each frequency, the median over some of its blocks. */
     public record Asds(int blocks, float[] frequenciesHz, float[] h1, float[] l1) {}
 
+    /**
+     * What was measured after ranking.
+     *
+     * @param drawings by the candidate's window
+     * @param background the rows of loudest-background.csv
+     */
+    public record Details(
+            Map<Long, Drawing> drawings,
+            List<Map<String, String>> background,
+            List<SlidPicture> slid,
+            TransientCounts transients) {}
+
+    /** A candidate's sky map as SVG, and its waveform. */
+    public record Drawing(String sky, FittedStrain strain) {}
+
+    /** A slid event's picture, in which L1's side is of another window than H1's. */
+    public record SlidPicture(long gpsL1, CandidatePicture picture) {}
+
     /** The ASDs have steps of 0.25 Hz. */
     public static Figures of(
             boolean simulated,
@@ -50,7 +73,8 @@ public record Figures(
             List<FoldBackground> backgrounds,
             List<float[]> asdsH1,
             List<float[]> asdsL1,
-            List<CandidatePicture> pictures) {
+            List<CandidatePicture> pictures,
+            Details details) {
         int[] edges = IntStream.rangeClosed(0, ASD_POINTS)
                 .map(i ->
                         (int) (Window.SECONDS * LOWEST_HZ * Math.pow(HIGHEST_HZ / LOWEST_HZ, (double) i / ASD_POINTS)))
@@ -70,7 +94,8 @@ public record Figures(
                         .map(Figures::reach)
                         .toList(),
                 new Asds(asdsH1.size(), frequenciesHz, median(asdsH1, edges), median(asdsL1, edges)),
-                pictures);
+                pictures,
+                details);
     }
 
     private static Reach reach(FoldBackground fold) {

@@ -10,6 +10,7 @@ import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.conditioning.Whitener;
 import org.madgrav.engine.conditioning.WhiteningSettings;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.engine.followup.DrawnBand;
 import org.madgrav.engine.profile.Method;
 import org.madgrav.engine.scoring.RawStrain;
 import org.madgrav.engine.scoring.ScoredStrain;
@@ -20,15 +21,10 @@ import org.madgrav.engine.tiles.Tile;
 import org.madgrav.engine.tiles.TileSettings;
 import org.madgrav.engine.tiles.Tiler;
 import org.madgrav.kernels.Kernels;
-import org.madgrav.kernels.signal.RealFft;
 
 /** Makes a {@link CandidatePicture} from whitened strain, its Q-transform, and any reconstruction by the model. Serves one thread. */
 public final class PictureMaker {
     private static final int ROWS = 112;
-    private static final Range STRAIN_BAND_HZ = new Range(30, 300);
-
-    /** The width of the band-pass filter's slopes, which lie outside the band, as a share of the edge's frequency. */
-    private static final double SLOPE = 0.25;
 
     /** 1024 Hz holds the band. */
     private static final int DECIMATION = 4;
@@ -40,7 +36,7 @@ public final class PictureMaker {
     private final Whitener whitener;
     private final Tiler tiler;
     private final Optional<UnaryOperator<float[]>> reconstruction;
-    private final RealFft fft = new RealFft(Window.SAMPLES);
+
     private final Range bandHz;
     private final double[] rowsHz = new double[ROWS];
 
@@ -61,9 +57,9 @@ public final class PictureMaker {
         long gps = pair.gpsH1();
         double centreSeconds = Math.round(10 * (pair.time().doubleValue() - (double) gps)) / 10.0;
         double[] whiteH1 = centred(whitened(Detector.H1, gps, strain), centreSeconds);
-        double[] whiteL1 = centred(whitened(Detector.L1, gps, strain), centreSeconds);
-        double[] h1 = bandPassed(whiteH1);
-        double[] l1 = bandPassed(whiteL1);
+        double[] whiteL1 = centred(whitened(Detector.L1, pair.gpsL1(), strain), centreSeconds);
+        double[] h1 = DrawnBand.of(whiteH1, Window.SECONDS);
+        double[] l1 = DrawnBand.of(whiteL1, Window.SECONDS);
         int lag = largest(-maxLagSamples, maxLagSamples + 1, shift -> correlation(h1, l1, shift));
         double sign = correlation(h1, l1, lag) < 0 ? -1 : 1;
         int peak = largest(FIRST_SAMPLE, FIRST_SAMPLE + Window.RATE_HZ, i -> h1[i] + sign * l1[i + lag]);
@@ -75,7 +71,7 @@ public final class PictureMaker {
                 (double) lag / Window.RATE_HZ,
                 sign < 0,
                 centreSeconds + (peak - Window.SAMPLES / 2.0) / Window.RATE_HZ,
-                STRAIN_BAND_HZ);
+                DrawnBand.HERTZ);
     }
 
     private double[] whitened(Detector detector, long gps, ScoredStrain strain) {
@@ -92,24 +88,6 @@ public final class PictureMaker {
         return IntStream.range(0, whitened.length)
                 .mapToDouble(i -> whitened[Math.floorMod(i + shift, whitened.length)])
                 .toArray();
-    }
-
-    /** Scaled so that noise which was white with unit variance has unit variance again. */
-    private double[] bandPassed(double[] whitened) {
-        double[] work = whitened.clone();
-        fft.forward(work);
-        double power = 0;
-        for (int k = 0; k < Window.SAMPLES / 2; k++) {
-            double hertz = (double) k / Window.SECONDS;
-            double outside = Math.max(1 - hertz / STRAIN_BAND_HZ.low(), hertz / STRAIN_BAND_HZ.high() - 1) / SLOPE;
-            double gain = outside >= 1 ? 0 : 0.5 + 0.5 * Math.cos(Math.PI * Math.max(0, outside));
-            work[2 * k] *= gain;
-            work[2 * k + 1] *= gain;
-            power += 2 * gain * gain / Window.SAMPLES;
-        }
-        fft.inverse(work);
-        double standardDeviation = Math.sqrt(power);
-        return Arrays.stream(work).map(value -> value / standardDeviation).toArray();
     }
 
     private static double correlation(double[] h1, double[] l1, int lag) {

@@ -23,7 +23,8 @@ public final class ReportPage {
     /** The version is that of the dependency in the pom. */
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 
-    private static final List<String> SCRIPTS = List.of("text.js", "chart.js", "picture.js", "figures.js", "page.js");
+    private static final List<String> SCRIPTS =
+            List.of("text.js", "chart.js", "picture.js", "source.js", "background.js", "figures.js", "page.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
     private static final int MOST_CANDIDATES = 2000;
     private static final int MOST_DROPPED = 5;

@@ -1,29 +1,56 @@
 package org.madgrav.engine.report;
 
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.madgrav.engine.coherent.Burst;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.followup.ChirpMass;
+import org.madgrav.engine.followup.DataNotes;
+import org.madgrav.engine.followup.LoudTransient;
+import org.madgrav.engine.followup.SourceEstimate;
 import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.io.Table;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.PaperRates;
 import org.madgrav.engine.ranking.Rate;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
+import org.madgrav.engine.strain.GpsTime;
 
-/** triggers.csv and candidates.csv. */
+/** triggers.csv, candidates.csv and transients.csv. */
 public final class TriggerTables {
+    /** What is known of some candidates besides their ranks, by their windows. */
+    public record Remarks(
+            Map<Long, CatalogEvent> catalogEvents,
+            Map<Long, String> cautions,
+            Map<Long, SourceEstimate> sources,
+            Map<Long, DataNotes> data) {
+        public static final Remarks NONE = new Remarks(Map.of(), Map.of(), Map.of(), Map.of());
+    }
+
     private TriggerTables() {}
+
+    public static Table<LoudTransient> transients() {
+        return new Table<LoudTransient>()
+                .text("detector", row -> row.detector().name())
+                .text(
+                        "gps",
+                        row -> BigDecimal.valueOf(Math.round(1000 * row.gps()), 3)
+                                .toPlainString())
+                .number("frequency_hz", LoudTransient::frequencyHz)
+                .number("q", LoudTransient::q)
+                .number("snr", LoudTransient::snr)
+                .number("sigma", LoudTransient::sigma);
+    }
 
     public static Table<ZeroLagTrigger> triggers() {
         return withBurst(columns(Function.<ZeroLagTrigger>identity()), ZeroLagTrigger::pair);
     }
 
     /** p_astro is filled in by a sensitivity campaign. */
-    public static Table<Candidate> candidates(Map<Long, CatalogEvent> catalogEvents, Map<Long, String> cautions) {
-        Function<Candidate, Optional<CatalogEvent>> event = row ->
-                Optional.ofNullable(catalogEvents.get(row.trigger().pair().gpsH1()));
+    public static Table<Candidate> candidates(Remarks remarks) {
+        Function<Candidate, Optional<CatalogEvent>> event = in(remarks.catalogEvents);
         Table<Candidate> table = columns(Candidate::trigger)
                 .optional("far", row -> row.far().map(Rate::perYear))
                 .optional("far_upper_90", row -> row.far().map(Rate::upper90))
@@ -54,12 +81,43 @@ public final class TriggerTables {
                 .text(
                         "catalog",
                         row -> event.apply(row).map(CatalogEvent::catalog).orElse(""));
-        return withBurst(table, row -> row.trigger().pair())
+        withBurst(table, row -> row.trigger().pair())
                 .optional("louder_windows_h", row -> row.far().map(Rate::windowsH1))
                 .optional("louder_windows_l", row -> row.far().map(Rate::windowsL1))
+                .text("caution", row -> in(remarks.cautions).apply(row).orElse(""));
+        return withFollowUp(table, in(remarks.sources), in(remarks.data));
+    }
+
+    private static <T> Function<Candidate, Optional<T>> in(Map<Long, T> byWindow) {
+        return row -> Optional.ofNullable(byWindow.get(row.trigger().pair().gpsH1()));
+    }
+
+    private static Table<Candidate> withFollowUp(
+            Table<Candidate> table,
+            Function<Candidate, Optional<SourceEstimate>> source,
+            Function<Candidate, Optional<DataNotes>> data) {
+        Function<Candidate, Optional<ChirpMass>> mass = source.andThen(found -> found.map(SourceEstimate::chirpMass));
+        return table.text("id", row -> Coincidence.id(row.trigger().pair().gpsH1()))
                 .text(
-                        "caution",
-                        row -> cautions.getOrDefault(row.trigger().pair().gpsH1(), ""));
+                        "utc",
+                        row -> GpsTime.utcToMillisecond(
+                                row.trigger().pair().time().doubleValue()))
+                .optional(
+                        "snr_net",
+                        row -> Optional.ofNullable(row.trigger().pair().burst())
+                                .map(burst -> Math.hypot(burst.snrH1(), burst.snrL1())))
+                .optional("ifar_years", row -> row.far().map(rate -> 1 / rate.perYear()))
+                .optional("chirp_mass", row -> mass.apply(row).map(ChirpMass::median))
+                .optional("chirp_mass_low_90", row -> mass.apply(row).map(ChirpMass::low90))
+                .optional("chirp_mass_high_90", row -> mass.apply(row).map(ChirpMass::high90))
+                .optional("area_90_deg2", row -> source.apply(row).map(SourceEstimate::area90Deg2))
+                .optional("transients_per_hour_h", row -> data.apply(row).map(DataNotes::perHourH1))
+                .optional("transients_per_hour_l", row -> data.apply(row).map(DataNotes::perHourL1))
+                .text(
+                        "data_notes",
+                        row -> data.apply(row)
+                                .map(near -> String.join("; ", near.notes()))
+                                .orElse(""));
     }
 
     /** A profile that fits no burst knows only the window. */

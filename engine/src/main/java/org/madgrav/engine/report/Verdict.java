@@ -1,5 +1,6 @@
 package org.madgrav.engine.report;
 
+import java.util.Optional;
 import org.madgrav.engine.io.Numbers;
 import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Poisson;
@@ -17,7 +18,11 @@ public final class Verdict {
                 .filter(candidate -> candidate.isDetection(thresholdPerYear))
                 .count();
         if (detections > 0) {
-            return count(detections, "detection") + " with a false-alarm rate below " + threshold + data + ".";
+            Optional<Rate> loose = ranked.candidates().get(0).far().filter(rate -> rate.upper90() > thresholdPerYear);
+            return count(detections, "detection") + " with a false-alarm rate below " + threshold + data + "."
+                    + loose.map(rate -> " That is an estimate: the 90% upper limit of the lowest rate is "
+                                    + Numbers.significant(rate.upper90(), 3) + " per year.")
+                            .orElse("");
         }
         boolean deepEnough =
                 ranked.backgrounds().stream().anyMatch(fold -> fold.inclusive().years() * thresholdPerYear > 1);

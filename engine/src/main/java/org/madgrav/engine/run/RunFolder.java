@@ -32,6 +32,8 @@ public final class RunFolder implements AutoCloseable {
     public static final String SUMMARY = "summary.json";
     public static final String TRIGGERS = "triggers.csv";
     public static final String CANDIDATES = "candidates.csv";
+    public static final String LOUDEST_BACKGROUND = "loudest-background.csv";
+    public static final String TRANSIENTS = "transients.csv";
     public static final String SO_FAR = "candidates-so-far.csv";
     public static final String REPORT = "report.html";
 

@@ -1,9 +1,11 @@
 package org.madgrav.engine.run;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,8 +14,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.madgrav.engine.followup.SkyMapFile;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Digest;
+import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.io.SetAside;
 import org.madgrav.engine.io.TextFiles;
@@ -32,8 +36,15 @@ public final class RunOutputs {
     private static final int FORMAT_VERSION = 1;
 
     /** What a search stages. If these are the same, so is the search. */
-    private static final List<String> TABLES =
-            List.of(RunFolder.SETTINGS, RunFolder.TRIGGERS, RunFolder.CANDIDATES, Figures.FILE, StoredBackground.FILE);
+    private static final List<String> TABLES = List.of(
+            RunFolder.SETTINGS,
+            RunFolder.TRIGGERS,
+            RunFolder.CANDIDATES,
+            RunFolder.LOUDEST_BACKGROUND,
+            RunFolder.TRANSIENTS,
+            SkyMapFile.FOLDER,
+            Figures.FILE,
+            StoredBackground.FILE);
 
     /** The summary comes first, since a folder that has one must be whole. */
     private static final List<String> WHOLE_RUN = Stream.concat(
@@ -68,6 +79,16 @@ public final class RunOutputs {
     /** Where to write a file that {@link #replaceSearch} or {@link #replaceCampaign} will put in place. */
     public Path staged(String name) {
         return folder.resolve(STAGING).resolve(name);
+    }
+
+    /** The same for a folder, which is made empty. It is replaced, or set aside, as a whole. */
+    public Path stagedFolder(String name) {
+        AtomicFiles.deleteTree(staged(name));
+        try {
+            return Files.createDirectories(staged(name));
+        } catch (IOException e) {
+            throw AtomicFiles.unwritable(staged(name), e);
+        }
     }
 
     /** Takes a name for a working file, which we then rewrite or delete freely. */
@@ -169,16 +190,29 @@ public final class RunOutputs {
                                     .lines()
                                     .filter(NO_EFFECT.asMatchPredicate().negate())
                                     .toList()
-                            : Digest.ofFile(staged(name)));
+                            : hash(staged(name)));
         }
         return digest.hex();
     }
 
     private void place(List<String> names) {
-        names.forEach(name -> hashes.put(name, Digest.ofFile(staged(name))));
+        names.forEach(name -> hashes.put(name, hash(staged(name))));
         save();
-        names.forEach(name -> AtomicFiles.write(folder.resolve(name), file -> Files.move(staged(name), file)));
+        names.forEach(this::move);
         AtomicFiles.deleteTree(folder.resolve(STAGING));
+    }
+
+    private void move(String name) {
+        Path target = folder.resolve(name);
+        try {
+            if (Files.isDirectory(staged(name)) && exists(name)) {
+                // It is deleted with the staging folder, so that a crash cannot leave half of it in place.
+                Files.move(target, stagedFolder("replaced").resolve(name));
+            }
+            Files.move(staged(name), target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw AtomicFiles.unwritable(target, e);
+        }
     }
 
     private boolean exists(String name) {
@@ -190,14 +224,28 @@ public final class RunOutputs {
     }
 
     private boolean isAsStaged(String name) {
-        return has(name, Digest.ofFile(staged(name)));
+        return has(name, hash(staged(name)));
     }
 
     private boolean has(String name, String hash) {
-        Path file = folder.resolve(name);
-        return Files.isRegularFile(file)
-                && Files.isReadable(file)
-                && Digest.ofFile(file).equals(hash);
+        return !hash.isEmpty() && hash(folder.resolve(name)).equals(hash);
+    }
+
+    /** A folder's covers its names and files. Empty for what cannot be read. */
+    private static String hash(Path path) {
+        if (!Files.isReadable(path)) {
+            return "";
+        }
+        if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+            return Files.isRegularFile(path) ? Digest.ofFile(path) : "";
+        }
+        Digest digest = new Digest();
+        try (Stream<Path> files = Files.list(path)) {
+            files.sorted().forEach(file -> digest.add(file.getFileName() + " " + hash(file)));
+        } catch (IOException e) {
+            throw InputFiles.unreadable(path, e);
+        }
+        return digest.hex();
     }
 
     private void save() {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -49,7 +48,7 @@ final class CandidatesSoFar implements Consumer<SearchedChunk> {
                                 one -> one.windows().get(0).start()))
                         .toList())
                 .candidates();
-        TriggerTables.candidates(Map.of(), Map.of())
+        TriggerTables.candidates(TriggerTables.Remarks.NONE)
                 .write(file, candidates.stream().limit(MOST_ROWS).toList());
         candidates.stream()
                 .findFirst()

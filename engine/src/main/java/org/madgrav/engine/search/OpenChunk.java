@@ -2,11 +2,13 @@ package org.madgrav.engine.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
 import org.madgrav.engine.coincidence.SlideBlock;
+import org.madgrav.engine.followup.LoudTransient;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.io.Json;
 import org.madgrav.engine.ranking.Selection;
@@ -24,7 +26,6 @@ import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.NoiseLevels;
 import org.madgrav.engine.scoring.ScoreTable;
 import org.madgrav.engine.scoring.ScoredRun;
-import org.madgrav.engine.scoring.ScoredStrain;
 import org.madgrav.engine.scoring.StoredWindows;
 import org.madgrav.engine.strain.Detector;
 import org.madgrav.engine.work.Workers;
@@ -129,8 +130,8 @@ public final class OpenChunk {
 
     /** Puts the stored triggers through the cuts. No task may be pending. */
     public SearchedChunk finish(Workers workers) {
-        ScoredStrain strain = new ScoredRun(search.store().source(), blocks(), search.levels()).strain();
-        Vetoes vetoes = selection(0).vetoes(strain, table, workers);
+        ScoredRun run = new ScoredRun(search.store().source(), blocks(), search.levels());
+        Vetoes vetoes = selection(0).vetoes(run.strain(), table, workers);
         List<ZeroLagTrigger> triggers = new ArrayList<>();
         List<SlidFold> slid = new ArrayList<>();
         for (int f = 0; f < folds.size(); f++) {
@@ -149,7 +150,14 @@ public final class OpenChunk {
                             one.stratum, one.tasks.stream().map(store::read).toList(), candidates, sampling))
                     .toList()));
         }
-        if (!search.settings().slides().keepTraces()) {
+        boolean dropping = !search.settings().slides().keepTraces();
+        List<LoudTransient> transients = ChunkTransients.of(
+                search.store().analysis().method(),
+                run,
+                scores,
+                Optional.of(store.folder()).filter(any -> dropping),
+                workers);
+        if (dropping) {
             blocks().forEach(search.store().source().store()::dropPayloads);
         }
         int stride = (int) (search.windows() / MEDIAN_WINDOWS + 1);
@@ -159,6 +167,7 @@ public final class OpenChunk {
                 table.coveredSeconds(),
                 scores.stream().flatMap(block -> block.skipped().stream()).toList(),
                 scores.stream().flatMap(block -> block.repairs().stream()).toList(),
+                transients,
                 failures,
                 NoiseLevels.loudness(scores, Detector.H1, stride),
                 NoiseLevels.loudness(scores, Detector.L1, stride));

@@ -1,6 +1,8 @@
 package org.madgrav.engine.search;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.madgrav.engine.coincidence.Coincidence;
@@ -9,6 +11,8 @@ import org.madgrav.engine.ranking.Candidate;
 import org.madgrav.engine.ranking.Ranked;
 import org.madgrav.engine.ranking.Status;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
+import org.madgrav.engine.report.BackgroundTable;
+import org.madgrav.engine.report.CandidatePicture;
 import org.madgrav.engine.report.Figures;
 import org.madgrav.engine.report.PictureMaker;
 import org.madgrav.engine.scoring.Block;
@@ -24,6 +28,7 @@ final class RunFigures {
     /** Triggers that a cut dropped are pictured too, since they are what a run without candidates has to show. */
     private static final int DROPPED_PICTURES = 5;
 
+    private static final int SLID_PICTURES = 6;
     private static final int ASD_BLOCKS = 32;
 
     private RunFigures() {}
@@ -33,6 +38,7 @@ final class RunFigures {
             ScoredRun run,
             WindowTimes windows,
             Ranked ranked,
+            RunDetails details,
             int pictures,
             boolean simulated,
             boolean catalog,
@@ -47,6 +53,7 @@ final class RunFigures {
                 .map(ZeroLagTrigger::pair)
                 .toList();
         Pool<PictureMaker> makers = new Pool<>(() -> new PictureMaker(method));
+        Function<Coincidence, CandidatePicture> draw = pair -> makers.with(maker -> maker.draw(pair, run.strain()));
 
         List<Block> blocks = IntStream.range(0, ASD_BLOCKS)
                 .mapToObj(i -> run.plan().blockAt(windows.gps((int) ((i + 0.5) * windows.size() / ASD_BLOCKS))))
@@ -59,6 +66,31 @@ final class RunFigures {
                 ranked.backgrounds(),
                 blocks.stream().map(block -> store.asd(block, Detector.H1)).toList(),
                 blocks.stream().map(block -> store.asd(block, Detector.L1)).toList(),
-                workers.map("pictures", pairs, pair -> makers.with(maker -> maker.draw(pair, run.strain()))));
+                workers.map("pictures", pairs, draw),
+                new Figures.Details(
+                        details.drawings(),
+                        details.background().stream()
+                                .map(BackgroundTable.of(details.background())::cells)
+                                .toList(),
+                        workers.map(
+                                "pictures",
+                                unlike(details.background(), Math.min(pictures, SLID_PICTURES)),
+                                pair -> new Figures.SlidPicture(pair.gpsL1(), draw.apply(pair))),
+                        details.counts()));
+    }
+
+    /** The loudest slid events that share no window with one before, since one glitch can make many. */
+    private static List<Coincidence> unlike(List<BackgroundTable.Row> rows, int most) {
+        List<Coincidence> chosen = new ArrayList<>();
+        for (BackgroundTable.Row row : rows) {
+            Coincidence pair = row.pair();
+            if (chosen.size() < most
+                    && chosen.stream()
+                            .allMatch(other -> Math.abs(other.gpsH1() - pair.gpsH1()) > 1
+                                    && Math.abs(other.gpsL1() - pair.gpsL1()) > 1)) {
+                chosen.add(pair);
+            }
+        }
+        return chosen;
     }
 }

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.followup.LoudTransient;
+import org.madgrav.engine.followup.Surroundings;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.io.AtomicFiles;
@@ -39,6 +41,7 @@ import org.madgrav.engine.run.StoredBackground;
 import org.madgrav.engine.scoring.Block;
 import org.madgrav.engine.scoring.FailedBlock;
 import org.madgrav.engine.scoring.NoiseLevels;
+import org.madgrav.engine.scoring.Repair;
 import org.madgrav.engine.scoring.ScoreStore;
 import org.madgrav.engine.scoring.ScoredRun;
 import org.madgrav.engine.scoring.Skipped;
@@ -58,9 +61,6 @@ public final class SearchRun {
     /** A median σ further than this from a stored background's is worth a warning. */
     private static final double SIGMA_DRIFT = 1;
 
-    /** With more, figures.json would exceed the size of text file that we read. */
-    private static final int MOST_PICTURES = 300;
-
     private final Analysis analysis;
     private final RunFolder folder;
     private final Workers workers;
@@ -68,7 +68,7 @@ public final class SearchRun {
     private final Optional<StoredBackground> borrowed;
     private final Optional<BackgroundOrigin> lender;
     private final KnownEvents knownEvents;
-    private final int pictures;
+    private final RunDetails.Wanted wanted;
     private final boolean simulated;
     private final RunStore store;
     private final List<String> notes = new ArrayList<>();
@@ -82,7 +82,7 @@ public final class SearchRun {
         borrowed = StoredBackground.borrowedBy(given);
         lender = settings.path("slides.background").map(BackgroundOrigin::lentBy);
         knownEvents = new KnownEvents(settings);
-        pictures = settings.integer("report.pictures", 0, MOST_PICTURES);
+        wanted = RunDetails.Wanted.of(given.method());
         simulated = settings.flag("report.simulated") || given.strain().isSimulated();
         store = RunStore.open(given, folder.path(), shard, workers);
         analysis = store.analysis();
@@ -154,12 +154,10 @@ public final class SearchRun {
             notes.add(0, "The strain is simulated, and is not a measurement.");
         }
 
-        DataReview review = DataReview.of(
-                run.strain().data(),
-                method.frontEnd().blocks(),
-                chunks.stream().flatMap(chunk -> chunk.repairs().stream()).toList(),
-                ranked.candidates(),
-                workers);
+        List<Repair> repairs =
+                chunks.stream().flatMap(chunk -> chunk.repairs().stream()).toList();
+        DataReview review =
+                DataReview.of(run.strain().data(), method.frontEnd().blocks(), repairs, ranked.candidates(), workers);
         review.notes().forEach(this::warn);
         review.sharedNoise().ifPresent(LOG::warn);
 
@@ -192,9 +190,28 @@ public final class SearchRun {
         Summary labelled = lender.map(origin -> origin.label(summary)).orElse(summary);
         Results results = new Results(
                 review.sharedNoise().map(labelled::voidedBy).orElse(labelled), ranked.candidates(), matches);
+        List<LoudTransient> transients =
+                LoudTransient.clustered(chunks.stream().flatMap(chunk -> chunk.transients().stream()));
+        RunDetails details = RunDetails.measure(
+                method,
+                run,
+                search.folds(),
+                ranked,
+                new Surroundings(transients, windows, repairs, run.strain().data(), false),
+                wanted,
+                folder.outputs(),
+                workers);
         Figures figures = RunFigures.of(
-                method, run, new WindowTimes(windows), ranked, pictures, simulated, catalog.isPresent(), workers);
-        return write(ranked, results, review, figures, background(search, ranked, noise, windows));
+                method,
+                run,
+                new WindowTimes(windows),
+                ranked,
+                details,
+                wanted.pictures(),
+                simulated,
+                catalog.isPresent(),
+                workers);
+        return write(ranked, results, review, details, figures, background(search, ranked, noise, windows));
     }
 
     private static double medianSigma(ChunkSearch search, List<SearchedChunk> chunks, Detector detector) {
@@ -250,14 +267,21 @@ public final class SearchRun {
 
     /** The old summary goes first and the new one is written last, so a folder that has a summary is whole. */
     private Results write(
-            Ranked ranked, Results results, DataReview review, Figures figures, StoredBackground background) {
+            Ranked ranked,
+            Results results,
+            DataReview review,
+            RunDetails details,
+            Figures figures,
+            StoredBackground background) {
         RunOutputs outputs = folder.outputs();
         AtomicFiles.write(
                 outputs.staged(RunFolder.SETTINGS),
                 analysis.renderSettings(key -> !key.startsWith("training.")).getBytes(StandardCharsets.UTF_8));
         TriggerTables.triggers().write(outputs.staged(RunFolder.TRIGGERS), ranked.triggers());
-        TriggerTables.candidates(results.catalogEvents(), review.cautions())
+        TriggerTables.candidates(new TriggerTables.Remarks(
+                        results.catalogEvents(), review.cautions(), details.sources(), details.dataNotes()))
                 .write(outputs.staged(RunFolder.CANDIDATES), results.candidates());
+        details.stageTables(outputs);
         Json.write(outputs.staged(Figures.FILE), figures);
         Json.write(outputs.staged(StoredBackground.FILE), background);
         Summary summary = results.summary()

@@ -1,6 +1,7 @@
 package org.madgrav.engine.search;
 
 import java.util.List;
+import org.madgrav.engine.followup.LoudTransient;
 import org.madgrav.engine.ranking.SlidFold;
 import org.madgrav.engine.ranking.ZeroLagTrigger;
 import org.madgrav.engine.scoring.FailedBlock;
@@ -14,6 +15,7 @@ import org.madgrav.engine.strain.Segment;
  * @param slid for each fold
  * @param windows the seconds that its windows stand for
  * @param skipped what screening took out
+ * @param transients one for each loud window
  * @param loudnessH1 with {@code loudnessL1}, of an even sample of its windows
  */
 public record SearchedChunk(
@@ -22,6 +24,7 @@ public record SearchedChunk(
         List<Segment> windows,
         List<Skipped> skipped,
         List<Repair> repairs,
+        List<LoudTransient> transients,
         List<FailedBlock> failures,
         double[] loudnessH1,
         double[] loudnessL1) {}

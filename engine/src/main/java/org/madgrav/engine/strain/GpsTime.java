@@ -128,6 +128,12 @@ public record GpsTime(long seconds, int nanos) implements Comparable<GpsTime> {
                 .format(DateTimeFormatter.ofPattern(pattern, Locale.ROOT));
     }
 
+    /** The same with three decimals. */
+    public static String utcToMillisecond(double gps) {
+        long millis = Math.round(1000 * gps);
+        return new GpsTime(millis / 1000, 0).utc().replace("Z", String.format(Locale.ROOT, ".%03dZ", millis % 1000));
+    }
+
     public double toDouble() {
         return (double) seconds + nanos / (double) NANOS;
     }

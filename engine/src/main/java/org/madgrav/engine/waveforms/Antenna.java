@@ -1,5 +1,6 @@
 package org.madgrav.engine.waveforms;
 
+import java.util.Arrays;
 import org.madgrav.engine.strain.Detector;
 
 /** The detectors as antennas (Anderson et al., gr-qc/0008066, Appendix B), with LALSuite's surveyed geometry. */
@@ -40,6 +41,17 @@ public final class Antenna {
                 site.contracted(x, x) - site.contracted(y, y),
                 2 * site.contracted(x, y),
                 -site.vertexMetres().dot(source) / LIGHT_METRES_PER_SECOND);
+    }
+
+    /** The two detectors' mean of (F₊·(1 + cos²ι)/2)² + (F×·cos ι)², for a binary of inclination ι. */
+    public static double networkPower(SkyDirection sky, double cosInclination) {
+        double plus = (1 + cosInclination * cosInclination) / 2;
+        return Arrays.stream(Detector.values())
+                        .map(detector -> response(detector, sky))
+                        .mapToDouble(antenna ->
+                                Math.pow(plus * antenna.plus(), 2) + Math.pow(cosInclination * antenna.cross(), 2))
+                        .sum()
+                / 2;
     }
 
     /** The arrival time at L1 minus that at H1. */

@@ -20,7 +20,7 @@ function ticksOf(scale, pixelsEach) {
 let clips = 0;
 
 /** Adds a chart as wide as its parent, and sets the scales' ranges. Returns the clipped area to draw in, and its frame. */
-function chart(parent, { x, y, xLabel, yLabel, title, height = 300, left = 62, right = 14, grid = true }) {
+function chart(parent, { x, y, xLabel, yLabel, title, height = 300, left = 62, right = 20, grid = true }) {
   const width = parent.node().clientWidth;
   const top = title ? 24 : 10;
   const [innerWidth, innerHeight] = [width - left - right, height - top - 42];

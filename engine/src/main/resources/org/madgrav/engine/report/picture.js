@@ -41,13 +41,13 @@ function timeFrequencyMap(parent, image, { gps, centre, title, quantity, top, co
 const significantTick = value => significant(value, 2);
 
 /** Both detectors side by side, on one colour scale. */
-function mapPair(parent, picture, kind, leastTop, title, options) {
+function mapPair(parent, picture, kind, leastTop, title, options, gpsL1 = picture.gps) {
   const top = Math.max(leastTop, picture.h1[kind].max, picture.l1[kind].max);
   const pair = parent.append("div").attr("class", "pair");
   const places = { h1: pair.append("figure"), l1: pair.append("figure") };
   for (const [detector, place] of Object.entries(places)) {
     const side = picture[detector];
-    timeFrequencyMap(place, side[kind], { gps: picture.gps, centre: picture.centre_seconds, top, title: `${detector.toUpperCase()} ${title(side)}`, ...options });
+    timeFrequencyMap(place, side[kind], { gps: detector === "l1" ? gpsL1 : picture.gps, centre: picture.centre_seconds, top, title: `${detector.toUpperCase()} ${title(side)}`, ...options });
   }
 }
 
@@ -59,7 +59,7 @@ function strainOverlay(parent, picture) {
   const y = d3.scaleLinear().domain([-reach, reach]);
   const { low, high } = picture.strain_band_hz;
   const { area } = chart(parent, {
-    x, y, xLabel: `Time from GPS ${picture.gps} (s)`, yLabel: "Noise σ", title: `Whitened strain, ${low}–${high} Hz`,
+    x, y, xLabel: `Time from GPS ${picture.gps} (s)`, yLabel: "Noise units", title: `Whitened strain, ${low}–${high} Hz`,
     height: 200, left: 52,
   });
   const trace = (strain, lag, sign) => strain.map((value, i) => [x(first + i / strain.length - lag), y(sign * value)]);
@@ -69,11 +69,16 @@ function strainOverlay(parent, picture) {
   legend(parent, [["H1", COLOURS.h1], [`L1, shifted by ${shift} ms${picture.inverted ? " and inverted" : ""} to match H1 best`, COLOURS.l1]]);
 }
 
-function drawPicture(parent, picture, heading) {
-  parent.append("h3").text(heading);
+function spectrograms(parent, picture, gpsL1) {
   mapPair(parent, picture, "energy", LEAST_ENERGY_SCALE, side => `spectrogram, Q = ${significant(side.q, 2)}`,
-    { quantity: "Normalised energy", colours: d3.interpolateViridis, height: 270 });
-  strainOverlay(parent.append("figure"), picture);
+    { quantity: "Normalised energy", colours: d3.interpolateViridis, height: 270 }, gpsL1);
+}
+
+/** A candidate that was followed up has a drawing of its source. */
+function drawPicture(parent, picture, drawing, row) {
+  spectrograms(parent, picture);
+  if (drawing) drawSource(parent, drawing, row);
+  else strainOverlay(parent.append("figure"), picture);
   if (!picture.h1.residual) return;
   mapPair(parent, picture, "residual", 0, () => "autoencoder residual",
     { quantity: "Squared error", colours: d3.interpolateMagma, height: 220 });

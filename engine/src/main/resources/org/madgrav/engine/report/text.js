@@ -34,7 +34,7 @@ const note = (parent, text) => parent.append("p").attr("class", "note").text(tex
 
 /** Each column has a name with an optional subscript, a text for each row, and a value to sort by. Returns the rows. */
 function sortableTable(parent, columns, data) {
-  const table = parent.append("div").attr("class", "scroll").append("table");
+  const table = parent.append("div").attr("class", "scroll").append("table").datum(columns);
   const heads = table.append("thead").append("tr").selectAll("th").data(columns).join("th").attr("scope", "col");
   const rows = table.append("tbody").selectAll("tr").data(data).join("tr");
   rows.selectAll("td").data(row => columns.map(column => column.text(row))).join("td").text(text => text);
@@ -48,4 +48,14 @@ function sortableTable(parent, columns, data) {
     table.selectAll("tbody tr").sort((a, b) => blank(a) - blank(b) || order(column.value(a), column.value(b)));
   });
   return rows;
+}
+
+/** Leaves out columns, the least needed first, until the table fits. A number cut off at the edge would read as another. */
+function fitColumns(table, columns) {
+  const show = (column, shown) => d3.select(table).selectAll(`tr > :nth-child(${columns.indexOf(column) + 1})`).attr("hidden", shown ? null : "");
+  columns.forEach(column => show(column, true));
+  for (const column of d3.sort(columns.slice(1), column => column.need ?? 0, column => -columns.indexOf(column))) {
+    if (table.offsetWidth <= table.parentNode.clientWidth) return;
+    show(column, false);
+  }
 }

@@ -101,6 +101,21 @@ public final class Trace {
         return kept + 2 + (kept > SHORT_SAMPLES ? context.length : 0);
     }
 
+    /** How much strain it holds. */
+    double seconds() {
+        return (double) kept / RATE_HZ;
+    }
+
+    /** The time of its peak, from the window's centre. */
+    public double peakSeconds() {
+        return (double) (peakSample - CENTRE) / RATE_HZ;
+    }
+
+    /** The whitening's gain at {@link #sensitivityHz}. */
+    double sensitivity(int index) {
+        return StrictMath.exp(context[2 + index] / PER_LOGARITHM);
+    }
+
     boolean rising() {
         return context[0] != 0;
     }

@@ -2,6 +2,7 @@ package org.madgrav.engine.coherent.chirplets;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.conditioning.Window;
@@ -76,7 +77,13 @@ public final class TraceMaker {
             PeakRefiner.Refined refined =
                     refiner.best(peak, sweep, () -> trace.load(stored, at, step, 0), loudestPixel);
             peak = refined.peak();
-            trace.packContext(new Trace.Context(refined.rising(), loudestPixel, sensitivities(filter)), stored, at);
+            trace.packContext(
+                    new Trace.Context(
+                            refined.rising(),
+                            loudestPixel,
+                            sensitivities(k -> gains[k] * filter.gain(k * Window.SECONDS / PeakScan.SECONDS))),
+                    stored,
+                    at);
         }
         trace.packPeak(peak, stored, at);
         Chirplet chirplet = grid.chirplets.get(peak.chirplet());
@@ -95,12 +102,12 @@ public final class TraceMaker {
     }
 
     /** The RMS gain from raw strain to the trace, in the half octave around each frequency. */
-    private double[] sensitivities(WhiteningFilter filter) {
+    static double[] sensitivities(IntToDoubleFunction gainOfBin) {
         double[] rms = new double[Trace.SENSITIVITIES];
         for (int i = 0; i < rms.length; i++) {
             int last = SENSITIVITY_EDGES[i + 1];
             for (int k = SENSITIVITY_EDGES[i]; k < last; k++) {
-                double gain = gains[k] * filter.gain(k * Window.SECONDS / PeakScan.SECONDS);
+                double gain = gainOfBin.applyAsDouble(k);
                 rms[i] += gain * gain;
             }
             rms[i] = Math.sqrt(rms[i] / (last - SENSITIVITY_EDGES[i]));

@@ -57,7 +57,7 @@ public record Alert(
     public record Review(int formatVersion, String id, Significance significance) {}
 
     public static String id(long gps) {
-        return "MG" + gps;
+        return Coincidence.id(gps);
     }
 
     public static Alert of(

@@ -1,6 +1,7 @@
 package org.madgrav.engine.live.alerts;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,10 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.madgrav.engine.followup.DataNotes;
+import org.madgrav.engine.followup.FollowUp;
+import org.madgrav.engine.followup.SkyMapFile;
+import org.madgrav.engine.followup.SkyPicture;
 import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.Json;
@@ -30,6 +35,8 @@ public final class AlertFolder {
 
     private final Path candidates;
     private final Path reviews;
+    private final Path followUps;
+    private final Path skyMaps;
     private final Path outbox;
     private final boolean webhook;
     private final int limit;
@@ -40,6 +47,8 @@ public final class AlertFolder {
     public AlertFolder(NodeSettings settings, boolean webhook, Monitor monitor) {
         candidates = settings.folder().resolve("candidates");
         reviews = settings.folder().resolve("reviews");
+        followUps = settings.folder().resolve("follow-ups");
+        skyMaps = settings.folder().resolve(SkyMapFile.FOLDER);
         outbox = settings.folder().resolve("outbox");
         this.webhook = webhook;
         this.monitor = monitor;
@@ -47,7 +56,7 @@ public final class AlertFolder {
         written.addAll(timesIn(candidates));
         unsent.addAll(timesIn(outbox));
         unsent.stream().filter(gps -> !written.contains(gps)).forEach(this::markSent);
-        Folders.names(reviews);
+        Stream.of(reviews, followUps, skyMaps).forEach(Folders::names);
     }
 
     private static List<Long> timesIn(Path folder) {
@@ -64,6 +73,41 @@ public final class AlertFolder {
 
     public Path reviewFile(long gps) {
         return reviews.resolve(Alert.id(gps) + ALERT);
+    }
+
+    public Path followUpFile(long gps) {
+        return followUps.resolve(Alert.id(gps) + ALERT);
+    }
+
+    public Path skyMapFile(long gps) {
+        return skyMaps.resolve(Alert.id(gps) + SkyMapFile.SUFFIX);
+    }
+
+    public Path skyPictureFile(long gps) {
+        return followUps.resolve(Alert.id(gps) + ".svg");
+    }
+
+    /** The JSON file comes last, so it says that the others are there. */
+    public void addFollowUp(long gps, Optional<FollowUp> found, DataNotes data) {
+        found.map(FollowUp::sky).ifPresent(sky -> {
+            AtomicFiles.write(skyMapFile(gps), SkyMapFile.bytes(sky, Alert.id(gps)));
+            AtomicFiles.write(skyPictureFile(gps), SkyPicture.svg(sky).getBytes(StandardCharsets.UTF_8));
+        });
+        Json.write(followUpFile(gps), AlertFollowUp.of(gps, found, data));
+        if (!has(gps)) {
+            deleteFiles(gps);
+        }
+    }
+
+    private void deleteFiles(long gps) {
+        Stream.of(
+                        followUpFile(gps),
+                        skyMapFile(gps),
+                        skyPictureFile(gps),
+                        reviewFile(gps),
+                        file(gps, PICTURE),
+                        file(gps, ALERT))
+                .forEach(AtomicFiles::delete);
     }
 
     public boolean has(long gps) {
@@ -86,9 +130,8 @@ public final class AlertFolder {
         while (written.size() > limit) {
             long oldest = written.first();
             markSent(oldest);
-            Stream.of(reviewFile(oldest), file(oldest, PICTURE), file(oldest, ALERT))
-                    .forEach(AtomicFiles::delete);
             written.remove(oldest);
+            deleteFiles(oldest);
             monitor.count(Fault.DELETED_CANDIDATES, null, 1, Alert.id(oldest));
         }
         return true;

@@ -4,7 +4,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.madgrav.engine.coincidence.Coincidence;
+import org.madgrav.engine.io.AtomicFiles;
 import org.madgrav.engine.io.Checksums;
 import org.madgrav.engine.io.InputFiles;
 import org.madgrav.engine.ranking.SpecialistScores;
@@ -106,7 +106,7 @@ final class CheckLog {
                 out.write(records);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot be written (" + e.getMessage() + ")", e);
+            throw AtomicFiles.unwritable(file, e);
         }
         length += records.length;
     }

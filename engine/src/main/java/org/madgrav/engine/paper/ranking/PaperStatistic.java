@@ -112,6 +112,7 @@ public final class PaperStatistic {
                 ranked.triggers(),
                 candidates,
                 ranked.backgrounds(),
+                ranked.loudestSlides(),
                 List.of(),
                 statistic.map(known -> known.calibration),
                 notes);
