@@ -54,19 +54,30 @@ class BundledModelTest {
 
     @ParameterizedTest
     @CsvSource({
-        "?-?1_LOSC_4_V2-1126259446-32,1126259462.4",
-        "../events/?-?1_LOSC_4_V2-1135136334-32,1135136350.6",
-        "?-?1_LOSC_4_V1-1167559920-32,1167559936.6",
-        "../events/?-?1_GWOSC_16KHZ_R1-1186741846-32,1186741861.5",
-        "GW190521_?1,1242442967.4",
-        "../events/?-?1_GW191109-1257296840-32,1257296855.2",
-        "../events/?-?1_GWOSC_4KHZ_R1-1267963136-32,1267963151.3"
+        "?-?1_LOSC_4_V2-1126259446-32,1126259462.4,31.2",
+        "../events/?-?1_LOSC_4_V2-1135136334-32,1135136350.6,9.7",
+        "?-?1_LOSC_4_V1-1167559920-32,1167559936.6,25.7",
+        "../events/?-?1_GWOSC_16KHZ_R1-1186741846-32,1186741861.5,27.0",
+        "GW190521_?1,1242442967.4,98.7",
+        "../events/?-?1_GW191109-1257296840-32,1257296855.2,59.4",
+        "../events/?-?1_GWOSC_4KHZ_R1-1267963136-32,1267963151.3,32.7"
     })
-    void aRealMergerIsTheOnlyCandidateAndLouderThanEverySlide(String strain, double gps) {
+    void aRealMergerIsTheOnlyCandidateLouderThanEverySlideAndHasTheCataloguesChirpMass(
+            String strain, double gps, double chirpMass) throws IOException {
         Invocation.of("search", files(strain), "--out", folder).succeeded();
         CsvFile candidates = CsvFile.read(folder.resolve("candidates.csv"));
         assertThat(candidates.numbers("gps")).containsExactly(new double[] {gps}, within(0.12));
         assertThat(candidates.numbers("louder_events")[0]).isZero();
+        assertThat(chirpMass)
+                .isBetween(
+                        candidates.numbers("chirp_mass_low_90")[0], candidates.numbers("chirp_mass_high_90")[0]);
+        if (strain.contains("1186741846")) {
+            // GW170814, which Virgo placed near 03h11m and −45°.
+            assertThat(FollowUpTest.map(folder, candidates.texts("id").get(0))
+                            .shareToReach(Math.toRadians(47.75), Math.toRadians(-45)))
+                    .isLessThan(0.9);
+            assertThat(candidates.texts("data_notes").get(0)).contains("L1 transient", "5.8 s before");
+        }
     }
 
     private static List<Object> files(String strain) {

@@ -3,6 +3,7 @@ package org.madgrav.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -176,6 +177,29 @@ class FollowUpTest {
         Invocation.of(again).succeeded();
         assertThat(other.resolve("set-aside/2/skymaps/mine.png")).hasContent("a plot");
         assertThat(other.resolve("skymaps").toFile().list()).hasSize(1);
+    }
+
+    @Test
+    void theReportDrawsThemAndLeavesOutColumnsRatherThanCutOne() throws Exception {
+        assumeTrue(Chromium.find().isPresent(), "needs Chromium");
+        Path page =
+                Files.writeString(folder.resolve("narrow.html"), Files.readString(run.resolve("report.html")) + """
+        <script>
+        document.body.style.width = "400px";
+        dispatchEvent(new Event("resize"));
+        document.title = "too wide: " + [...document.querySelectorAll("table")].filter(table => table.offsetWidth > table.parentNode.clientWidth).length;
+        </script>
+        """);
+
+        assertThat(Chromium.dom(page.toUri(), folder).split("<script id=")[0])
+                .contains(
+                        "<title>too wide: 0",
+                        "candidates. The best is at 2033",
+                        "<img class=\"sky\"",
+                        "L1 whitened strain",
+                        "slid against L1",
+                        "Loud transients")
+                .doesNotContain("NaN,", "undefined");
     }
 
     @Test

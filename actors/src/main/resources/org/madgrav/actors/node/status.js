@@ -118,6 +118,14 @@ function drawCandidates(entries) {
   drawFollowUp(entries.find(entry => entry.candidate === shown)?.follow_up);
 }
 
+/** With a viewBox, a plot shrinks with the page until it is drawn again. */
+function sized(selector) {
+  const svg = $(selector);
+  const { width, height } = svg.getBoundingClientRect();
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  return { svg, width, height };
+}
+
 function drawFollowUp(followUp) {
   const { id, source, data } = followUp ?? {};
   $("#source").hidden = !source;
@@ -134,8 +142,7 @@ function drawFollowUp(followUp) {
 }
 
 function drawStrain(sides) {
-  const svg = $("#strain");
-  const { width, height } = svg.getBoundingClientRect();
+  const { svg, width, height } = sized("#strain");
   const reach = Math.max(4, ...[...sides.h1.strain, ...sides.l1.strain].map(Math.abs));
   const count = sides.h1.strain.length;
   const half = (height - 20) / 4;
@@ -159,8 +166,7 @@ function shape(name, attributes, text = "") {
 }
 
 function drawTraces(all, threshold, entries) {
-  const svg = $("#traces");
-  const { width, height } = svg.getBoundingClientRect();
+  const { svg, width, height } = sized("#traces");
   if (all.length === 0) return svg.replaceChildren(shape("text", { x: 0, y: 20 }, "No window has been scored yet."));
   const last = all.at(-1).gps;
   const windows = all.filter(window => window.gps >= last - TRACE_SECONDS);

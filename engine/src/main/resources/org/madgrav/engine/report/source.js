@@ -5,7 +5,7 @@ const squareDegrees = row => `${d3.format(",.0f")(row.area_90_deg2)} deg²`;
 
 /** Strain in grey, under the waveform that fits it best. */
 function fittedStrainFigure(parent, { start_seconds: start, rate_hz: rate, band_hz: band, ...sides }, row) {
-  const reach = 1.1 * Math.max(4, d3.max([...sides.h1.strain, ...sides.l1.strain], Math.abs));
+  const reach = 1.1 * Math.max(5, d3.max([...sides.h1.strain, ...sides.l1.strain], Math.abs));
   for (const detector of ["h1", "l1"]) {
     const { strain, fit } = sides[detector];
     const x = d3.scaleLinear().domain([start, start + strain.length / rate]);
