@@ -12,7 +12,7 @@ import org.madgrav.engine.ranking.LoudSlide;
 
 /** loudest-background.csv. */
 public final class BackgroundTable {
-    /** @param nearCandidate whether one of its windows lies at a candidate, so that it may hold half of a real signal */
+    /** A slid event, and whether one of its windows lies at a candidate, so that it may hold half of a real signal. */
     public record Row(LoudSlide slid, Coincidence pair, boolean nearCandidate) {
         private Optional<Burst> burst() {
             return Optional.ofNullable(pair.burst());

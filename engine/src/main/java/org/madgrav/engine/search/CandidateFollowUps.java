@@ -26,7 +26,7 @@ final class CandidateFollowUps {
     /** Neighbours in time share a block of scores. */
     private static final int GROUP = 4;
 
-    /** @param drawing null unless the candidate is among those that the report pictures */
+    /** What is kept of a follow-up. Only a candidate that the report pictures has a drawing. */
     record Found(SourceEstimate estimate, Figures.@Nullable Drawing drawing) {}
 
     private CandidateFollowUps() {}
