@@ -10,6 +10,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
         <include>bin/launch.sh</include>
         <include>bin/classes.sh</include>
         <include>conf/**</include>

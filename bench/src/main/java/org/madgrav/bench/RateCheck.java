@@ -22,7 +22,7 @@ import org.madgrav.engine.search.SearchedChunk;
 import org.madgrav.engine.settings.Settings;
 
 /**
- * Checks false-alarm rates and their limits on simulated noise without signals: see docs/significance.md. Arguments: a run
+ * Checks false-alarm rates and their limits on simulated noise without signals: see docs/validation.md. Arguments: a run
  * folder, the numbers of slides to try, separated by commas, and then settings as key=value.
  */
 public final class RateCheck {
