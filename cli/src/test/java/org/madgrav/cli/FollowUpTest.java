@@ -71,7 +71,9 @@ class FollowUpTest {
                 "--set",
                 "slides.years=0.002",
                 "--set",
-                "report.pictures=2", "--set", "far.remove-below-count=0",
+                "report.pictures=2",
+                "--set",
+                "far.remove-below-count=0",
                 List.of(options));
     }
 

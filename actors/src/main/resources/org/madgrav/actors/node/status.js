@@ -181,7 +181,7 @@ function drawTraces(all, threshold, entries) {
   const parts = [];
   const levels = high > 300 ? [0, 10, 100, 1e3, 1e4, 1e5, 1e6] : [-2, 0, 2, 5, 10, 20, 50, 100, 200];
   for (const sigma of levels.filter(sigma => sigma <= high)) {
-    parts.push(level(sigma, "grid"), shape("text", { x: 30, y: y(sigma), dy: 4, "text-anchor": "end" }, sigma < 1e4 ? sigma : sigma.toExponential()));
+    parts.push(level(sigma, "grid"), shape("text", { x: 30, y: y(sigma), dy: 4, "text-anchor": "end" }, sigma < 1e4 ? sigma : `1e${Math.log10(sigma)}`));
   }
   const tick = [10, 30, 60, 120, 300].find(seconds => width * seconds / span > 120) ?? TRACE_SECONDS;
   for (let ago = 0; ago <= span; ago += tick) {

@@ -87,7 +87,10 @@ public final class ScoredRun {
             return source.store.isWhole(stored)
                     ? stored.find(detector, gps)
                     : new StoredWindows.Place(
-                            rescorer.with(one -> one.score(strain, time, time)).scores(detector), 0);
+                            rescorer.with(one -> one.score(strain, time, time))
+                                    .scores(detector)
+                                    .copyInto(DetectorScores.blank(1, source.frontEnd.layout()), 0, 0, 1),
+                            0);
         };
     }
 }

@@ -74,6 +74,7 @@ record ChirpletFilter(float[] taps, int lead) {
     float chiSquared(Trace trace, Fit.Side fit) {
         double sum = 0;
         double energy = 0;
+        float[] samples = trace.samples();
         int k = 0;
         for (int piece = 1; piece <= PIECES; piece++) {
             double before = energy;
@@ -81,7 +82,7 @@ record ChirpletFilter(float[] taps, int lead) {
             double im = 0;
             // The squared taps add up to 2.
             for (; k < taps.length / 2 && energy < 2.0 * piece / PIECES; k++) {
-                float sample = trace.samples[fit.sample() - lead + k];
+                float sample = samples[fit.sample() - lead + k];
                 re += sample * taps[2 * k];
                 im += sample * taps[2 * k + 1];
                 energy += taps[2 * k] * taps[2 * k] + taps[2 * k + 1] * taps[2 * k + 1];

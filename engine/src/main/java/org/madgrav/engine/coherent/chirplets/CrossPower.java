@@ -72,8 +72,9 @@ final class CrossPower {
     }
 
     private void transform(Trace trace, int first, double[] into) {
+        float[] samples = trace.samples();
         for (int i = 0; i < FRAME; i++) {
-            into[i] = WINDOW[i] * trace.samples[first + i];
+            into[i] = WINDOW[i] * samples[first + i];
         }
         fft.forward(into);
     }

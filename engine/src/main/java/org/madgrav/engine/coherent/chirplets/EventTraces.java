@@ -37,7 +37,7 @@ public final class EventTraces {
 
     private static WhitenedEvent.Side side(CoherentSettings settings, Trace trace, WhiteningFilter filter) {
         double[] strain = new double[WhitenedEvent.SAMPLES];
-        Arrays.setAll(strain, i -> trace.samples[Trace.CENTRE - strain.length / 2 + i]);
+        Arrays.setAll(strain, i -> trace.samples()[Trace.CENTRE - strain.length / 2 + i]);
         double[] response = new double[WhitenedEvent.BINS];
         Arrays.setAll(
                 response,

@@ -19,6 +19,7 @@ final class JointFit {
     private final float[] projectedL1 = new float[2 * STARTS];
     private final float[] energiesH1 = new float[STARTS];
     private final float[] energiesL1 = new float[STARTS];
+    private final float[] spare = new float[2 * Trace.CENTRE];
     private final BitSet visited = new BitSet();
 
     JointFit(ChirpletGrid grid, Kernels kernels) {
@@ -29,7 +30,12 @@ final class JointFit {
 
     /** Returns the other detector's largest energy in the chirplet of a peak, within the largest delay of that peak. */
     float partnerEnergy(Trace leading, Trace other) {
-        project(other, leading.peakChirplet, leading.peakSample, projectedL1, energiesL1);
+        ChirpletFilter filter = grid.filter(leading.peakChirplet);
+        int first = leading.peakSample - STARTS / 2 - filter.lead();
+        // Whole vectors are quicker to expand.
+        int count = (filter.taps().length / 2 + STARTS + 15) & -16;
+        projection.project(other.part(first, first + count, spare), first, filter.taps(), projectedL1);
+        square(projectedL1, energiesL1);
         return energiesL1[loudest(energiesL1, STARTS / 2, maxDelay)];
     }
 
@@ -85,7 +91,12 @@ final class JointFit {
         }
         ChirpletFilter filter = grid.filter(chirplet);
         projection.projectBoth(
-                h1.samples, l1.samples, sample - STARTS / 2 - filter.lead(), filter.taps(), projectedH1, projectedL1);
+                h1.samples(),
+                l1.samples(),
+                sample - STARTS / 2 - filter.lead(),
+                filter.taps(),
+                projectedH1,
+                projectedL1);
         square(projectedH1, energiesH1);
         square(projectedL1, energiesL1);
         int h = loudest(energiesH1, 0, STARTS);
@@ -128,7 +139,7 @@ final class JointFit {
 
     private void project(Trace trace, int chirplet, int sample, float[] projected, float[] energies) {
         ChirpletFilter filter = grid.filter(chirplet);
-        projection.project(trace.samples, sample - STARTS / 2 - filter.lead(), filter.taps(), projected);
+        projection.project(trace.samples(), sample - STARTS / 2 - filter.lead(), filter.taps(), projected);
         square(projected, energies);
     }
 

@@ -51,8 +51,9 @@ final class ResidualMap {
 
     /** Writes the spectrum of the trace minus the fitted chirplet, with the fit's phase removed. */
     private void residual(Trace trace, ChirpletFilter filter, Fit.Side side, float[] spectrum) {
+        float[] samples = trace.samples();
         for (int i = 0; i < SAMPLES; i++) {
-            work[i] = trace.samples[side.sample() - SAMPLES / 2 + i];
+            work[i] = samples[side.sample() - SAMPLES / 2 + i];
         }
         float[] taps = filter.taps();
         int first = SAMPLES / 2 - filter.lead();

@@ -1,5 +1,6 @@
 package org.madgrav.engine.coherent.chirplets;
 
+import org.jspecify.annotations.Nullable;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.Dequantiser;
 
@@ -32,8 +33,12 @@ public final class Trace {
      */
     record Context(boolean rising, double loudestPixel, double[] sensitivities) {}
 
-    /** The whitened strain, in standard deviations of the noise. */
-    final float[] samples;
+    private final float[] samples;
+
+    // Where the strain is stored, until it is first wanted whole. Most slid pairs need only a little of it.
+    private short @Nullable [] pending;
+    private int pendingAt;
+    private float pendingStep;
 
     int peakChirplet;
     int peakSample;
@@ -84,9 +89,11 @@ public final class Trace {
                 Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.rint(PER_LOGARITHM * StrictMath.log(value))));
     }
 
-    /** Loads the window that {@link TraceMaker} stored at index {@code at}, with its step and its peak's energy. */
+    /** Loads the window that {@link TraceMaker} stored at index {@code at}, which must not change while this is in use. */
     public Trace load(short[] stored, int at, float step, float energy) {
-        DEQUANTISER.expand(stored, at, step, samples, CENTRE - kept / 2, kept);
+        pending = stored;
+        pendingAt = at;
+        pendingStep = step;
         peakChirplet = Short.toUnsignedInt(stored[at + kept]);
         peakSample = CENTRE + stored[at + kept + 1];
         peakEnergy = energy;
@@ -94,6 +101,25 @@ public final class Trace {
             System.arraycopy(stored, at + kept + 2, context, 0, context.length);
         }
         return this;
+    }
+
+    /** The whitened strain, in standard deviations of the noise. */
+    float[] samples() {
+        part(0, samples.length, samples);
+        pending = null;
+        return samples;
+    }
+
+    /** An array that equals {@link #samples} in a range. {@code spare} is as long, and is written only by this method. */
+    float[] part(int from, int to, float[] spare) {
+        if (pending == null) {
+            return samples;
+        }
+        int start = CENTRE - kept / 2;
+        int first = Math.max(start, from);
+        DEQUANTISER.expand(
+                pending, pendingAt + first - start, pendingStep, spare, first, Math.min(start + kept, to) - first);
+        return spare;
     }
 
     /** How many 16-bit numbers are stored for a window. */

@@ -166,12 +166,12 @@ class SweepTest {
         Trace trace = new Trace(SETTINGS);
         ChirpletFilter filter = grid(0.3);
         double mean = DoubleStream.generate(() -> {
-                    IntStream.range(0, trace.samples.length)
-                            .forEach(i -> trace.samples[i] = (float) random.nextGaussian());
+                    IntStream.range(0, trace.samples().length)
+                            .forEach(i -> trace.samples()[i] = (float) random.nextGaussian());
                     float[] out = new float[2 * SlidingProjection.STARTS];
                     Kernels.PLAIN
                             .slidingProjection()
-                            .project(trace.samples, Trace.CENTRE - filter.lead(), filter.taps(), out);
+                            .project(trace.samples(), Trace.CENTRE - filter.lead(), filter.taps(), out);
                     return filter.chiSquared(trace, new Fit.Side(Trace.CENTRE, out[0], out[SlidingProjection.STARTS]));
                 })
                 .limit(300)
