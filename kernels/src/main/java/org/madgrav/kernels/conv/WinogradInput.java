@@ -51,6 +51,7 @@ final class WinogradInput {
         }
     }
 
+    /** It repeats the arithmetic of {@link #down}, because passing vectors to a shared method would box them. */
     private static void downUnpooled(
             FeatureMap pooled, int[] switches, int at, int side, int cells, float[] half, int to) {
         float[] in = pooled.data;
