@@ -116,6 +116,11 @@ common_flags() {
   for class in 'Winograd*' ImageLayer Pooling VectorActivations VectorWeightGradient; do
     flags+=("-XX:CompileCommand=dontinline,org.madgrav.kernels.conv.$class::*")
   done
+  for class in VectorBandEnergy VectorBankScan LaneFft VectorSlidingProjection VectorWideFft; do
+    flags+=("-XX:CompileCommand=dontinline,org.madgrav.kernels.signal.$class::*")
+  done
+  # Until it is compiled, a vector loop runs hundreds of times slower, so a thread does better to wait for the compiler.
+  flags+=('-XX:CompileCommand=BackgroundCompilation,org.madgrav.kernels.signal.*::*,false')
   flags+=(-XX:MaxRAMPercentage=75 -XX:-UsePerfData -Djava.awt.headless=true)
   [ "$java_version" -lt 22 ] || flags+=(--enable-native-access=ALL-UNNAMED)
   [ "$java_version" -lt 23 ] || flags+=(--sun-misc-unsafe-memory-access=allow)

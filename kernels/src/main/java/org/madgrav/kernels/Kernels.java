@@ -7,15 +7,18 @@ import org.madgrav.kernels.conv.VectorConvolver;
 import org.madgrav.kernels.conv.VectorWeightGradient;
 import org.madgrav.kernels.conv.WeightGradient;
 import org.madgrav.kernels.signal.BandEnergy;
+import org.madgrav.kernels.signal.BankScan;
 import org.madgrav.kernels.signal.Convolution;
 import org.madgrav.kernels.signal.Correlator;
 import org.madgrav.kernels.signal.Dequantiser;
+import org.madgrav.kernels.signal.FilterBank;
 import org.madgrav.kernels.signal.LagTable;
 import org.madgrav.kernels.signal.LogBlend;
 import org.madgrav.kernels.signal.Notcher;
 import org.madgrav.kernels.signal.OrderStatistics;
 import org.madgrav.kernels.signal.SlidingProjection;
 import org.madgrav.kernels.signal.VectorBandEnergy;
+import org.madgrav.kernels.signal.VectorBankScan;
 import org.madgrav.kernels.signal.VectorConvolution;
 import org.madgrav.kernels.signal.VectorCorrelator;
 import org.madgrav.kernels.signal.VectorDequantiser;
@@ -23,6 +26,8 @@ import org.madgrav.kernels.signal.VectorLogBlend;
 import org.madgrav.kernels.signal.VectorNotcher;
 import org.madgrav.kernels.signal.VectorOrderStatistics;
 import org.madgrav.kernels.signal.VectorSlidingProjection;
+import org.madgrav.kernels.signal.VectorWideFft;
+import org.madgrav.kernels.signal.WideFft;
 
 /** One of the two sets of kernels. Each call makes an instance for one thread. */
 public enum Kernels {
@@ -56,12 +61,20 @@ public enum Kernels {
         return this == PLAIN ? new Convolution(samples) : new VectorConvolution(samples);
     }
 
+    public WideFft wideFft(int length) {
+        return this == PLAIN ? new WideFft(length) : new VectorWideFft(length);
+    }
+
     public Notcher notcher() {
         return this == PLAIN ? new Notcher() : new VectorNotcher();
     }
 
     public BandEnergy bandEnergy() {
         return this == PLAIN ? new BandEnergy() : new VectorBandEnergy();
+    }
+
+    public BankScan bankScan(FilterBank bank) {
+        return this == PLAIN ? new BankScan(bank, new BandEnergy()) : new VectorBankScan(bank);
     }
 
     public OrderStatistics orderStatistics() {

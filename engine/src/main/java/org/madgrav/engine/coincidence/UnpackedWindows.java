@@ -28,8 +28,8 @@ public final class UnpackedWindows<T> {
         this.stored = stored;
         this.buffers = buffers;
         this.unpack = unpack;
-        // H1's windows are visited in order, and each meets a block's worth of L1's.
-        times = new long[detector.pick(32, 2 * SlideBlock.MAX_SLIDES)];
+        // H1's windows are visited a short stretch at a time, and each meets a block's worth of L1's.
+        times = new long[detector.pick(128, 2 * SlideBlock.MAX_SLIDES)];
         Arrays.fill(times, Long.MIN_VALUE);
         slots = new ArrayList<>(Collections.nCopies(times.length, null));
     }

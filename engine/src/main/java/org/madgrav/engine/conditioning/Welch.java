@@ -3,7 +3,7 @@ package org.madgrav.engine.conditioning;
 import java.util.Arrays;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.OrderStatistics;
-import org.madgrav.kernels.signal.RealFft;
+import org.madgrav.kernels.signal.WideFft;
 
 /** The median Welch estimate of an ASD, from 4 s Hann periodograms that overlap by half. Serves one thread. */
 public final class Welch {
@@ -11,7 +11,7 @@ public final class Welch {
     private static final double DENSITY =
             2 / (Window.RATE_HZ * Arrays.stream(HANN).map(w -> w * w).sum());
 
-    private final RealFft fft = new RealFft(Window.SAMPLES);
+    private final WideFft fft;
     private final OrderStatistics order;
     private final double[] work = new double[Window.SAMPLES];
 
@@ -25,6 +25,7 @@ public final class Welch {
     private final double[] medians = new double[Window.BINS];
 
     public Welch(Kernels kernels) {
+        fft = kernels.wideFft(Window.SAMPLES);
         order = kernels.orderStatistics();
     }
 
@@ -86,7 +87,7 @@ public final class Welch {
         for (int i = 0; i < Window.SAMPLES; i++) {
             work[i] = (strain[at + i] - mean) * gain * HANN[i];
         }
-        fft.forward(work);
+        fft.forward(work, 0, work);
         powers[column] = (float) (work[0] * work[0] / 2);
         powers[(Window.BINS - 1) * stride + column] = (float) (work[1] * work[1] / 2);
         for (int k = 1; k < Window.BINS - 1; k++) {

@@ -30,7 +30,7 @@ public sealed class BandEnergy permits VectorBandEnergy {
      */
     public void compute(float[] spectrum, int firstBin, float[] window, float[] energy) {
         int n = energy.length;
-        requireFit(window, n);
+        requireFit(window.length, n);
         Arrays.fill(re, 0, n, 0);
         Arrays.fill(im, 0, n, 0);
         for (int k = 0; k < window.length; k++) {
@@ -57,15 +57,20 @@ public sealed class BandEnergy permits VectorBandEnergy {
     }
 
     /**
-     * The largest of what {@link #compute} would write, with a flat window, to the middle half of {@code samples} energies.
+     * The same with a flat window.
      *
-     * @param bins of {@code band}, which must have room for {@code samples} bins; the rest may be overwritten
+     * @param bins of {@code band}, which must have room for as many bins as there are energies; the rest may be overwritten
      */
-    public float centralPeak(float[] band, int bins, int samples) {
+    void computeFlat(float[] band, int bins, float[] energy) {
         float[] ones = new float[bins];
         Arrays.fill(ones, 1);
-        float[] energy = new float[samples];
         compute(band, 0, ones, energy);
+    }
+
+    /** The largest of what {@link #computeFlat} would write to the middle half of {@code samples} energies. */
+    float centralPeak(float[] band, int bins, int samples) {
+        float[] energy = new float[samples];
+        computeFlat(band, bins, energy);
         float most = 0;
         for (int s = samples / 4; s < 3 * samples / 4; s++) {
             most = Math.max(most, energy[s]);
@@ -77,9 +82,9 @@ public sealed class BandEnergy permits VectorBandEnergy {
         return length == 1 ? 0 : Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(length) + 1);
     }
 
-    static void requireFit(float[] window, int samples) {
-        if (Integer.bitCount(samples) != 1 || samples > MAX_SAMPLES || window.length > samples) {
-            throw new IllegalArgumentException(window.length + " bins do not make a row of " + samples + " samples");
+    static void requireFit(int bins, int samples) {
+        if (Integer.bitCount(samples) != 1 || samples > MAX_SAMPLES || bins > samples) {
+            throw new IllegalArgumentException(bins + " bins do not make a row of " + samples + " samples");
         }
     }
 }

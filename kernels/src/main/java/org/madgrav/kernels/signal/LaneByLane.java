@@ -3,12 +3,12 @@ package org.madgrav.kernels.signal;
 import static org.madgrav.kernels.Lanes.L;
 import static org.madgrav.kernels.signal.BandEnergy.MAX_SAMPLES;
 import static org.madgrav.kernels.signal.BandEnergy.ROOTS;
+import static org.madgrav.kernels.signal.LaneFft.COMPLEX;
 
 import org.madgrav.kernels.Aligned;
 
 /** The vector kernels' loops for a {@link ColdStart}. Each lane gets the very same operations, in the same order. */
 final class LaneByLane {
-    private static final int COMPLEX = 2 * L;
 
     private LaneByLane() {}
 

@@ -5,6 +5,9 @@ public sealed class SlidingProjection permits VectorSlidingProjection {
     /** The number of starting samples. */
     public static final int STARTS = 32;
 
+    /** How many series are best projected at once. */
+    public static final int BATCH = 5;
+
     /**
      * Writes Σ_k series[at + s + k] · taps[k] for each s below {@link #STARTS}.
      *
@@ -24,9 +27,15 @@ public sealed class SlidingProjection permits VectorSlidingProjection {
         }
     }
 
-    /** The same for two series, which costs less than one after the other. */
-    public void projectBoth(float[] first, float[] second, int at, float[] taps, float[] outFirst, float[] outSecond) {
-        project(first, at, taps, outFirst);
-        project(second, at, taps, outSecond);
+    /**
+     * The same for {@code count} series, at most {@link #BATCH}, which costs less than one after the other.
+     *
+     * @param series number i starts at i·stride; it has room for a whole batch, and holds only finite numbers
+     * @param taps must never change
+     */
+    public void projectEach(float[] series, int stride, int count, float[] taps, float[][] out) {
+        for (int i = 0; i < count; i++) {
+            project(series, i * stride, taps, out[i]);
+        }
     }
 }

@@ -3,6 +3,8 @@ package org.madgrav.kernels.signal;
 import static org.madgrav.kernels.Lanes.FLOATS;
 import static org.madgrav.kernels.Lanes.INTS;
 import static org.madgrav.kernels.Lanes.L;
+import static org.madgrav.kernels.signal.LaneFft.COMPLEX;
+import static org.madgrav.kernels.signal.LaneFft.REVERSED;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -17,9 +19,6 @@ import org.madgrav.kernels.Aligned;
  * leaves the same short FFT in every lane, so that no value moves between lanes and the output is in order.
  */
 public final class VectorBandEnergy extends BandEnergy {
-    /** A complex vector: L real parts, then L imaginary ones. */
-    private static final int COMPLEX = 2 * L;
-
     /** For each log₂ N: exp(2πi·jl/N) for every folded bin j and lane l. */
     private static final float[][] SHIFTS = IntStream.rangeClosed(0, Integer.numberOfTrailingZeros(MAX_SAMPLES))
             .mapToObj(log -> phasors(1 << log, (1 << log) / L))
@@ -27,9 +26,6 @@ public final class VectorBandEnergy extends BandEnergy {
 
     /** exp(2πi·ql/L) for every fold q and lane l. */
     private static final float[] FOLDS = phasors(L, L);
-
-    private static final int[] REVERSED =
-            IntStream.range(0, MAX_SAMPLES).map(j -> reversed(j, MAX_SAMPLES)).toArray();
 
     private final float[] band = new float[2 * MAX_SAMPLES];
     private final float[] work = new float[Aligned.FLOATS + 2 * MAX_SAMPLES];
@@ -53,18 +49,26 @@ public final class VectorBandEnergy extends BandEnergy {
             super.compute(spectrum, firstBin, window, energy);
             return;
         }
-        requireFit(window, n);
+        requireFit(window.length, n);
         weigh(spectrum, firstBin, window, band);
-        if (ColdStart.takes(n)) {
-            laneByLane(band, window.length, n, energy);
-            return;
-        }
-        transform(band, window.length, n, work);
-        squareModulus(work, energy);
+        computeFlat(band, window.length, energy);
     }
 
     @Override
-    public float centralPeak(float[] flatBand, int bins, int samples) {
+    void computeFlat(float[] flatBand, int bins, float[] energy) {
+        int n = energy.length;
+        if (n < L) {
+            super.computeFlat(flatBand, bins, energy);
+        } else if (ColdStart.takes(n)) {
+            laneByLane(flatBand, bins, n, energy);
+        } else {
+            transform(flatBand, bins, n, work);
+            squareModulus(work, energy);
+        }
+    }
+
+    @Override
+    float centralPeak(float[] flatBand, int bins, int samples) {
         if (samples < 4 * L) {
             return super.centralPeak(flatBand, bins, samples);
         }
@@ -104,11 +108,11 @@ public final class VectorBandEnergy extends BandEnergy {
         shift(work, m, SHIFTS[Integer.numberOfTrailingZeros(n)]);
         int quarter = 1;
         if (Integer.numberOfTrailingZeros(m) % 2 == 1) {
-            radix2(work, m);
+            LaneFft.radix2(work, m);
             quarter = 2;
         }
         for (; quarter < m; quarter *= 4) {
-            radix4(work, m, quarter);
+            LaneFft.radix4(work, 0, m, quarter);
         }
     }
 
@@ -142,8 +146,8 @@ public final class VectorBandEnergy extends BandEnergy {
                 reSin = re.fma(sin, reSin);
                 imCos = im.fma(cos, imCos);
                 imSin = im.fma(sin, imSin);
-                re = FloatVector.broadcast(FLOATS, band[at + 2]);
-                im = FloatVector.broadcast(FLOATS, band[at + 3]);
+                re = FloatVector.broadcast(FLOATS, band[at + 2 * next]);
+                im = FloatVector.broadcast(FLOATS, band[at + 2 * next + 1]);
                 nextReCos = re.fma(cos, nextReCos);
                 nextReSin = re.fma(sin, nextReSin);
                 nextImCos = im.fma(cos, nextImCos);
@@ -168,67 +172,6 @@ public final class VectorBandEnergy extends BandEnergy {
             FloatVector sin = FloatVector.fromArray(FLOATS, shifts, Aligned.FLOATS + j * COMPLEX + L);
             re.mul(cos).sub(im.mul(sin)).intoArray(work, at);
             re.fma(sin, im.mul(cos)).intoArray(work, at + L);
-        }
-    }
-
-    private static void radix2(float[] work, int m) {
-        int end = Aligned.FLOATS + m * COMPLEX;
-        for (int at = Aligned.FLOATS; at != end; at += 2 * COMPLEX) {
-            FloatVector aRe = FloatVector.fromArray(FLOATS, work, at);
-            FloatVector aIm = FloatVector.fromArray(FLOATS, work, at + L);
-            FloatVector bRe = FloatVector.fromArray(FLOATS, work, at + COMPLEX);
-            FloatVector bIm = FloatVector.fromArray(FLOATS, work, at + COMPLEX + L);
-            aRe.add(bRe).intoArray(work, at);
-            aIm.add(bIm).intoArray(work, at + L);
-            aRe.sub(bRe).intoArray(work, at + COMPLEX);
-            aIm.sub(bIm).intoArray(work, at + COMPLEX + L);
-        }
-    }
-
-    /** Joins transforms of {@code quarter} points four at a time. In bit-reversed order the middle two are swapped. */
-    private static void radix4(float[] work, int m, int quarter) {
-        int gap = quarter * COMPLEX;
-        int rootStep = MAX_SAMPLES / (2 * quarter);
-        for (int butterfly = 0; butterfly != m / 4; butterfly++) {
-            int j = butterfly & (quarter - 1);
-            int a = Aligned.FLOATS + (4 * (butterfly - j) + j) * COMPLEX;
-            int root = j * rootStep;
-            FloatVector re = FloatVector.fromArray(FLOATS, work, a + gap);
-            FloatVector im = FloatVector.fromArray(FLOATS, work, a + gap + L);
-            FloatVector cos = FloatVector.broadcast(FLOATS, ROOTS[2 * root]);
-            FloatVector sin = FloatVector.broadcast(FLOATS, ROOTS[2 * root + 1]);
-            FloatVector bRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector bIm = re.fma(sin, im.mul(cos));
-            re = FloatVector.fromArray(FLOATS, work, a + 2 * gap);
-            im = FloatVector.fromArray(FLOATS, work, a + 2 * gap + L);
-            cos = FloatVector.broadcast(FLOATS, ROOTS[root]);
-            sin = FloatVector.broadcast(FLOATS, ROOTS[root + 1]);
-            FloatVector cRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector cIm = re.fma(sin, im.mul(cos));
-            re = FloatVector.fromArray(FLOATS, work, a + 3 * gap);
-            im = FloatVector.fromArray(FLOATS, work, a + 3 * gap + L);
-            cos = FloatVector.broadcast(FLOATS, ROOTS[3 * root]);
-            sin = FloatVector.broadcast(FLOATS, ROOTS[3 * root + 1]);
-            FloatVector dRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector dIm = re.fma(sin, im.mul(cos));
-            re = FloatVector.fromArray(FLOATS, work, a);
-            im = FloatVector.fromArray(FLOATS, work, a + L);
-            FloatVector sumRe = re.add(bRe);
-            FloatVector sumIm = im.add(bIm);
-            FloatVector gapRe = re.sub(bRe);
-            FloatVector gapIm = im.sub(bIm);
-            FloatVector oddSumRe = cRe.add(dRe);
-            FloatVector oddSumIm = cIm.add(dIm);
-            FloatVector oddGapRe = cRe.sub(dRe);
-            FloatVector oddGapIm = cIm.sub(dIm);
-            sumRe.add(oddSumRe).intoArray(work, a);
-            sumIm.add(oddSumIm).intoArray(work, a + L);
-            gapRe.sub(oddGapIm).intoArray(work, a + gap);
-            gapIm.add(oddGapRe).intoArray(work, a + gap + L);
-            sumRe.sub(oddSumRe).intoArray(work, a + 2 * gap);
-            sumIm.sub(oddSumIm).intoArray(work, a + 2 * gap + L);
-            gapRe.add(oddGapIm).intoArray(work, a + 3 * gap);
-            gapIm.sub(oddGapRe).intoArray(work, a + 3 * gap + L);
         }
     }
 

@@ -33,12 +33,7 @@ class SignalKernelsTest {
                                 .mapToDouble(k -> series[8 + k] * taps[2 * k + 1])
                                 .sum(),
                         within(1e-4));
-        float[] other = gaussian(series.length);
-        float[][] both = new float[2][plain.length];
-        Kernels.VECTOR.slidingProjection().projectBoth(series, other, 5, taps, both[0], both[1]);
-        assertThat(both[0]).isEqualTo(vector);
-        Kernels.VECTOR.slidingProjection().project(other, 5, taps, vector);
-        assertThat(both[1]).isEqualTo(vector);
+
         assertThatThrownBy(() -> Kernels.VECTOR.slidingProjection().project(series, 6, taps, vector))
                 .isInstanceOf(IndexOutOfBoundsException.class);
     }
@@ -232,6 +227,24 @@ class SignalKernelsTest {
                 }
                 convolution.apply(filter, series);
                 assertThat(series).containsExactly(expected, within(1e-11));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 5})
+    void aBatchOfProjectionsHasTheBitsOfSingleOnes(int count) {
+        SlidingProjection projection = Kernels.VECTOR.slidingProjection();
+        int stride = 400;
+        float[] series = gaussian(SlidingProjection.BATCH * stride);
+        float[][] batch = new float[count][2 * SlidingProjection.STARTS];
+        float[] single = new float[2 * SlidingProjection.STARTS];
+        for (int length : new int[] {207, 1, 369, 16, 16}) {
+            float[] taps = gaussian(2 * length);
+            projection.projectEach(series, stride, count, taps, batch);
+            for (int i = 0; i < count; i++) {
+                projection.project(series, i * stride, taps, single);
+                assertThat(batch[i]).isEqualTo(single);
             }
         }
     }

@@ -39,11 +39,11 @@ public final class ChirpletGrid {
     /** The chirplets, and then for each sweep the chirplet that is most like it. */
     final List<Chirplet> chirplets = new ArrayList<>();
 
-    final List<PeakScan.Row> coarseSweeps = new ArrayList<>();
+    final PeakScan.Rows coarseSweeps;
     private final @Nullable SweepLattice lattice;
     private final int firstSweep;
 
-    final List<PeakScan.Row> coarseRows = new ArrayList<>();
+    final PeakScan.Rows coarseRows;
 
     /** Made when first wanted, since a short search visits few. Two threads may make the same one, with the same result. */
     private final @Nullable ChirpletFilter[] filters;
@@ -57,21 +57,25 @@ public final class ChirpletGrid {
 
     private ChirpletGrid(CoherentSettings settings) {
         this.settings = settings;
+        List<PeakScan.Row> rows = new ArrayList<>();
         for (int w = 0; w < settings.widths().size(); w++) {
-            planes.add(plane(settings.widths().get(w), (settings.widths().size() - w) % 2 == 0));
+            planes.add(plane(settings.widths().get(w), (settings.widths().size() - w) % 2 == 0, rows));
         }
+        coarseRows = PeakScan.Rows.of(rows);
         planes.removeIf(List::isEmpty);
         firstSweep = chirplets.size();
         lattice = settings.sweeps()
                 .map(sweeps -> new SweepLattice(settings, sweeps))
                 .orElse(null);
+        List<PeakScan.Row> sweepRows = new ArrayList<>();
         for (SweepLattice.Point point : lattice == null ? List.<SweepLattice.Point>of() : lattice.points) {
             Chirplet likeness = point.band().likeness(point.sweep());
             if (point.coarse()) {
-                coarseSweeps.add(PeakScan.Row.of(chirplets.size(), point.sweep(), 0, settings));
+                sweepRows.add(PeakScan.Row.of(chirplets.size(), point.sweep(), 0, settings));
             }
             chirplets.add(likeness);
         }
+        coarseSweeps = PeakScan.Rows.of(sweepRows);
         if (coarseRows.isEmpty() || chirplets.size() > MOST_CHIRPLETS) {
             throw new BadInputException(
                     "coherent.widths", "with this band and these leans, the chirplets are too few or too many");
@@ -95,7 +99,8 @@ public final class ChirpletGrid {
         return filter;
     }
 
-    private List<Cell> plane(double width, boolean coarse) {
+    /** Adds the chirplets of one width to the bank, and those of the coarse grid to {@code rows}. */
+    private List<Cell> plane(double width, boolean coarse, List<PeakScan.Row> rows) {
         List<Cell> cells = new ArrayList<>();
         double lowestHz = LOWEST_OVER_BAND * settings.bandHz().low();
         double span = StrictMath.log(HIGHEST_OVER_BAND * settings.bandHz().high() / lowestHz);
@@ -112,7 +117,7 @@ public final class ChirpletGrid {
                         l == 0 ? 0 : Integer.signum(l) * settings.chirpRates().get(Math.abs(l) - 1));
                 if (fits(chirplet)) {
                     if (coarse && f % 2 == 0 && l % 2 == 0) {
-                        coarseRows.add(PeakScan.Row.of(chirplets.size(), chirplet, settings));
+                        rows.add(PeakScan.Row.of(chirplets.size(), chirplet, settings));
                     }
                     chirplets.add(chirplet);
                 }

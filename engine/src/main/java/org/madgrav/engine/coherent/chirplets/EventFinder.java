@@ -15,7 +15,7 @@ public final class EventFinder {
 
     private final ChirpletGrid grid;
     private final CoherentSettings settings;
-    private final double leastBesideRising;
+    private final PartnerSearch partners;
     private final JointFit joint;
     private final ResidualMap residuals;
     private final CrossPower crossPower = new CrossPower();
@@ -23,9 +23,7 @@ public final class EventFinder {
     public EventFinder(ChirpletGrid grid, Kernels kernels) {
         this.grid = grid;
         settings = grid.settings;
-        leastBesideRising = Math.min(
-                settings.minPartnerEnergy(),
-                settings.sweeps().map(CoherentSettings.Sweeps::minPartnerEnergy).orElse(Double.MAX_VALUE));
+        partners = new PartnerSearch(grid, kernels);
         joint = new JointFit(grid, kernels);
         residuals = new ResidualMap(grid, kernels);
     }
@@ -48,16 +46,11 @@ public final class EventFinder {
     }
 
     private @Nullable Fit follow(Trace leading, Trace other, Trace h1, Trace l1, Screen screen) {
-        if (leading.peakEnergy < settings.minPeakEnergy()) {
-            return null;
-        }
-        double least = leading.rising() ? leastBesideRising : settings.minPartnerEnergy();
-        float partner = joint.partnerEnergy(leading, other);
-        if (partner < least || leading.peakEnergy + partner < settings.minNetworkEnergy()) {
+        if (!partners.finds(leading, other)) {
             return null;
         }
         Fit fit = joint.fromPeak(leading, h1, l1);
-        return fit.weakerEnergy() < least
+        return fit.weakerEnergy() < partners.leastBeside(leading)
                         || !screen.passes(new Outline(
                                 grid.chirplets.get(fit.chirplet()), grid.shape(fit.chirplet()), fit.energy()))
                 ? null

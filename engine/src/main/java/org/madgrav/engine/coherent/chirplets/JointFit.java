@@ -19,24 +19,13 @@ final class JointFit {
     private final float[] projectedL1 = new float[2 * STARTS];
     private final float[] energiesH1 = new float[STARTS];
     private final float[] energiesL1 = new float[STARTS];
-    private final float[] spare = new float[2 * Trace.CENTRE];
+
     private final BitSet visited = new BitSet();
 
     JointFit(ChirpletGrid grid, Kernels kernels) {
         this.grid = grid;
         projection = kernels.slidingProjection();
         maxDelay = grid.settings.maxDelaySamples();
-    }
-
-    /** Returns the other detector's largest energy in the chirplet of a peak, within the largest delay of that peak. */
-    float partnerEnergy(Trace leading, Trace other) {
-        ChirpletFilter filter = grid.filter(leading.peakChirplet);
-        int first = leading.peakSample - STARTS / 2 - filter.lead();
-        // Whole vectors are quicker to expand.
-        int count = (filter.taps().length / 2 + STARTS + 15) & -16;
-        projection.project(other.part(first, first + count, spare), first, filter.taps(), projectedL1);
-        square(projectedL1, energiesL1);
-        return energiesL1[loudest(energiesL1, STARTS / 2, maxDelay)];
     }
 
     Fit fromPeak(Trace leading, Trace h1, Trace l1) {
@@ -89,16 +78,8 @@ final class JointFit {
             Fit.Side only = side(projectedH1, sample, loudest(energiesH1, 0, STARTS));
             return new Fit(chirplet, only, only);
         }
-        ChirpletFilter filter = grid.filter(chirplet);
-        projection.projectBoth(
-                h1.samples(),
-                l1.samples(),
-                sample - STARTS / 2 - filter.lead(),
-                filter.taps(),
-                projectedH1,
-                projectedL1);
-        square(projectedH1, energiesH1);
-        square(projectedL1, energiesL1);
+        project(h1, chirplet, sample, projectedH1, energiesH1);
+        project(l1, chirplet, sample, projectedL1, energiesL1);
         int h = loudest(energiesH1, 0, STARTS);
         int l = loudest(energiesL1, 0, STARTS);
         if (Math.abs(h - l) > maxDelay) {

@@ -139,7 +139,7 @@ final class SkyLikelihood {
         for (int p = 0; p < PHASES; p++) {
             double logarithm = base + along * COS[p] + across * SIN[p];
             if (logarithm > -NEGLIGIBLE && cells[p] > 0) {
-                sum += cells[p] * StrictMath.exp(logarithm);
+                sum += cells[p] * TabledExp.of(logarithm);
             }
         }
         return sum;

@@ -1,6 +1,6 @@
 package org.madgrav.engine.coherent.chirplets;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.Dequantiser;
 
@@ -35,10 +35,11 @@ public final class Trace {
 
     private final float[] samples;
 
-    // Where the strain is stored, until it is first wanted whole. Most slid pairs need only a little of it.
-    private short @Nullable [] pending;
-    private int pendingAt;
-    private float pendingStep;
+    // Most slid pairs need only a little of the stored strain, so the whole is expanded when first wanted.
+    private boolean expanded = true;
+    private short[] strain = new short[0];
+    private int strainAt;
+    private float strainStep;
 
     int peakChirplet;
     int peakSample;
@@ -91,9 +92,10 @@ public final class Trace {
 
     /** Loads the window that {@link TraceMaker} stored at index {@code at}, which must not change while this is in use. */
     public Trace load(short[] stored, int at, float step, float energy) {
-        pending = stored;
-        pendingAt = at;
-        pendingStep = step;
+        expanded = false;
+        strain = stored;
+        strainAt = at;
+        strainStep = step;
         peakChirplet = Short.toUnsignedInt(stored[at + kept]);
         peakSample = CENTRE + stored[at + kept + 1];
         peakEnergy = energy;
@@ -105,21 +107,21 @@ public final class Trace {
 
     /** The whitened strain, in standard deviations of the noise. */
     float[] samples() {
-        part(0, samples.length, samples);
-        pending = null;
+        if (!expanded) {
+            DEQUANTISER.expand(strain, strainAt, strainStep, samples, CENTRE - kept / 2, kept);
+            expanded = true;
+        }
         return samples;
     }
 
-    /** An array that equals {@link #samples} in a range. {@code spare} is as long, and is written only by this method. */
-    float[] part(int from, int to, float[] spare) {
-        if (pending == null) {
-            return samples;
-        }
+    /** Copies {@code count} of the {@link #samples} of a loaded window. */
+    void copy(int from, int count, float[] into, int at) {
         int start = CENTRE - kept / 2;
-        int first = Math.max(start, from);
-        DEQUANTISER.expand(
-                pending, pendingAt + first - start, pendingStep, spare, first, Math.min(start + kept, to) - first);
-        return spare;
+        int before = Math.max(0, start - from);
+        int end = Math.min(count, start + kept - from);
+        Arrays.fill(into, at, at + before, 0);
+        DEQUANTISER.expand(strain, strainAt + from + before - start, strainStep, into, at + before, end - before);
+        Arrays.fill(into, at + end, at + count, 0);
     }
 
     /** How many 16-bit numbers are stored for a window. */

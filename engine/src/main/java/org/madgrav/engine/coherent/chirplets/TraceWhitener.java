@@ -3,7 +3,9 @@ package org.madgrav.engine.coherent.chirplets;
 import java.util.Arrays;
 import org.madgrav.engine.conditioning.WhiteningFilter;
 import org.madgrav.engine.conditioning.Window;
+import org.madgrav.kernels.Kernels;
 import org.madgrav.kernels.signal.RealFft;
+import org.madgrav.kernels.signal.WideFft;
 
 /**
  * Whitens a window's central 2 s, and resamples them to 1024 Hz. The filter reaches 1 s to each side and nothing is
@@ -16,9 +18,9 @@ public final class TraceWhitener {
 
     private static final double ROLL_OFF_HZ = 12;
 
-    private final RealFft forward = new RealFft(Window.SAMPLES);
+    private final WideFft forward = Kernels.fastest().wideFft(Window.SAMPLES);
     private final RealFft inverse = new RealFft(DECIMATED);
-    private final double[] work = new double[Window.SAMPLES];
+
     private final double[] decimated = new double[DECIMATED];
     private final double[] lowPass = new double[DECIMATED / 2];
 
@@ -30,14 +32,13 @@ public final class TraceWhitener {
 
     /** Whitens the window that starts at sample {@code at} into the start of {@code whitened}. */
     public void whiten(double[] strain, int at, WhiteningFilter filter, double[] whitened) {
-        System.arraycopy(strain, at, work, 0, Window.SAMPLES);
-        forward.forward(work);
+        forward.forward(strain, at, decimated);
         decimated[0] = 0;
         decimated[1] = 0;
         for (int k = 1; k < lowPass.length; k++) {
             double gain = lowPass[k] * filter.gain(k);
-            decimated[2 * k] = gain * work[2 * k];
-            decimated[2 * k + 1] = gain * work[2 * k + 1];
+            decimated[2 * k] *= gain;
+            decimated[2 * k + 1] *= gain;
         }
         inverse.inverse(decimated);
         System.arraycopy(decimated, (DECIMATED - PeakScan.SAMPLES) / 2, whitened, 0, PeakScan.SAMPLES);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.madgrav.engine.coherent.chirplets.TraceFrontEnd;
 import org.madgrav.engine.coincidence.Coincidence;
 import org.madgrav.engine.coincidence.Pairing;
@@ -122,8 +122,8 @@ class CoherentSlidesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void slidesInAnyBlocksEqualZeroLagOnMovedData(boolean causal) {
+    @CsvSource({"false,40", "true,40", "false,1000"})
+    void slidesInAnyBlocksEqualZeroLagOnMovedData(boolean causal, int longestBlock) {
         ScoreTable table = table(0, 1, 5);
         List<Coincidence> expected = IntStream.range(0, 12)
                 .boxed()
@@ -138,7 +138,7 @@ class CoherentSlidesTest {
         List<Coincidence> survivors = new ArrayList<>();
         Random random = new Random(1);
         for (int from = 0, to; from < table.size(); from = to) {
-            to = Math.min(table.size(), from + 1 + random.nextInt(40));
+            to = Math.min(table.size(), from + 1 + random.nextInt(longestBlock));
             SlideBlock block = new SlideBlock(0, 95, 12, from, to);
             triggers.addAll(pairing.triggers(table, block));
             survivors.addAll(pairing.survivors(table, block).clusters());
