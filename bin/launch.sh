@@ -113,14 +113,10 @@ common_flags() {
   flags+=(-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:ObjectAlignmentInBytes=64)
   # Inlined into one another, vector loops can exhaust the budget of the compiler, and then it boxes their vectors.
   flags+=(-XX:CompileCommand=quiet)
-  for class in 'Winograd*' ImageLayer Pooling VectorActivations VectorWeightGradient; do
-    flags+=("-XX:CompileCommand=dontinline,org.madgrav.kernels.conv.$class::*")
+  for class in 'conv.Winograd*' conv.ImageLayer conv.Pooling conv.VectorActivations conv.VectorWeightGradient \
+    signal.VectorBandEnergy signal.VectorBankScan signal.LaneFft signal.VectorSlidingProjection signal.VectorWideFft; do
+    flags+=("-XX:CompileCommand=dontinline,org.madgrav.kernels.$class::*")
   done
-  for class in VectorBandEnergy VectorBankScan LaneFft VectorSlidingProjection VectorWideFft; do
-    flags+=("-XX:CompileCommand=dontinline,org.madgrav.kernels.signal.$class::*")
-  done
-  # Until it is compiled, a vector loop runs hundreds of times slower, so a thread does better to wait for the compiler.
-  flags+=('-XX:CompileCommand=BackgroundCompilation,org.madgrav.kernels.signal.*::*,false')
   flags+=(-XX:MaxRAMPercentage=75 -XX:-UsePerfData -Djava.awt.headless=true)
   [ "$java_version" -lt 22 ] || flags+=(--enable-native-access=ALL-UNNAMED)
   [ "$java_version" -lt 23 ] || flags+=(--sun-misc-unsafe-memory-access=allow)

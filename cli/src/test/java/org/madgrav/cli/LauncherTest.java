@@ -80,7 +80,7 @@ class LauncherTest {
     void noFlagNeedsBraceExpansion() throws Exception {
         assertThat(bash("bash +B madgrav").succeeded().split(" "))
                 .filteredOn(flag -> flag.contains("dontinline"))
-                .hasSize(5);
+                .hasSize(10);
     }
 
     @Test
