@@ -25,11 +25,12 @@ public record Rate(
      * is ever zero.
      *
      * <p>The limits are those of a Poisson count with N's mean and variance. As in Fay and Feuer (1997), the upper ones allow
-     * for one more clump of events than was seen, of the typical size Var N / N, of the size w, or of {@code nearbyClump}, whichever is largest.
+     * for one more clump of events than was seen. Its size is the largest of w, the typical size Var N / N, {@code nearbyClump}, and N + √N.
+     * That last is for a rare glitch that looks like a merger: it lifts its partners' noise at every rank, so its clump grows with N.
      */
     static Rate ofRank(double louder, double variance, double ownWeight, double nearbyClump, double years) {
         double unit = louder > 0 ? variance / louder : ownWeight;
-        double unseen = Math.max(nearbyClump, Math.max(unit, ownWeight));
+        double unseen = Math.max(Math.max(nearbyClump, louder + Math.sqrt(louder)), Math.max(unit, ownWeight));
         double upperUnit = (variance + unseen * unseen) / (louder + unseen);
         double upperCount = (louder + unseen) / upperUnit - 1;
         return new Rate(
