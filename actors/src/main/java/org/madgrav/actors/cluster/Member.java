@@ -10,6 +10,7 @@ import akka.actor.typed.receptionist.Receptionist;
 import akka.actor.typed.receptionist.ServiceKey;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,7 +22,7 @@ import org.madgrav.engine.io.BadInputException;
 
 /** This process's place in a cluster. The coordinator founds it, so each start of the coordinator makes a new one. */
 final class Member implements AutoCloseable {
-    private static final int STOPPING_SECONDS = 10;
+    private static final Duration STOPPING = Duration.ofSeconds(10);
 
     private final ActorSystem<Void> system;
 
@@ -80,14 +81,18 @@ final class Member implements AutoCloseable {
         return Optional.ofNullable(wanted.getNow(null));
     }
 
-    /** Akka may never finish stopping after its peers have died. Its threads are daemons, so it is then left behind. */
     @Override
     public void close() {
+        leave(STOPPING);
+    }
+
+    /** Akka may never finish stopping after its peers have died. Its threads are daemons, so it is then left behind. */
+    void leave(Duration patience) {
         system.terminate();
         system.getWhenTerminated()
                 .toCompletableFuture()
                 .copy()
-                .completeOnTimeout(Done.getInstance(), STOPPING_SECONDS, TimeUnit.SECONDS)
+                .completeOnTimeout(Done.getInstance(), patience.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 }
