@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.io.BadInputException;
 import org.madgrav.engine.io.ExactJson;
 import org.madgrav.engine.io.InputFiles;
+import org.madgrav.engine.io.TextFiles;
 import org.madgrav.engine.strain.GpsTime;
 
 /** Event lists: GWOSC's forms, and a user's table of names and times. Each is first made into rows of text. */
@@ -93,9 +94,16 @@ final class CatalogFormats {
                 String value = record.get(column).strip();
                 row.put(key(header.get(column)), delimiter.equals(",") ? value : value.replace(',', '.'));
             }
-            events.add(event(source, row));
+            if (!isTotal(row)) {
+                events.add(event(source, row));
+            }
         }
         return events;
+    }
+
+    /** A spreadsheet's last row, whose sum of times would pass for a time. */
+    private static boolean isTotal(Map<String, String> row) {
+        return firstOf(row, NAME_KEYS).matches("(?i)(grand |sub)?totals?|sum");
     }
 
     /** The header is the first line that names the columns of name and time. Two columns need none. */
@@ -108,7 +116,7 @@ final class CatalogFormats {
                 .orElse(-1);
         List<String> rows = lines.stream()
                 .skip(header + 1L)
-                .filter(line -> !line.startsWith("#"))
+                .filter(line -> !TextFiles.isComment(line))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (header >= 0) {
             rows.add(0, lines.get(header).replaceFirst("^#\\s*", ""));

@@ -33,8 +33,8 @@ public final class TextTable extends TextLines {
             Pattern.compile("[-+]?\\d*,\\d+([eEdD][-+]?\\d+)?|[^,]*:\\d\\d,\\d+[^,]*");
     private static final Pattern LABEL = Pattern.compile("\\p{L}.*");
     private static final Pattern OTHER_SEPARATOR = Pattern.compile("[^\\s;|][\\s;|]+[^\\s;|]");
-    /** Not comments, though they start like one: a spreadsheet's error, or an empty cell before a semicolon. */
-    private static final Pattern BAD_FIRST_CELL = Pattern.compile("#(N/A|[A-Z/0]+[!?])[,;\\s].*|;\\d\\S*");
+    /** Not a comment, though it starts like one. */
+    private static final Pattern EMPTY_FIRST_CELL = Pattern.compile(";\\d\\S*");
     /** A GPS time or a number with an exponent. */
     private static final Pattern MEASUREMENT = Pattern.compile("\\d{9,10}(\\.[\\d.]*)?|[-+]?[\\d.]+[eE][-+]?\\d+");
 
@@ -109,8 +109,9 @@ public final class TextTable extends TextLines {
         for (String raw = readLine(); raw != null; raw = readLine()) {
             line = raw.strip();
             if (!line.isEmpty()
-                    && ("#;%".indexOf(line.charAt(0)) < 0
-                            || BAD_FIRST_CELL.matcher(line).matches())) {
+                    && !TextFiles.isComment(line)
+                    && (";%".indexOf(line.charAt(0)) < 0
+                            || EMPTY_FIRST_CELL.matcher(line).matches())) {
                 return true;
             }
             skip(raw);

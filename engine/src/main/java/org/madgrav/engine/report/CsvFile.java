@@ -33,7 +33,7 @@ public record CsvFile(Path file, List<String> header, List<List<String>> rows) {
                 "(^|[,;\\t|])[ \"]*" + Pattern.quote(column) + "[ \"]*($|[,;\\t|])", Pattern.CASE_INSENSITIVE);
         List<String> lines = TextFiles.readString(file)
                 .lines()
-                .filter(line -> !line.startsWith("#"))
+                .filter(line -> !TextFiles.isComment(line))
                 .dropWhile(line -> !header.matcher(line).find())
                 .toList();
         if (lines.isEmpty()) {

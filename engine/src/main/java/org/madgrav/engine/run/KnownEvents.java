@@ -62,10 +62,19 @@ public final class KnownEvents {
         double[] times = listed.gpsTimes("gps");
         double[] masses = listed.numbers("total_mass_source");
         double[] snrs = listed.numbers("snr");
-        return IntStream.range(0, times.length)
+        List<Measured> events = IntStream.range(0, times.length)
                 .filter(i -> Double.isFinite(masses[i] + snrs[i]))
                 .mapToObj(i -> new Measured(times[i], masses[i], snrs[i]))
                 .toList();
+        if (events.size() < times.length) {
+            LoggerFactory.getLogger(KnownEvents.class)
+                    .warn(
+                            "{}: {} of its {} events lack a mass or an SNR, and are left out",
+                            file,
+                            times.length - events.size(),
+                            times.length);
+        }
+        return events;
     }
 
     private static List<Measured> measured(Catalog catalog) {

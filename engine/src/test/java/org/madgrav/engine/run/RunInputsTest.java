@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.madgrav.engine.gwosc.Catalog;
+import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.io.Digest;
 import org.madgrav.engine.testing.Refusals;
 
@@ -73,5 +75,23 @@ class RunInputsTest {
         byte[] text = "gps,total_mass_source,snr\n1126259462.5,66.25,\"24.5\"\n".getBytes(StandardCharsets.UTF_8);
         Refusals.assertSurvivesMutation(
                 text, 200, damaged -> KnownEvents.read(Files.write(folder.resolve("events.csv"), damaged)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "gps,total_mass_source,snr\n#REF!,66,24\n",
+                "gps,name,network_matched_filter_snr\n#REF!,GW150914,24\n"
+            })
+    void aSpreadsheetsErrorIsNotTakenForAComment(String text) {
+        assertRefused(
+                () -> KnownEvents.read(Files.writeString(folder.resolve("events.csv"), text)), "events.csv", "#REF!");
+    }
+
+    @Test
+    void aRowOfTotalsIsNoEvent() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("events.csv"), "name,gps\nGW150914,1126259462.5\nTotal,1126259462.5\n");
+        assertThat(Catalog.read(file).events()).extracting(CatalogEvent::name).containsExactly("GW150914");
     }
 }
