@@ -16,6 +16,9 @@ public record Rate(
         double high90,
         double windowsH1,
         double windowsL1) {
+    /** The least whole factor with which the limit held in 90% of 120 simulated runs, at every depth. */
+    private static final double RARE_CLUMP = 2;
+
     public Rate(double louder, double perYear, double upper90, double low90, double high90) {
         this(louder, perYear, upper90, low90, high90, Double.NaN, Double.NaN);
     }
@@ -25,12 +28,13 @@ public record Rate(
      * is ever zero.
      *
      * <p>The limits are those of a Poisson count with N's mean and variance. As in Fay and Feuer (1997), the upper ones allow
-     * for one more clump of events than was seen. Its size is the largest of w, the typical size Var N / N, {@code nearbyClump}, and N + √N.
+     * for one more clump of events than was seen. Its size is the largest of w, the typical size Var N / N, {@code nearbyClump}, and 2·(N + √N).
      * That last is for a rare glitch that looks like a merger: it lifts its partners' noise at every rank, so its clump grows with N.
      */
     static Rate ofRank(double louder, double variance, double ownWeight, double nearbyClump, double years) {
         double unit = louder > 0 ? variance / louder : ownWeight;
-        double unseen = Math.max(Math.max(nearbyClump, louder + Math.sqrt(louder)), Math.max(unit, ownWeight));
+        double unseen =
+                Math.max(Math.max(nearbyClump, RARE_CLUMP * (louder + Math.sqrt(louder))), Math.max(unit, ownWeight));
         double upperUnit = (variance + unseen * unseen) / (louder + unseen);
         double upperCount = (louder + unseen) / upperUnit - 1;
         return new Rate(

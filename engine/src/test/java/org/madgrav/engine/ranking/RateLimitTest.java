@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 class RateLimitTest {
     private static final int SLIDES = 8000;
 
-    /** Events from windows of their own, and in one run of ten also from a glitch that makes fifteen times as many. */
+    /** Events from windows of their own, and in one run of ten also from a glitch that makes thirty times as many. */
     private static Background run(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<SlidEvent> events = new ArrayList<>();
-        for (int source = 0; source < (seed % 10 == 0 ? 16 : 1); source++) {
+        for (int source = 0; source < (seed % 10 == 0 ? 31 : 1); source++) {
             // The count above a rank x is Poisson, with the mean exp(−x).
             for (double count = random.nextExponential(); count < 300; count += random.nextExponential()) {
                 long own = 8L * (1 + events.size());
@@ -32,7 +32,7 @@ class RateLimitTest {
         List<Background> runs =
                 IntStream.range(0, 100).mapToObj(RateLimitTest::run).toList();
         for (double quiet : new double[] {10, 30, 100, 250}) {
-            double truth = quiet * (1 + 15 / 10.0);
+            double truth = quiet * (1 + 30 / 10.0);
             assertThat(runs.stream()
                             .filter(run -> truth
                                     <= run.rate((float) -Math.log(quiet))
