@@ -27,8 +27,12 @@ public final class VectorSlidingProjection extends SlidingProjection {
             }
             return;
         }
-        for (int s = 0; s < STARTS; s += 2 * L) {
-            twoVectors(series, at + s, taps, out, s);
+        if (2 * L == STARTS) {
+            twoVectors(series, at, taps, out);
+            return;
+        }
+        for (int s = 0; s < STARTS; s += 4 * L) {
+            fourVectors(series, at + s, taps, out, s);
         }
     }
 
@@ -143,7 +147,7 @@ public final class VectorSlidingProjection extends SlidingProjection {
         lateIm4.intoArray(sums, to + 9 * STARTS + L);
     }
 
-    private static void twoVectors(float[] series, int at, float[] taps, float[] out, int to) {
+    private static void twoVectors(float[] series, int at, float[] taps, float[] out) {
         FloatVector re0 = FloatVector.zero(FLOATS);
         FloatVector re1 = re0;
         FloatVector im0 = re0;
@@ -159,9 +163,47 @@ public final class VectorSlidingProjection extends SlidingProjection {
             im0 = early.fma(im, im0);
             im1 = late.fma(im, im1);
         }
+        re0.intoArray(out, 0);
+        re1.intoArray(out, L);
+        im0.intoArray(out, STARTS);
+        im1.intoArray(out, STARTS + L);
+    }
+
+    /** Four sums would each wait for their last multiply-add, so narrower vectors take eight at once. */
+    private static void fourVectors(float[] series, int at, float[] taps, float[] out, int to) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector re0 = zero;
+        FloatVector im0 = zero;
+        FloatVector re1 = zero;
+        FloatVector im1 = zero;
+        FloatVector re2 = zero;
+        FloatVector im2 = zero;
+        FloatVector re3 = zero;
+        FloatVector im3 = zero;
+        int count = taps.length / 2;
+        for (int k = 0; k != count; k++) {
+            FloatVector re = FloatVector.broadcast(FLOATS, taps[2 * k]);
+            FloatVector im = FloatVector.broadcast(FLOATS, taps[2 * k + 1]);
+            FloatVector x = FloatVector.fromArray(FLOATS, series, at + k);
+            re0 = x.fma(re, re0);
+            im0 = x.fma(im, im0);
+            x = FloatVector.fromArray(FLOATS, series, at + k + L);
+            re1 = x.fma(re, re1);
+            im1 = x.fma(im, im1);
+            x = FloatVector.fromArray(FLOATS, series, at + k + 2 * L);
+            re2 = x.fma(re, re2);
+            im2 = x.fma(im, im2);
+            x = FloatVector.fromArray(FLOATS, series, at + k + 3 * L);
+            re3 = x.fma(re, re3);
+            im3 = x.fma(im, im3);
+        }
         re0.intoArray(out, to);
-        re1.intoArray(out, to + L);
         im0.intoArray(out, STARTS + to);
+        re1.intoArray(out, to + L);
         im1.intoArray(out, STARTS + to + L);
+        re2.intoArray(out, to + 2 * L);
+        im2.intoArray(out, STARTS + to + 2 * L);
+        re3.intoArray(out, to + 3 * L);
+        im3.intoArray(out, STARTS + to + 3 * L);
     }
 }
