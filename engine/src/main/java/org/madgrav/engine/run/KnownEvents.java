@@ -1,11 +1,11 @@
 package org.madgrav.engine.run;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.madgrav.engine.gwosc.Catalog;
 import org.madgrav.engine.gwosc.CatalogEvent;
 import org.madgrav.engine.gwosc.GwoscInput;
@@ -62,31 +62,41 @@ public final class KnownEvents {
         double[] times = listed.gpsTimes("gps");
         double[] masses = listed.numbers("total_mass_source");
         double[] snrs = listed.numbers("snr");
-        List<Measured> events = IntStream.range(0, times.length)
-                .filter(i -> Double.isFinite(masses[i] + snrs[i]))
-                .mapToObj(i -> new Measured(times[i], masses[i], snrs[i]))
-                .toList();
-        if (events.size() < times.length) {
-            LoggerFactory.getLogger(KnownEvents.class)
-                    .warn(
-                            "{}: {} of its {} events lack a mass or an SNR, and are left out",
-                            file,
-                            times.length - events.size(),
-                            times.length);
-        }
-        return events;
+        return complete(
+                file.toString(),
+                IntStream.range(0, times.length)
+                        .mapToObj(i -> new Measured(times[i], masses[i], snrs[i]))
+                        .toList());
     }
 
     private static List<Measured> measured(Catalog catalog) {
         catalog.caveats().forEach(LoggerFactory.getLogger(KnownEvents.class)::warn);
-        List<Measured> events = new ArrayList<>();
-        for (CatalogEvent event : catalog.events()) {
-            if (event.confident()
-                    && event.mass1Solar() != null
-                    && event.mass2Solar() != null
-                    && event.networkSnr() != null) {
-                events.add(new Measured(event.gps(), event.mass1Solar() + event.mass2Solar(), event.networkSnr()));
-            }
+        return complete(
+                "the catalogue",
+                catalog.events().stream()
+                        .filter(CatalogEvent::confident)
+                        .map(event -> new Measured(
+                                event.gps(),
+                                orNaN(event.mass1Solar()) + orNaN(event.mass2Solar()),
+                                orNaN(event.networkSnr())))
+                        .toList());
+    }
+
+    private static double orNaN(@Nullable Double value) {
+        return value == null ? Double.NaN : value;
+    }
+
+    private static List<Measured> complete(String source, List<Measured> listed) {
+        List<Measured> events = listed.stream()
+                .filter(event -> Double.isFinite(event.totalMassSolar + event.snr))
+                .toList();
+        if (events.size() < listed.size()) {
+            LoggerFactory.getLogger(KnownEvents.class)
+                    .warn(
+                            "{}: {} of its {} events lack a mass or an SNR, and are left out",
+                            source,
+                            listed.size() - events.size(),
+                            listed.size());
         }
         return events;
     }

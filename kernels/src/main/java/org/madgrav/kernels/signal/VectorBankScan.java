@@ -14,7 +14,7 @@ import jdk.incubator.vector.IntVector;
 import org.madgrav.kernels.Aligned;
 
 /**
- * Estimates every filter's peak with one filter in each lane, which takes less than half the work of doing them one by
+ * Estimates every filter's peak with one filter in each lane, which takes less work than doing them one by
  * one. Only those near the largest are then worked out singly, so the result has the same bits as if all had been.
  */
 public final class VectorBankScan extends BankScan {
@@ -33,12 +33,11 @@ public final class VectorBankScan extends BankScan {
     public VectorBankScan(FilterBank bank) {
         super(bank, new VectorBandEnergy());
         this.bank = bank;
-        padded = new float
-                [2
-                        * bank.filters.stream()
-                                .mapToInt(filter -> filter.firstBin() + filter.samples())
-                                .max()
-                                .orElse(0)];
+        int bins = bank.filters.stream()
+                .mapToInt(filter -> filter.firstBin() + filter.samples())
+                .max()
+                .orElse(0);
+        padded = new float[2 * bins];
         estimates = new float[bank.filters.size()];
         // A filter in no group is never outdone.
         Arrays.fill(estimates, Float.POSITIVE_INFINITY);

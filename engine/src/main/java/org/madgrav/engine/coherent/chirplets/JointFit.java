@@ -19,7 +19,6 @@ final class JointFit {
     private final float[] projectedL1 = new float[2 * STARTS];
     private final float[] energiesH1 = new float[STARTS];
     private final float[] energiesL1 = new float[STARTS];
-
     private final BitSet visited = new BitSet();
 
     JointFit(ChirpletGrid grid, Kernels kernels) {

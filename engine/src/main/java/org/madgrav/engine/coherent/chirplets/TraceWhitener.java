@@ -20,7 +20,6 @@ public final class TraceWhitener {
 
     private final WideFft forward = Kernels.fastest().wideFft(Window.SAMPLES);
     private final RealFft inverse = new RealFft(DECIMATED);
-
     private final double[] decimated = new double[DECIMATED];
     private final double[] lowPass = new double[DECIMATED / 2];
 
